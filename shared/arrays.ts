@@ -1,0 +1,45 @@
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function filled<Item>(length: number, value: Item): Item[] {
+  return new Array<Item>(length).fill(value);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function sumOf<Item>(items: readonly Item[], amount: (item: Item, index: number) => number): number {
+  let total = 0;
+  for (let index = 0; index < items.length; index++) total += amount(items[index], index);
+  return total;
+}
+
+/** The first item with the highest score. The list must not be empty. */
+export function maxBy<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  let best = items[0];
+  let highest = -Infinity;
+  for (const item of items) {
+    const value = score(item);
+    if (value > highest) [best, highest] = [item, value];
+  }
+  return best;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function indexById(items: readonly { id: string }[]): Map<string, number> {
+  return new Map(items.map(({ id }, index) => [id, index]));
+}

@@ -1,0 +1,43 @@
+/** A rounded figure with thousands separators, the same in every locale. */
+export function whole(value: number): string {
+  return String(Math.round(value) || 0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function percent(share: number, digits = 1): string {
+  return `${(share * 100).toFixed(digits)}%`;
+}
+
+/** "1 zone", "1,200 zones". */
+export function counted(value: number, one: string, many = `${one}s`): string {
+  return `${whole(value)} ${Math.round(value) === 1 ? one : many}`;
+}
+
+export function people(value: number): string {
+  return counted(value, 'person', 'people');
+}
+
+/** "A, B and C", or "A, B and 7 more". */
+export function listed(items: readonly string[], most = 5): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${whole(items.length - most)} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** "period 3", "periods 1-4, 8". The numbers must ascend. */
+export function periodRanges(periods: readonly number[]): string {
+  const ranges: string[] = [];
+  for (let first = 0, last = 0; first < periods.length; first = ++last) {
+    while (periods[last + 1] === periods[last] + 1) last++;
+    ranges.push(last > first ? `${periods[first]}-${periods[last]}` : `${periods[first]}`);
+  }
+  return `${periods.length === 1 ? 'period' : 'periods'} ${ranges.join(', ')}`;
+}
+
+/** A zone, shelter or stop as a reader knows it: "Harbor East (Z3)". */
+export function labelOf({ id, name }: { id: string; name: string }): string {
+  return name === id ? id : `${name} (${id})`;
+}
+
+/** Users' text must not move the cursor or forge a line in a terminal or a log. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+}
