@@ -1,0 +1,33 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { maxBy } from '../arrays.js';
+import { InputError } from '../errors.js';
+import { HEADER_WITHIN_ROWS, headerScore, sheetFromGrid } from './grid.js';
+import type { Sheet } from './sheet.js';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const SNIFFED_CHARACTERS = 65_536;
+
+export function readCsv(file: string, text: string, expected: readonly string[]): Sheet {
+  const firstLines = text.slice(0, SNIFFED_CHARACTERS).split('\n', HEADER_WITHIN_ROWS);
+  const delimiter = maxBy(DELIMITERS, (candidate) =>
+    Math.max(...firstLines.map((line) => headerScore(line.split(candidate), expected))),
+  );
+  try {
+    const grid = parse(text, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      // Trimming lets a quote follow a space, but it is slow, so only files that need it pay.
+      trim: text.includes(`${delimiter} "`) || text.includes(`" ${delimiter}`) || text.includes('" \n'),
+    });
+    return sheetFromGrid(file, grid, expected, delimiter);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError({
+      file,
+      place: `row ${Number(error.records) + 1}`,
+      message: 'A quote is not closed where it should be. Close it, or write a quote inside a value as two quotes.',
+    });
+  }
+}
