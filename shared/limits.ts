@@ -18,6 +18,8 @@ export const LIMITS = {
   periods: 240,
   /** Zones × periods: plan.json has up to two rows for each. */
   zonePeriods: 500_000,
+  /** Pickups × minutes × replications, which the bus simulation holds in memory. */
+  simulatedMinutes: 200_000_000,
   /** Every plan records its updates. */
   updateBytes: 8 * MIB,
   advisoryBytes: 4 * MIB,

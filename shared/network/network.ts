@@ -37,10 +37,25 @@ export function arcsOf({ links }: Network, link: number): number[] {
   return links.directed[link] ? [2 * link] : [2 * link, 2 * link + 1];
 }
 
-/** "Shore Rd (link 3)", or "link 3" where it has no name. */
-export function roadLabel({ links }: Network, arc: number): string {
-  const link = linkOf(arc);
-  return links.name[link] ? `${links.name[link]} (link ${links.id[link]})` : `link ${links.id[link]}`;
+const streetsAtNodes = new WeakMap<Network['links'], string[]>();
+
+/** A link's name. One without, such as a ramp, is known by a street that it meets. */
+export function roadName({ links }: Network, link: number): string {
+  if (links.name[link]) return links.name[link];
+  let streetAt = streetsAtNodes.get(links);
+  if (!streetAt) {
+    streetAt = [];
+    for (const [other, name] of links.name.entries())
+      if (name) streetAt[links.from[other]] = streetAt[links.to[other]] = name;
+    streetsAtNodes.set(links, streetAt);
+  }
+  const street = streetAt[links.from[link]] ?? streetAt[links.to[link]];
+  return street ? `unnamed road at ${street}` : 'unnamed road';
+}
+
+/** "Shore Rd (link 3)". */
+export function roadLabel(network: Network, arc: number): string {
+  return `${roadName(network, linkOf(arc))} (link ${network.links.id[linkOf(arc)]})`;
 }
 
 /** A route as a driver would be told it: each street once, in order. */

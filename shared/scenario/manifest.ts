@@ -3,12 +3,8 @@ import { alertSettings } from '../alerts/settings.js';
 import { LIMITS } from '../limits.js';
 import { stormSettings } from '../storm/settings.js';
 import { transitSettings } from '../transit/settings.js';
+import { METHODS, ROUTINGS } from './choices.js';
 import { fileName, id, share, time, timeZone } from './fields.js';
-
-export const METHODS = ['iterative', 'horizon', 'all-warnings'] as const;
-export const ROUTINGS = ['shortest', 'balanced'] as const;
-export type Method = (typeof METHODS)[number];
-export type Routing = (typeof ROUTINGS)[number];
 
 const policies = z.strictObject({
   neverStepDown: z.boolean().default(false).describe('A zone keeps every source that it has had.'),

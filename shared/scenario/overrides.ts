@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { METHODS, ROUTINGS } from './choices.js';
 import { share } from './fields.js';
-import { METHODS, ROUTINGS, type Settings } from './manifest.js';
+import type { Settings } from './manifest.js';
 
 /** What flags, or an execution's input, may set for one run in place of the scenario's own settings. */
 export const overridesSchema = z.strictObject({

@@ -22,3 +22,8 @@ export function isUpdateFile(name: string): boolean {
 export function isAdvisoryFile(name: string): boolean {
   return /(^|\.)advisory\.(txt|html?|shtml|xml)$/i.test(name) && !name.startsWith('.');
 }
+
+/** "coast/sandy.scenario.json" is "sandy". */
+export function scenarioStem(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/\.(scenario\.json|zip)$/i, '');
+}

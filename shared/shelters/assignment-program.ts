@@ -7,7 +7,7 @@ import { type AssignmentProblem, loadsOf, rankShelters } from './assignment.js';
 /** Minutes charged for each person without a place: far above any real trade, and still kind to the simplex method. */
 export const OVERFLOW_MINUTES = 1e4;
 
-const FIRST_CANDIDATES = 5;
+const FIRST_CANDIDATES = 8;
 const PRICING_ROUNDS = 30;
 
 /** The program over each zone's candidate shelters. Its first columns are the overflows, and its first rows the shelters. */
@@ -61,7 +61,7 @@ export function relaxAssignment(problem: AssignmentProblem, solver: Solver): Rel
 
   for (let round = 0, grown = true; grown && round < PRICING_ROUNDS; round++) {
     const { program, columns } = formulate(problem, candidates, false);
-    const solution = solver.solve(program);
+    const solution = solver.solve(program, { options: { presolve: 'off' } });
     if (!solution) break;
     prices = problem.capacity.map((room, shelter) =>
       room < Infinity ? Math.min(OVERFLOW_MINUTES, Math.max(0, -solution.duals[shelter])) : 0,

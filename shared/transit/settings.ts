@@ -21,7 +21,7 @@ export const transitSettings = z
     ownWayShare: share.default(0.5).describe('The share of those who give up that then leave by other means.'),
     busSpeedShare: share.min(0.05).default(0.6).describe("A bus's speed as a share of the free-flow speed."),
     stopMinutes: z
-      .number()
+      .int()
       .min(0)
       .max(120)
       .default(4)

@@ -1,4 +1,4 @@
-import { range } from '../arrays.js';
+import { filled, range } from '../arrays.js';
 import { isQuiet, leaving, reaction, type Stage, type WarningProblem } from './problem.js';
 import { SOURCES_OF, WARNING_COUNT } from './sources.js';
 
@@ -45,8 +45,8 @@ export function departures(
   { stages, start, rules }: WarningProblem,
   audience: Audience,
   warnings: ArrayLike<number>,
-  loads: Float64Array = new Float64Array(2 * warnings.length),
-): Float64Array {
+  loads = filled(2 * warnings.length, 0),
+): number[] {
   for (const group of audience) {
     let remaining = start.remaining[group];
     for (let stage = 0; stage < warnings.length; stage++) {

@@ -1,4 +1,4 @@
-import { sumOf } from '../../arrays.js';
+import { filled, sumOf } from '../../arrays.js';
 import { type Audience, departures, keepsSources, slotOf, sourcesHadBy, warningsFor } from '../audience.js';
 import { leaving, reaction, SHORTFALL_WEIGHT, shortfall, type WarningProblem } from '../problem.js';
 import { SOURCES_OF } from '../sources.js';
@@ -10,7 +10,7 @@ const LATENESS_COST = 1e-9;
 export class Course {
   readonly warnings: Uint8Array;
   /** By slot. */
-  readonly load: Float64Array;
+  readonly load: number[];
   value = 0;
   /** For each stage, the strongest warning first. */
   readonly offered: number[][];
@@ -23,7 +23,7 @@ export class Course {
   ) {
     const { stages, start } = problem;
     this.warnings = new Uint8Array(stages.length);
-    this.load = new Float64Array(2 * stages.length);
+    this.load = filled(2 * stages.length, 0);
     this.remaining = new Float64Array(audience.length);
     this.sourcesHad = problem.rules.neverStepDown ? sourcesHadBy(audience, problem) : 0;
     this.offered = stages.map((stage) => {

@@ -8,7 +8,7 @@ export interface Choice {
   warning: number;
   value: number;
   /** By slot. Under never-step-down this runs on through the later periods, in which the warning must stand. */
-  load: Float64Array;
+  load: number[];
 }
 
 /** An audience's choices, and the one that it can always fall back on. */

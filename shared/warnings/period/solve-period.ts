@@ -49,7 +49,7 @@ function reduce(menus: readonly Menu[], allRows: readonly Row[]): Row[] {
     }
   }
 
-  const heaviest = ({ choices }: Menu): Float64Array =>
+  const heaviest = ({ choices }: Menu): number[] =>
     choices[0].load.map((_, slot) => choices.reduce((most, { load }) => Math.max(most, load[slot]), 0));
   const fillable = (rows: readonly Row[]): Row[] => {
     const most = menus.map(heaviest);
@@ -85,9 +85,9 @@ function judgePatience(problem: WarningProblem, audiences: readonly Audience[], 
 }
 
 /** The same knapsack, leaning toward the people who are least likely to get out later. The order of choices holds. */
-function lean(knapsack: Knapsack, prospects: readonly number[]): Knapsack {
+function lean(knapsack: Knapsack, patience: readonly number[]): Knapsack {
   const choices = knapsack.choices.map((own, item) =>
-    own.map((choice) => ({ ...choice, value: choice.value * (1 - LEAN * prospects[item]) })),
+    own.map(({ warning, value, load }) => ({ warning, value: value * (1 - LEAN * patience[item]), load })),
   );
   return { ...knapsack, choices };
 }
@@ -108,7 +108,7 @@ function search(
 function pack(
   menus: readonly Menu[],
   shared: readonly Row[],
-  prospects: readonly number[],
+  patience: readonly number[],
   steps: number,
   solver: Solver,
 ): Packed {
@@ -126,7 +126,7 @@ function pack(
   const random = new Random(solver.seed, members[0]);
   const leaning = lean(
     knapsack,
-    members.map((member) => prospects[member]),
+    members.map((member) => patience[member]),
   );
   const guide = relaxKnapsack(leaning, solver);
   const guided = search(
@@ -167,9 +167,9 @@ export function solvePeriod(whole: WarningProblem, solver: Solver): PeriodSoluti
 
   const contested = new Set(rows.flatMap(({ members }) => members));
   const steps = contested.size <= SMALL_PERIOD ? STEPS.small : STEPS.large;
-  const outlook = rows.length > 0 ? judgePatience(whole, audiences, solver) : [];
+  const patience = rows.length > 0 ? judgePatience(whole, audiences, solver) : [];
   const parts = independentSets(rows, ({ members }) => members, audiences.length).map((shared) =>
-    pack(menus, shared, outlook, steps, solver),
+    pack(menus, shared, patience, steps, solver),
   );
 
   const chosen = menus.map(({ choices }) => choices[0]);
