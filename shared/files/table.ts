@@ -76,7 +76,9 @@ export class Table<Name extends string> {
   text(row: number, name: Name): string {
     const text = String(this.cell(row, name)).trim();
     // Excel keeps leading zeros in a CSV only in this form.
-    return text[0] === '=' ? text.replace(/^="(.*)"$/, '$1') : text;
+    if (text[0] === '=') return text.replace(/^="(.*)"$/, '$1');
+    // The apostrophe that keeps a spreadsheet from running a formula is no part of the text.
+    return text[0] === "'" ? text.replace(/^'(?=[=+\-@])/, '') : text;
   }
 
   isBlank(row: number, name: Name): boolean {

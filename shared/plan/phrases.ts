@@ -2,12 +2,10 @@
 
 import { groupBy, sumOf } from '../arrays.js';
 import { localLabel } from '../scenario/clock.js';
-import type { EvacueeType } from '../scenario/scenario.js';
+import { TYPE_LABELS } from '../scenario/scenario.js';
 import { warningInWords } from '../warnings/sources.js';
 import { counted, listed, people, percent, periodRanges, whole } from '../wording.js';
 import type { Clearance, Fix, Plan, PolicyCost, ZoneChange, ZoneRow } from './plan.js';
-
-export const TYPE_LABELS: Record<EvacueeType, string> = { car: 'With a car', transit: 'Without a car' };
 
 const POLICY_LABELS: Record<string, string> = {
   neverStepDown: 'Never step down',

@@ -150,6 +150,14 @@ export interface Changes {
   zones: ZoneChange[];
 }
 
+/** An official order, released as its period starts. */
+export interface Order {
+  period: number;
+  audience: EvacueeType | 'everyone';
+  expires: string;
+  zones: string[];
+}
+
 export interface Plan {
   version: 1;
   name: string;
@@ -189,6 +197,8 @@ export interface Plan {
   assignments: Assignment[];
   routeChanges: RouteChange[];
   warnings: WarningRow[];
+  /** Absent with --schedule-only. */
+  orders?: Order[];
   updates: Update[];
   /** What a re-plan needs to go on from this plan. */
   basis: { fingerprint: string; overrides: Overrides; advisory: string | null };

@@ -29,6 +29,9 @@ const storedPlan = z.looseObject({
   warnings: z.array(
     z.object({ period: z.int(), zone: z.string(), type, warning: z.int().min(0).max(15), evacuees: z.number().min(0) }),
   ),
+  orders: z
+    .array(z.looseObject({ period: z.int().min(1), expires: z.string(), zones: z.array(z.string()) }))
+    .optional(),
   updates: z.array(z.looseObject({ file: z.string(), fromPeriod: z.int() })),
 });
 

@@ -9,6 +9,8 @@ export const EVACUEE_TYPES = ['car', 'transit'] as const;
 export type EvacueeType = (typeof EVACUEE_TYPES)[number];
 export type ByType<Value> = Record<EvacueeType, Value>;
 
+export const TYPE_LABELS: ByType<string> = { car: 'With a car', transit: 'Without a car' };
+
 export function byType<Value>(make: (type: EvacueeType) => Value): ByType<Value> {
   return { car: make('car'), transit: make('transit') };
 }
