@@ -1,15 +1,14 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { InputError } from '../shared/errors.js';
-import { printable } from '../shared/wording.js';
+import { program } from './program.js';
+import { tell } from './terminal.js';
 
 const REFUSED = 2;
 const FAILED = 1;
 
-const program = new Command('stormcall')
-  .description('Plan which zones to warn, when and through which channels, before a hurricane.')
-  .showHelpAfterError('(Add --help to see the options.)')
-  .exitOverride();
+// A reader that stops early, such as `head`, is no reason to abandon a plan.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {
   await program.parseAsync();
@@ -17,9 +16,8 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : REFUSED;
   } else {
-    const message = error instanceof Error ? error.message : String(error);
-    process.stderr.write(`${message.split('\n').map(printable).join('\n')}\n`);
-    if (process.env.STORMCALL_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+    const text = error instanceof Error ? (process.env.STORMCALL_DEBUG && error.stack) || error.message : String(error);
+    for (const line of text.split('\n')) tell(line);
     process.exitCode = error instanceof InputError ? REFUSED : FAILED;
   }
 }

@@ -1,0 +1,6 @@
+import { planInto, requestOf } from '../local-run.js';
+import type { PlanFlags } from '../options.js';
+
+export async function run(scenario: string, flags: PlanFlags): Promise<void> {
+  await planInto(await requestOf(scenario, flags), flags);
+}

@@ -1,0 +1,62 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { METHODS, ROUTINGS } from '../shared/scenario/choices.js';
+import type { Overrides } from '../shared/scenario/overrides.js';
+
+export type SettingFlags = Overrides;
+
+export interface PlanFlags extends SettingFlags {
+  out: string;
+  scheduleOnly?: boolean;
+  advisory?: string;
+  state?: string;
+  timeLimit?: number;
+}
+
+export function numberFrom(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    const value =
+      text.trim() === '' ? Number.NaN : text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);
+    if (!(value >= least && value <= most))
+      throw new InvalidArgumentError(`Give a number from ${least}${most < Infinity ? ` to ${most}` : ' up'}.`);
+    return value;
+  };
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+export function addMethodOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--method <method>', "how to schedule; the default is the paper's, iterative").choices(METHODS),
+    )
+    .addOption(new Option('--routing <routing>', 'how to route; the default is shortest').choices(ROUTINGS));
+}
+
+/** Each of these overrides a setting of the scenario file. */
+export function addSettingOptions(command: Command): Command {
+  return command
+    .option('--never-step-down', 'a zone keeps every source that it has had')
+    .option('--same-warning', 'one warning for both types in a zone')
+    .option('--minimum-share <share>', 'get at least this share of every zone out', numberFrom(0, 1))
+    .option('--capacity-share <share>', 'headroom: plan to this share of capacity', numberFrom(0, 1))
+    .option('--storm <id>', 'the storm to take from a feed, such as AL182012')
+    .option('--seed <number>', 'the seed of the searches and simulations', numberFrom(0));
+}
+
+export const ADVISORY_OPTION = [
+  '--advisory <file>',
+  'a National Hurricane Center forecast/advisory: text, HTML or RSS',
+] as const;
+
+export function addPlanOptions(command: Command): Command {
+  addMethodOptions(
+    command.argument('<scenario>', 'a .scenario.json file').requiredOption('--out <folder>', 'where the results go'),
+  )
+    .option('--schedule-only', 'stop after plan.json and schedule.csv')
+    .option(...ADVISORY_OPTION);
+  return addSettingOptions(command)
+    .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', numberFrom(0))
+    .option('--state <folder>', "keep the snapshot of the inputs and each step's state here");
+}
