@@ -22,6 +22,16 @@ export function numberFrom(least: number, most = Infinity): (text: string) => nu
   };
 }
 
+export function wholeFrom(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    const value = numberFrom(least, most)(text);
+    if (!Number.isInteger(value)) throw new InvalidArgumentError('Give a whole number.');
+    return value;
+  };
+}
+
+export const JSON_OPTION = ['--json', 'print JSON, for programs'] as const;
+
 export function examples(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
@@ -42,7 +52,7 @@ export function addSettingOptions(command: Command): Command {
     .option('--minimum-share <share>', 'get at least this share of every zone out', numberFrom(0, 1))
     .option('--capacity-share <share>', 'headroom: plan to this share of capacity', numberFrom(0, 1))
     .option('--storm <id>', 'the storm to take from a feed, such as AL182012')
-    .option('--seed <number>', 'the seed of the searches and simulations', numberFrom(0));
+    .option('--seed <number>', 'the seed of the searches and simulations', wholeFrom(0));
 }
 
 export const ADVISORY_OPTION = [

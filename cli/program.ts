@@ -1,6 +1,14 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { addPlanOptions, examples } from './options.js';
+import {
+  ADVISORY_OPTION,
+  addPlanOptions,
+  addSettingOptions,
+  examples,
+  JSON_OPTION,
+  numberFrom,
+  wholeFrom,
+} from './options.js';
 
 const EXAMPLE = 'harbor/harbor.scenario.json';
 
@@ -33,3 +41,17 @@ addPlanOptions(program.command('replan').description('keep the periods that have
   .option('--previous <folder>', 'the results to go on from; the default is --out')
   .addHelpText('after', examples(`stormcall replan ${EXAMPLE} --out out --now 2030-09-14T19:00`))
   .action(lazily(() => import('./commands/replan.js')));
+
+addSettingOptions(
+  program
+    .command('compare')
+    .description("set the paper's plan, all warnings and the improved plans side by side, and stress each")
+    .argument('<scenario>', 'a .scenario.json file')
+    .option('--out <folder>', 'write compare.html, compare.json and each plan here')
+    .option('--trials <count>', 'replays under wrong response rates', wholeFrom(1, 10_000), 200)
+    .option('--rate-error <share>', "the standard deviation of a rate's error", numberFrom(0, 1), 0.2)
+    .option(...ADVISORY_OPTION)
+    .option(...JSON_OPTION),
+)
+  .addHelpText('after', examples(`stormcall compare ${EXAMPLE} --out compared`))
+  .action(lazily(() => import('./commands/compare.js')));

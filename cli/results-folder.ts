@@ -4,9 +4,6 @@ import { concurrently } from '../shared/concurrently.js';
 import { InputError } from '../shared/errors.js';
 import { unlessAbsent } from '../shared/store/folder-store.js';
 
-/** Names the files that Stormcall put in a folder, so that it never removes any other. */
-const OWN_FILES = '.stormcall-files';
-
 const isInside = (name: string): boolean => name !== '' && !/^[/\\]|:|(^|[/\\])\.\.([/\\]|$)/.test(name);
 
 /** Refuses early what would fail only after the planning. */
@@ -25,7 +22,10 @@ export async function replaceResults(
   folder: string,
   names: readonly string[],
   contentOf: (name: string) => Promise<Uint8Array | string>,
+  kind: 'plan' | 'comparison' = 'plan',
 ): Promise<void> {
+  // Names the files that Stormcall put here, so that it never removes any other.
+  const ownFiles = join(folder, `.stormcall-${kind}-files`);
   const outside = names.find((name) => !isInside(name));
   if (outside !== undefined)
     throw new InputError({
@@ -38,10 +38,8 @@ export async function replaceResults(
     await concurrently(names.entries(), async ([at, name]) =>
       writeFile(join(staging, String(at)), await contentOf(name)),
     );
-    const earlier = ((await unlessAbsent(readFile(join(folder, OWN_FILES), 'utf8'))) ?? '')
-      .split('\n')
-      .filter(isInside);
-    await writeFile(join(folder, OWN_FILES), [...new Set([...earlier, ...names])].join('\n'));
+    const earlier = ((await unlessAbsent(readFile(ownFiles, 'utf8'))) ?? '').split('\n').filter(isInside);
+    await writeFile(ownFiles, [...new Set([...earlier, ...names])].join('\n'));
     for (const own of new Set(names.map(dirname))) await mkdir(join(folder, own), { recursive: true });
 
     // Spreadsheets go first: one that is open in Excel cannot be replaced, and then plan.json has not changed yet.
@@ -58,7 +56,7 @@ export async function replaceResults(
     const stale = earlier.filter((name) => !kept.has(name));
     for (const name of stale) await rm(join(folder, name), { force: true });
     for (const own of new Set(stale.map(dirname))) if (own !== '.') await rmdir(join(folder, own)).catch(() => {});
-    await writeFile(join(folder, OWN_FILES), names.join('\n'));
+    await writeFile(ownFiles, names.join('\n'));
   } finally {
     await rm(staging, { recursive: true, force: true });
   }

@@ -1,4 +1,4 @@
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/plan.js';
 
 /** How a plan holds up when its response rates are wrong. */
 export interface Stress {

@@ -4,7 +4,7 @@ import { routesIn } from '../plan/routes-in.js';
 import { warningLookup } from '../plan/warning-lookup.js';
 import { localIso, localLabel } from '../scenario/clock.js';
 import { EVACUEE_TYPES } from '../scenario/scenario.js';
-import { counted, listed, people } from '../wording.js';
+import { counted, listed, whole } from '../wording.js';
 
 function summarize(before: Plan, after: Plan, zones: readonly ZoneChange[]): string {
   const gain = after.evacuated - before.evacuated;
@@ -21,7 +21,7 @@ function summarize(before: Plan, after: Plan, zones: readonly ZoneChange[]): str
     rewarned + rerouted === 0
       ? 'No warning or route changes.'
       : `Warnings change for ${counted(rewarned, 'zone')}, and routes for ${counted(rerouted, 'zone')}.`,
-    Math.abs(gain) >= 0.5 && `${people(Math.abs(gain))} ${gain > 0 ? 'more' : 'fewer'} get out.`,
+    Math.abs(gain) >= 0.5 && `People out: ${whole(Math.abs(gain))} ${gain > 0 ? 'more' : 'fewer'}.`,
   ];
   return sentences.filter(Boolean).join(' ');
 }

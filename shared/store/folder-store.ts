@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { PutCondition, Store, StoredObject } from './store.js';
 
 const UNFINISHED = '.unfinished';
@@ -33,12 +33,11 @@ export class FolderStore implements Store {
     return write;
   }
 
-  async list(prefix: string): Promise<string[]> {
-    const entries = (await unlessAbsent(readdir(this.root, { recursive: true, withFileTypes: true }))) ?? [];
+  async list(folder: string): Promise<string[]> {
+    const entries = (await unlessAbsent(readdir(this.pathOf(folder), { withFileTypes: true }))) ?? [];
     return entries
       .filter((entry) => entry.isFile() && !entry.name.endsWith(UNFINISHED))
-      .map((entry) => relative(this.root, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
-      .filter((key) => key.startsWith(prefix))
+      .map(({ name }) => folder + name)
       .sort();
   }
 

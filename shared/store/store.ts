@@ -12,6 +12,6 @@ export interface Store {
   get(key: string): Promise<StoredObject | undefined>;
   /** False if the condition did not hold, in which case nothing was written. */
   put(key: string, body: Uint8Array | string, condition?: PutCondition): Promise<boolean>;
-  /** Every key that starts with the prefix, sorted. */
-  list(prefix: string): Promise<string[]>;
+  /** The keys directly in a folder, sorted. The folder's name ends in '/'. */
+  list(folder: string): Promise<string[]>;
 }

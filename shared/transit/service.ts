@@ -14,6 +14,9 @@ const NEIGHBOURS = 4;
 const NEIGHBOUR_METERS = 3000;
 const SHELTERS_A_PICKUP = 30;
 const OVERFLOW_MINUTES = 1e4;
+/** Buses come whole and riders at random, so a shelter's last places are used only where others are this much farther. */
+const RESERVE_MINUTES = 120;
+const RESERVE_BUSLOADS = 2;
 
 /** Places at a shelter kept for a pickup's riders. */
 export interface Allotment {
@@ -38,10 +41,14 @@ export function allot(
   toShelter: readonly number[][],
   riders: readonly number[],
   places: readonly number[],
+  reserve: number,
   solver: Solver,
 ): Allotment[][] {
   const program = new Program('minimize');
-  const columnsAt = places.map(() => [program.addColumn(OVERFLOW_MINUTES)]);
+  const columnsAt = places.map(() => [
+    program.addColumn(OVERFLOW_MINUTES),
+    program.addColumn(RESERVE_MINUTES, 0, reserve),
+  ]);
   const options = riders.map((people, pickup) => {
     const reachable = range(places.length).filter((shelter) => toShelter[shelter][pickup] < Infinity);
     const nearest = reachable.sort((a, b) => toShelter[a][pickup] - toShelter[b][pickup]).slice(0, SHELTERS_A_PICKUP);
@@ -55,7 +62,8 @@ export function allot(
       );
     return own;
   });
-  for (const [shelter, columns] of columnsAt.entries()) program.addRow(-Infinity, places[shelter], columns, [-1]);
+  for (const [shelter, columns] of columnsAt.entries())
+    program.addRow(-Infinity, places[shelter] - reserve, columns, [-1, -1]);
 
   const solution = solver.solve(program);
   return options.map((own, pickup) => {
@@ -129,6 +137,7 @@ export function planServices(
       measured.toShelter,
       riders.map((own) => sum(own.slice(first, end))),
       places,
+      RESERVE_BUSLOADS * settings.seats,
       solver,
     );
     for (const allotment of allotments.flat()) taken[allotment.shelter] += allotment.riders;

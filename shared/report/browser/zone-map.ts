@@ -46,7 +46,7 @@ export class ZoneMap {
       weight: 1,
     }).addTo(map);
     this.zones = data.zones.map(({ name, at, rings }, zone) => {
-      const style = { renderer, color: '#52606d', weight: 0.6, fillOpacity: 0.8 };
+      const style = { renderer, color: '#9aa5b1', weight: 0.8, fillOpacity: 0.8 };
       const shape =
         rings.length > 0
           ? L.polygon(rings.map(lineOf), style)

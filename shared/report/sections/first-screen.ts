@@ -11,7 +11,7 @@ import { orderCards } from './orders.js';
 const NOTICES_SHOWN = 3;
 const SEVERITY_LABELS = { critical: 'Critical', warning: 'Warning', info: 'Note' };
 
-function noticeList(notices: readonly Notice[]): Markup | false {
+export function noticeList(notices: readonly Notice[]): Markup | false {
   const line = ({ severity, message }: Notice): Markup =>
     markup`<p class="notice ${severity}"><b>${SEVERITY_LABELS[severity]}</b> ${message}</p>`;
   const shown = notices.filter(
@@ -64,8 +64,8 @@ export function firstScreen(plan: Plan, data: ReportData): Markup {
     ? tile(
         'held',
         'Held back by',
-        worst.name.replace(/^./, (letter) => letter.toUpperCase()),
-        `It holds back ${people(worst.peopleHeld)}.${plan.fixes[0] ? ` ${phrases.fixInWords(plan.fixes[0])}` : ''}`,
+        worst.name.replace(/^./, (letter) => letter.toUpperCase()).replace(/ \(link .*\)$/, ''),
+        `${people(worst.peopleHeld)} left for want of room${worst.link === null ? '' : ` on link ${worst.link}`}.${plan.fixes[0] ? ` ${phrases.fixInWords(plan.fixes[0])}` : ''}`,
       )
     : tile(
         'held',

@@ -9,6 +9,8 @@ import type { ReportData } from '../data.js';
 
 const SOURCE_LABELS = ['Official order', 'Weather Service', 'Media', 'Social network'];
 const NAMED_OUTRIGHT = 2;
+/** A longer list would swell a briefing, so on paper it is left to schedule.csv. */
+const MOST_PRINTED = 60;
 
 function recipients({ zones }: ReportData, period: number, type: EvacueeType, source: number): Markup | string {
   const populated = zones.filter((zone) => zone.people[type] > 0 || zone.warnings[type][period] > 0);
@@ -21,7 +23,8 @@ function recipients({ zones }: ReportData, period: number, type: EvacueeType, so
   if (warned.length <= NAMED_OUTRIGHT) return listed(warned);
   if (spared.length === 0) return `All ${counted(warned.length, 'zone')}`;
   const names = spared.length < warned.length ? `All but ${listed(spared, Infinity)}` : listed(warned, Infinity);
-  return markup`<details><summary>${counted(warned.length, 'zone')} of ${populated.length}</summary>${names}.</details>`;
+  const kind = Math.min(warned.length, spared.length) <= MOST_PRINTED && markup` class="printed"`;
+  return markup`<details${kind}><summary>${counted(warned.length, 'zone')} of ${populated.length}</summary>${names}.</details>`;
 }
 
 function isSilent({ zones }: ReportData, period: number): boolean {

@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import { sumOf } from '../../shared/arrays.js';
+import type { ComparedPlan, Comparison } from '../../shared/compare/comparison.js';
+import { comparisonNotes, comparisonNotices, overloadRows, sideBySide } from '../../shared/compare/figures.js';
+import { type StressSettings, stressPlan } from '../../shared/compare/stress.js';
+import { rowsJson } from '../../shared/files/write-json.js';
+
+import type { Plan } from '../../shared/plan/plan.js';
+import { scheduleCsv } from '../../shared/plan/schedule-csv.js';
+import { comparisonHtml } from '../../shared/report/comparison-page.js';
+import { review } from '../../shared/steps/assess.js';
+import { runSteps } from '../../shared/steps/sequence.js';
+import { requestOf, withLocalRun } from '../local-run.js';
+import type { SettingFlags } from '../options.js';
+import { checkFolder, replaceResults } from '../results-folder.js';
+import { section, tellNotices } from '../summary.js';
+import { columns, print, printJson, tell } from '../terminal.js';
+
+const CONTENDERS = [
+  { label: "The paper's", method: 'iterative', routing: 'shortest' },
+  { label: 'All warnings', method: 'all-warnings', routing: 'shortest' },
+  { label: 'Horizon', method: 'horizon', routing: 'shortest' },
+  { label: 'Balanced + horizon', method: 'horizon', routing: 'balanced' },
+] as const;
+const OVERLOADS_SHOWN = 3;
+
+type CompareFlags = SettingFlags & StressSettings & { out?: string; advisory?: string; json?: boolean };
+
+/** Weighted by drivers, on the routes of period 1. */
+function meanTrip({ assignments, zones }: Plan): number {
+  const drivers = new Map(zones.map(({ zone, population }) => [zone, population.car]));
+  const total = sumOf(assignments, ({ zone }) => drivers.get(zone) ?? 0);
+  return total > 0 ? sumOf(assignments, ({ zone, minutes }) => minutes * (drivers.get(zone) ?? 0)) / total : 0;
+}
+
+function figuresOf({ plans, ...rest }: Comparison): object {
+  const figures = plans.map(({ plan: { method, routing, evacuated, left, upperBound }, label, ...others }) => ({
+    label,
+    method,
+    routing,
+    evacuated,
+    left,
+    upperBound,
+    ...others,
+  }));
+  return { version: 1, ...rest, plans: figures };
+}
+
+async function save(folder: string, comparison: Comparison): Promise<void> {
+  const files = new Map([
+    ['compare.html', comparisonHtml(comparison)],
+    ['compare.json', rowsJson(figuresOf(comparison))],
+  ]);
+  for (const { plan } of comparison.plans) {
+    files.set(`${plan.method}-${plan.routing}/plan.json`, rowsJson(plan));
+    files.set(`${plan.method}-${plan.routing}/schedule.csv`, scheduleCsv(plan));
+  }
+  await replaceResults(folder, [...files.keys()], async (name) => files.get(name) as string, 'comparison');
+}
+
+export async function run(scenario: string, flags: CompareFlags): Promise<void> {
+  const { out, trials, rateError } = flags;
+  if (out !== undefined) await checkFolder(out);
+  const plans: ComparedPlan[] = [];
+  for (const { label, ...choices } of CONTENDERS) {
+    const request = await requestOf(scenario, { ...flags, ...choices });
+    await withLocalRun({}, async (local) => {
+      const { plan } = await runSteps(
+        local,
+        request,
+        { scheduleOnly: true },
+        { ingested: () => tell(`Planning: ${label}.`) },
+      );
+      plans.push({ label, plan, meanTripMinutes: meanTrip(plan), stress: stressPlan(await review(local), flags) });
+    });
+  }
+  const comparison = { name: plans[0].plan.name, trials, rateError, plans };
+  if (out !== undefined) await save(out, comparison);
+
+  if (flags.json) printJson(figuresOf(comparison));
+  else
+    print([
+      '',
+      comparison.name,
+      ...columns(sideBySide(comparison)),
+      ...plans
+        .filter(({ stress }) => stress.bottlenecks.length > 0)
+        .flatMap((own) =>
+          section(`Overloads under stress: ${own.label}`, columns(overloadRows(own, OVERLOADS_SHOWN), '')),
+        ),
+      ...section('How to read this', comparisonNotes(comparison)),
+      '',
+      out === undefined
+        ? 'Add --out FOLDER to keep the plans and a page.'
+        : `The page is ${join(out, 'compare.html')}.`,
+    ]);
+  tellNotices(comparisonNotices(comparison));
+}
