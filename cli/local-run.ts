@@ -2,8 +2,6 @@ import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../shared/errors.js';
-import { validate } from '../shared/files/json.js';
-import { type Overrides, overridesSchema } from '../shared/scenario/overrides.js';
 import type { IngestRequest } from '../shared/steps/ingest.js';
 import { Run } from '../shared/steps/run.js';
 import { type Listener, runSteps } from '../shared/steps/sequence.js';
@@ -12,6 +10,7 @@ import { FolderStore, unlessAbsent } from '../shared/store/folder-store.js';
 import type { StoredObject } from '../shared/store/store.js';
 import { counted, people, percent } from '../shared/wording.js';
 import type { PlanFlags, SettingFlags } from './options.js';
+import { overridesOf } from './overrides.js';
 import { checkFolder, replaceResults } from './results-folder.js';
 import { periodLine, summaryLines, tellNotices } from './summary.js';
 import { print, tell } from './terminal.js';
@@ -25,11 +24,6 @@ const PROGRESS: Listener = {
   started: (step) =>
     tell(step === 'buses' ? 'Planning and simulating the buses.' : 'Checking the plan and writing the results.'),
 };
-
-export function overridesOf(flags: SettingFlags): Overrides {
-  const given = Object.entries(flags).filter(([name, value]) => name in overridesSchema.shape && value !== undefined);
-  return validate('The command line', overridesSchema, Object.fromEntries(given));
-}
 
 export async function requestOf(scenario: string, flags: SettingFlags & { advisory?: string }): Promise<IngestRequest> {
   return {

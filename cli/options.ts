@@ -12,6 +12,14 @@ export interface PlanFlags extends SettingFlags {
   timeLimit?: number;
 }
 
+export interface AwsFlags {
+  bucket?: string;
+  stateMachine?: string;
+  profile?: string;
+  region?: string;
+  json?: boolean;
+}
+
 export function numberFrom(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value =
@@ -69,4 +77,13 @@ export function addPlanOptions(command: Command): Command {
   return addSettingOptions(command)
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', numberFrom(0))
     .option('--state <folder>', "keep the snapshot of the inputs and each step's state here");
+}
+
+export function addAwsOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--bucket <name>', "the stack's Bucket output").env('STORMCALL_BUCKET'))
+    .addOption(new Option('--state-machine <arn>', "the stack's StateMachine output").env('STORMCALL_STATE_MACHINE'))
+    .option('--profile <name>', 'the AWS profile; the default is AWS_PROFILE')
+    .option('--region <name>', "the default is the state machine's, then AWS_REGION, then the profile's")
+    .option(...JSON_OPTION);
 }

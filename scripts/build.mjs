@@ -1,4 +1,5 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 await rm('dist', { recursive: true, force: true });
@@ -21,15 +22,30 @@ await writeFile(
   `export const script = ${await forBrowser('main.ts')};\nexport const style = ${await forBrowser('report.css')};\n`,
 );
 
-// Split, so that a command loads only what it uses.
-await build({
-  entryPoints: ['cli/main.ts'],
-  outdir: 'dist/cli',
+const forNode = {
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
   logLevel: 'warning',
+};
+
+// Split, so that a command loads only what it uses.
+await build({ ...forNode, entryPoints: ['cli/main.ts'], outdir: 'dist/cli', packages: 'external' });
+
+await build({ ...forNode, entryPoints: ['cdk/index.ts', 'cdk/app.ts'], outdir: 'dist/cdk', packages: 'external' });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'cdk/tsconfig.json'], { stdio: 'inherit' });
+
+// One asset for all functions. It holds everything, the SDK too, so that what runs is what was tested.
+await build({
+  ...forNode,
+  entryPoints: (await readdir('lambdas')).filter((name) => name.endsWith('.ts')).map((name) => `lambdas/${name}`),
+  outdir: 'dist/lambdas',
+  outExtension: { '.js': '.mjs' },
+  mainFields: ['module', 'main'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
 });
+await copyFile(new URL(import.meta.resolve('highs/runtime')), 'dist/lambdas/highs.wasm');

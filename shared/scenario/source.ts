@@ -13,7 +13,9 @@ export interface NamedFile {
   bytes: Uint8Array;
 }
 
-export const MANIFEST_SUFFIX = '.scenario.json';
+export function isManifestFile(name: string): boolean {
+  return /\.scenario\.json$/i.test(name);
+}
 
 export function isUpdateFile(name: string): boolean {
   return /(^|\.)update\.json$/i.test(name) && !name.startsWith('.');

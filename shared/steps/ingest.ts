@@ -9,7 +9,7 @@ import type { Settings } from '../scenario/manifest.js';
 import { type Overrides, withOverrides } from '../scenario/overrides.js';
 import { readScenario } from '../scenario/read-scenario.js';
 import type { NamedFile, ScenarioSource } from '../scenario/source.js';
-import { findForecast } from '../storm/forecast.js';
+import { type AdvisoryRequest, findForecast } from '../storm/forecast.js';
 import { SHELTERS_A_BATCH } from './route.js';
 import { type Run, type Start, timeLimitNotices } from './run.js';
 
@@ -20,7 +20,7 @@ export interface IngestRequest {
   overrides: Overrides;
   /** An advisory that the user named. */
   advisory?: NamedFile;
-  feed?: { advisory?: NamedFile; notices: Notice[] };
+  feed?: AdvisoryRequest['feed'];
   replan?: { previous: Plan; now: number };
 }
 
@@ -101,12 +101,12 @@ async function prepare(run: Run, { source, live, advisory, feed, replan, ...requ
 
   const { forecast, notices } = await findForecast(live ?? source, scenario, {
     chosen: advisory,
-    fetched: feed?.advisory,
+    feed,
     ...replan,
   });
   notices.push(
     ...scenario.notices,
-    ...(feed?.notices ?? []),
+
     ...settingNotices(scenario.settings, asked, issued + 1, asked.periods),
   );
   if (asked.transit?.capacityPerPeriod === 'auto') {

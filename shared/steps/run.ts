@@ -1,3 +1,4 @@
+import type { Origin } from '../cloud/origin.js';
 import { InputError } from '../errors.js';
 import type { Network } from '../network/network.js';
 import type { Notice } from '../notice.js';
@@ -39,6 +40,8 @@ interface Objects {
   'ingest/previous': Plan;
   'ingest/issued': PeriodRecord[];
   'ingest/start': Start;
+  /** In a bucket only. */
+  'ingest/origin': Origin;
   /** Minutes by shelter of the batch, then by zone; null where there is no way. */
   [batch: `route/${number}`]: (number | null)[][];
   'allocate/routes': Allocated;

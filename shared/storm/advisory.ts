@@ -122,8 +122,13 @@ function readProduct(file: string, lines: readonly string[]): Advisory {
   };
 }
 
+/** Higher is newer. A correction has the time of the advisory that it corrects. */
+export function rankOf({ issued, corrected }: Advisory): number {
+  return issued + Number(corrected);
+}
+
 export function newest(advisories: readonly Advisory[]): Advisory | undefined {
-  return advisories.toSorted((a, b) => a.issued - b.issued || Number(a.corrected) - Number(b.corrected)).at(-1);
+  return advisories.toSorted((a, b) => rankOf(a) - rankOf(b)).at(-1);
 }
 
 /** The newest forecast/advisory in a text. Where it holds several storms, `stormId` picks one. */

@@ -23,8 +23,8 @@ export interface Forecast {
 export interface AdvisoryRequest {
   /** Named by the user: it is used, or else the run is refused. */
   chosen?: NamedFile;
-  /** Fetched from a feed: it competes with those beside the scenario. */
-  fetched?: NamedFile;
+  /** A feed's advisory competes with those beside the scenario. `failure` completes "The feed ...". */
+  feed?: { advisory?: NamedFile; failure?: string };
   previous?: Plan;
   now?: number;
 }
@@ -37,7 +37,7 @@ export async function readAdvisory(file: NamedFile, stormId?: string): Promise<A
 async function findAdvisory(
   source: ScenarioSource,
   scenario: Scenario,
-  { chosen, fetched, previous }: AdvisoryRequest,
+  { chosen, feed, previous }: AdvisoryRequest,
   notices: Notice[],
 ): Promise<Advisory | undefined> {
   let stormId = scenario.settings.storm.id ?? previous?.storm?.id;
@@ -55,6 +55,7 @@ async function findAdvisory(
     return advisory;
   }
 
+  const fetched = feed?.advisory;
   const readers = (await source.list())
     .filter(isAdvisoryFile)
     .map((name) => async () => ({ name, bytes: (await source.read(name)) ?? new Uint8Array() }));
@@ -119,6 +120,13 @@ function judge({ advisory, onsets }: Forecast, { settings }: Scenario, now?: num
   return notices;
 }
 
+function feedDown(failure: string, advisory: Advisory | undefined, { settings }: Scenario, now?: number): Notice {
+  const age = ({ number, issued }: Advisory): string =>
+    `advisory ${number} of ${localLabel(issued, settings.timeZone)}, which is ${counted(Math.max(0, (now ?? issued) - issued) / HOUR_MS, 'hour')} old`;
+  const message = `The advisory feed ${failure}. This plan uses ${advisory ? age(advisory) : 'no advisory'}. Drop a newer one beside the scenario.`;
+  return { severity: 'warning', code: 'feed-down', message };
+}
+
 /** The forecast to plan to, if there is one. */
 export async function findForecast(
   source: ScenarioSource,
@@ -127,6 +135,7 @@ export async function findForecast(
 ): Promise<{ forecast: Forecast | null; notices: Notice[] }> {
   const notices: Notice[] = [];
   const advisory = await findAdvisory(source, scenario, request, notices);
+  if (request.feed?.failure) notices.push(feedDown(request.feed.failure, advisory, scenario, request.now));
   if (!advisory) return { forecast: null, notices };
   if (!scenario.geographic) {
     const message =

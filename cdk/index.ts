@@ -1,0 +1,32 @@
+import { Stack } from 'aws-cdk-lib';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { Construct } from 'constructs';
+import { Monitoring, type MonitoringProps } from './monitoring.js';
+import { Storage, type StorageProps } from './storage.js';
+import { type ScheduleProps, Triggers } from './triggers.js';
+import { Workflow, type WorkflowProps } from './workflow.js';
+
+export interface StormcallPipelineProps extends StorageProps, WorkflowProps, MonitoringProps, ScheduleProps {}
+
+/** The whole pipeline: the bucket, the state machine, what starts it and what watches it. */
+export class StormcallPipeline extends Construct {
+  readonly bucket: IBucket;
+  readonly stateMachine: IStateMachine;
+  /** Tells of every finished or failed run, and of every alarm. */
+  readonly topic: ITopic;
+
+  constructor(scope: Construct, id: string, props: StormcallPipelineProps = {}) {
+    super(scope, id);
+    const metricsNamespace = `Stormcall/${Stack.of(this).stackName}`;
+    const { bucket } = new Storage(this, 'Storage', props);
+    const workflow = new Workflow(this, 'Workflow', { ...props, bucket, metricsNamespace });
+    const { stateMachine } = workflow;
+    const { topic, deadLetterQueue } = new Monitoring(this, 'Monitoring', { ...props, workflow, metricsNamespace });
+    new Triggers(this, 'Triggers', { ...props, bucket, stateMachine, topic, deadLetterQueue });
+    this.bucket = bucket;
+    this.stateMachine = stateMachine;
+    this.topic = topic;
+  }
+}

@@ -1,0 +1,142 @@
+import { Duration, Validations } from 'aws-cdk-lib';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
+import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
+import { Construct } from 'constructs';
+import { FEEDS, INBOX, LATEST, RUNS, WORK } from '../shared/cloud/keys.js';
+import { logGroup, PipelineFunction } from './function.js';
+
+export interface WorkflowProps {
+  /** The memory of each step. The default of 3008 is the most that a new account may have. Raise it if a step runs out. */
+  readonly memoryMb?: number;
+}
+
+const ROUTES_AT_ONCE = 5;
+
+const work = (step: string): string => `${WORK}*/*/${step}/*`;
+const [INPUTS, RESULTS] = [`${RUNS}*/*/inputs/*`, `${RUNS}*/*/results/`];
+/** Where updates and advisories are found. */
+export const LIVE = [`${INBOX}*`, INPUTS];
+const SCHEDULED = ['ingest', 'allocate', 'periods'].map(work);
+
+const STEPS = {
+  ingest: {
+    title: 'Ingest',
+    reads: [...LIVE, `${LATEST}*`, `${FEEDS}*`, `${RESULTS}plan.json`, work('ingest')],
+    writes: [INPUTS, work('ingest')],
+  },
+  route: { title: 'Route a batch of shelters', reads: [work('ingest'), work('route')], writes: [work('route')] },
+  allocate: {
+    title: 'Allocate shelters',
+    reads: [...LIVE, work('ingest'), work('route'), work('allocate')],
+    writes: [work('allocate')],
+  },
+  'solve-period': { title: 'Solve period', reads: [...LIVE, ...SCHEDULED], writes: [work('periods')] },
+  assess: { title: 'Assess the plan', reads: [...SCHEDULED, work('assess')], writes: [work('assess')] },
+  'plan-buses': {
+    title: 'Plan buses',
+    reads: [work('ingest'), work('assess'), work('buses')],
+    writes: [work('buses')],
+  },
+  publish: {
+    title: 'Publish',
+    reads: [work('ingest'), work('assess'), work('buses'), `${LATEST}*`, `${RESULTS}plan.json`],
+    writes: [`${RESULTS}*`, `${LATEST}*`],
+  },
+};
+
+/** Five and a quarter minutes in all. */
+const WAIT_FOR_FILES: sfn.RetryProps = {
+  errors: ['MissingFileError'],
+  interval: Duration.seconds(5),
+  backoffRate: 2,
+  maxDelay: Duration.seconds(60),
+  maxAttempts: 8,
+};
+const NEVER_RETRY: sfn.RetryProps = { errors: ['InputError', 'VerificationError'], maxAttempts: 0 };
+const RETRY_THE_REST: sfn.RetryProps = {
+  errors: [sfn.Errors.ALL],
+  interval: Duration.seconds(2),
+  backoffRate: 2,
+  maxAttempts: 6,
+  jitterStrategy: sfn.JitterType.FULL,
+};
+
+/** No state catches an error. A Catch would end in a Fail state, and a redrive would then only fail there again. */
+export class Workflow extends Construct {
+  readonly stateMachine: sfn.StateMachine;
+  readonly functions = new Map<string, IFunction>();
+
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly props: WorkflowProps & { bucket: IBucket; metricsNamespace: string },
+  ) {
+    super(scope, id);
+    const text = sfn.JsonPath.stringAt;
+    const ingest = this.task(
+      'ingest',
+      sfn.TaskInput.fromObject({ input: sfn.JsonPath.entirePayload, run: sfn.JsonPath.executionName }),
+    );
+    const route = new sfn.Map(this, 'Route', {
+      itemsPath: '$.scenario.batches',
+      itemSelector: { key: text('$.key'), run: text('$.run'), batch: sfn.JsonPath.numberAt('$$.Map.Item.Value') },
+      maxConcurrency: ROUTES_AT_ONCE,
+      resultPath: sfn.JsonPath.DISCARD,
+    }).itemProcessor(this.task('route'));
+
+    const publish = this.task('publish');
+    const buses = new sfn.Choice(this, 'Are there bus stops?')
+      .when(sfn.Condition.booleanEquals('$.scenario.hasBuses', true), this.task('plan-buses').next(publish))
+      .otherwise(publish);
+    const loop = new sfn.Choice(this, 'Is a period left?');
+    loop
+      .when(
+        sfn.Condition.numberLessThanEqualsJsonPath('$.nextPeriod', '$.scenario.periods'),
+        this.task('solve-period').next(loop),
+      )
+      .otherwise(this.task('assess').next(buses));
+
+    this.stateMachine = new sfn.StateMachine(this, 'StateMachine', {
+      comment: 'Stormcall: which zones to warn, when and through which channels',
+      definitionBody: sfn.DefinitionBody.fromChainable(ingest.next(route).next(this.task('allocate')).next(loop)),
+      stateMachineType: sfn.StateMachineType.STANDARD,
+      timeout: Duration.hours(3),
+      logs: { destination: logGroup(this), level: sfn.LogLevel.ALL },
+    });
+    Validations.of(this.stateMachine).acknowledge(
+      {
+        id: 'AwsSolutions-SF2',
+        reason: "The execution's history already times each step, and no step calls a service but S3.",
+      },
+      {
+        id: 'AwsSolutions-IAM5',
+        reason: "Log delivery cannot be limited by resource, and CDK's invoke grant covers a function's versions.",
+      },
+    );
+  }
+
+  private task(entry: keyof typeof STEPS, payload?: sfn.TaskInput): LambdaInvoke {
+    const { bucket, memoryMb = 3008, metricsNamespace } = this.props;
+    const { title, ...access } = STEPS[entry];
+    const { lambda } = new PipelineFunction(this, `${entry}-step`, {
+      entry,
+      bucket,
+      ...access,
+      memoryMb,
+      timeout: Duration.minutes(15),
+      environment: { POWERTOOLS_METRICS_NAMESPACE: metricsNamespace },
+    });
+    this.functions.set(entry, lambda);
+    const task = new LambdaInvoke(this, title, {
+      lambdaFunction: lambda,
+      payload,
+      payloadResponseOnly: true,
+      retryOnServiceExceptions: false,
+    });
+    if (entry === 'ingest') task.addRetry(WAIT_FOR_FILES);
+    task.addRetry(NEVER_RETRY).addRetry(RETRY_THE_REST);
+    return task;
+  }
+}

@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  DescribeExecutionCommand,
+  type DescribeExecutionOutput,
+  ExecutionDoesNotExist,
+  type HistoryEvent,
+  paginateGetExecutionHistory,
+  type SFNClient,
+} from '@aws-sdk/client-sfn';
+import type { ExecutionOutput, RunState } from '../../shared/cloud/execution.js';
+import { failureInWords } from '../../shared/cloud/messages.js';
+import { InputError } from '../../shared/errors.js';
+import { periodLine } from '../summary.js';
+import { print, printJson, tell } from '../terminal.js';
+import type { Connection } from './connection.js';
+
+const POLL_MS = 1000;
+
+async function describe(
+  client: SFNClient,
+  executionArn: string,
+  waitSeconds: number,
+): Promise<DescribeExecutionOutput> {
+  for (let waited = 0; ; waited += POLL_MS / 1000) {
+    try {
+      return await client.send(new DescribeExecutionCommand({ executionArn }));
+    } catch (error) {
+      if (!(error instanceof ExecutionDoesNotExist) || waited >= waitSeconds) throw error;
+      if (waited === 0) tell('Waiting for the run to start.');
+      await sleep(POLL_MS);
+    }
+  }
+}
+
+/** The events after `seen`, oldest first. Reading backwards spares a long history. */
+async function eventsAfter(client: SFNClient, executionArn: string, seen: number): Promise<HistoryEvent[]> {
+  const fresh: HistoryEvent[] = [];
+  for await (const { events = [] } of paginateGetExecutionHistory({ client }, { executionArn, reverseOrder: true })) {
+    fresh.push(...events.filter(({ id = 0 }) => id > seen));
+    if (events.some(({ id = 0 }) => id <= seen)) break;
+  }
+  return fresh.reverse();
+}
+
+function show(
+  { type, stateExitedEventDetails: exited, lambdaFunctionFailedEventDetails: failed }: HistoryEvent,
+  json: boolean,
+): void {
+  if (failed) {
+    const message = failureInWords(failed);
+    if (json) printJson({ event: 'attempt-failed', error: failed.error, message });
+    else tell(`An attempt failed: ${message.split('\n')[0]}`);
+  } else if (type === 'TaskStateExited' && exited) {
+    const { solved }: Partial<RunState> = JSON.parse(exited.output ?? '{}');
+    if (json) printJson(solved ? { event: 'period', ...solved } : { event: 'step', step: exited.name });
+    else print([solved ? periodLine(solved) : `${exited.name}: done.`]);
+  }
+}
+
+/** Shows a run step by step until it ends, and fails as it does. A drop's run may take `waitSeconds` to appear. */
+export async function follow(aws: Connection, run: string, { json = false, waitSeconds = 0 }): Promise<void> {
+  const [client, executionArn] = [aws.stepFunctions(), aws.executionArn(run)];
+  for (let seen = 0; ; await sleep(POLL_MS)) {
+    // The status is read first, so that no event can come after an end that was seen.
+    const execution = await describe(client, executionArn, waitSeconds);
+    for (const event of await eventsAfter(client, executionArn, seen)) {
+      show(event, json);
+      seen = event.id ?? seen;
+    }
+    const { status, name = run, error } = execution;
+    if (status === 'RUNNING' || status === 'PENDING_REDRIVE') continue;
+    if (status === 'SUCCEEDED') {
+      const output: ExecutionOutput = JSON.parse(execution.output ?? '{}');
+      if (json) printJson({ event: 'end', status, ...output });
+      else print(['', ...output.summary, '', `Get the results with: stormcall download ${name} --out FOLDER`]);
+      return;
+    }
+    const message = failureInWords(execution);
+    if (json) printJson({ event: 'end', status, run: name, error, message });
+    if (error !== 'InputError' && error !== 'MissingFileError') throw new Error(message);
+    throw new InputError(message.split('\n').map((line) => ({ file: name, message: line })));
+  }
+}

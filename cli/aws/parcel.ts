@@ -1,0 +1,54 @@
+// What `submit` uploads for a file, in order. Whatever starts a run comes last.
+
+import { isNewsFile } from '../../shared/cloud/news.js';
+import { isZipKey, openZip, pathWithin } from '../../shared/cloud/sources.js';
+import { InputError } from '../../shared/errors.js';
+import { isRecord, parseJson, validate } from '../../shared/files/json.js';
+import { readText } from '../../shared/files/text.js';
+import { type Overrides, withOverrides } from '../../shared/scenario/overrides.js';
+import { dataFilesOf } from '../../shared/scenario/read-manifest.js';
+import { readScenario } from '../../shared/scenario/read-scenario.js';
+import { isManifestFile, isUpdateFile, type NamedFile, type ScenarioSource } from '../../shared/scenario/source.js';
+import { folderSource, readNamedFile } from '../../shared/store/folder-source.js';
+import { updateSchema } from '../../shared/updates/update.js';
+
+async function fileOf(source: ScenarioSource, namedBy: string, path: string): Promise<NamedFile> {
+  const name = pathWithin(namedBy, path);
+  const bytes = await source.read(name);
+  if (!bytes) throw new InputError({ file: namedBy, message: `The file ${name} is missing. Put it beside this one.` });
+  return { name, bytes };
+}
+
+/** An update, after the table of rates that it may name. */
+async function newsParcel(source: ScenarioSource, file: NamedFile): Promise<NamedFile[]> {
+  if (!isUpdateFile(file.name)) return [file];
+  const update = parseJson(file.name, await readText(file), { uniqueKeys: true });
+  validate(file.name, updateSchema, update);
+  const rates = isRecord(update) && update.responseRates;
+  return typeof rates === 'string' ? [await fileOf(source, file.name, rates), file] : [file];
+}
+
+async function scenarioParcel(source: ScenarioSource, manifest: NamedFile, overrides: Overrides): Promise<NamedFile[]> {
+  const { settings } = (await readScenario(source)).scenario;
+  const files: NamedFile[] = [];
+  for (const path of new Set(dataFilesOf(settings).values())) files.push(await fileOf(source, manifest.name, path));
+  for (const name of (await source.list()).filter(isNewsFile))
+    files.push(...(await newsParcel(source, await fileOf(source, manifest.name, name))));
+  if (Object.keys(overrides).length === 0) return [...files, manifest];
+  return [...files, { ...manifest, bytes: Buffer.from(JSON.stringify(withOverrides(settings, overrides), null, 2)) }];
+}
+
+/** A scenario is checked here first, so that a broken one is refused before anything is uploaded. */
+export async function parcelOf(path: string, overrides: Overrides): Promise<NamedFile[]> {
+  const [file, source] = [await readNamedFile(path), folderSource(path)];
+  const refuse = (message: string): never => {
+    throw new InputError({ file: path, message });
+  };
+  if (isManifestFile(file.name)) return scenarioParcel(source, file, overrides);
+  if (Object.keys(overrides).length > 0)
+    refuse('Flags can change only a .scenario.json file. Put the settings in the scenario.');
+  if (isNewsFile(file.name)) return newsParcel(source, file);
+  if (!isZipKey(file.name)) refuse('Give a .scenario.json, .zip, .update.json or .advisory.txt (or .html, .xml) file.');
+  await readScenario((await openZip(file)).source);
+  return [file];
+}

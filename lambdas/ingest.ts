@@ -1,0 +1,14 @@
+import { inputSchema, type RunState } from '../shared/cloud/execution.js';
+import { openDrop } from '../shared/cloud/open-drop.js';
+import { validate } from '../shared/files/json.js';
+import { ingest } from '../shared/steps/ingest.js';
+import { store } from './runtime/bucket.js';
+import { openRun, step } from './runtime/step.js';
+
+export const handler = step('Ingest', async (event: { input: unknown; run: string }, context): Promise<RunState> => {
+  const input = validate("The execution's input", inputSchema, event.input);
+  const address = { key: input.key, run: event.run };
+  const run = openRun(address, context);
+  const scenario = await ingest(run, () => openDrop(store, run, input, Date.now()));
+  return { ...address, scenario, nextPeriod: scenario.firstPeriod };
+});

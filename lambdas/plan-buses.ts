@@ -1,0 +1,7 @@
+import type { RunState } from '../shared/cloud/execution.js';
+import { planBuses } from '../shared/steps/plan-buses.js';
+import { openRun, step } from './runtime/step.js';
+
+export const handler = step('Plan buses', async (state: RunState, context): Promise<RunState> => {
+  return { buses: await planBuses(openRun(state, context)), ...state };
+});

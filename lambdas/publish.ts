@@ -1,0 +1,41 @@
+import { MetricUnit } from '@aws-lambda-powertools/metrics';
+import type { ExecutionOutput, RunState } from '../shared/cloud/execution.js';
+import { describeRun, moveLatest } from '../shared/cloud/latest.js';
+import { summaryOf } from '../shared/cloud/messages.js';
+import { publish } from '../shared/steps/publish.js';
+import { rankOf } from '../shared/storm/advisory.js';
+import { metrics, openRun, step } from './runtime/step.js';
+
+export const handler = step('Publish', async (state: RunState, context): Promise<ExecutionOutput> => {
+  const run = openRun(state, context);
+  const { plan } = await publish(run, { scheduleOnly: false });
+
+  const [origin, { forecast }, { settings }] = await Promise.all([
+    run.read('ingest/origin'),
+    run.read('ingest/start'),
+    run.read('ingest/scenario'),
+  ]);
+  // A feed that repeats the advisory in use brings no news.
+  const seen = { ...origin.seen, advisory: Math.max(origin.seen.advisory, forecast ? rankOf(forecast.advisory) : 0) };
+  const latest = describeRun(state.run, { ...origin, seen }, plan, settings.storm);
+  const outcome = await moveLatest(run.store, latest, plan, Date.now);
+
+  const [evacuated, left] = [Math.round(plan.evacuated), Math.round(plan.left)];
+  metrics.addMetric('PeopleOut', MetricUnit.Count, evacuated);
+  metrics.addMetric('PeopleLeft', MetricUnit.Count, left);
+  metrics.addMetric(
+    'CriticalNotices',
+    MetricUnit.Count,
+    plan.notices.filter(({ severity }) => severity === 'critical').length,
+  );
+  return {
+    summary: summaryOf(plan, outcome),
+    outcome,
+    name: state.scenario.name,
+    evacuated,
+    left,
+    results: latest.results,
+    key: state.key,
+    run: state.run,
+  };
+});

@@ -1,0 +1,7 @@
+import type { RunAddress } from '../shared/cloud/execution.js';
+import { route } from '../shared/steps/route.js';
+import { openRun, step } from './runtime/step.js';
+
+export const handler = step('Route', (event: RunAddress & { batch: number }, context) =>
+  route(openRun(event, context), event.batch),
+);

@@ -1,0 +1,58 @@
+// The bucket's layout and the names of runs. Programs rely on both.
+
+import { createHash } from 'node:crypto';
+
+export const INBOX = 'inbox/';
+export const RUNS = 'runs/';
+export const WORK = 'work/';
+export const LATEST = 'latest/';
+export const FEEDS = 'feeds/';
+
+const SLUG_CHARACTERS = 40;
+const DROP_SUFFIX = /\.(?:scenario\.json|zip)$/i;
+
+export function digest(parts: readonly unknown[], characters: number): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, characters);
+}
+
+/** "inbox/coast/a.zip" is "inbox/coast/". */
+export function folderOf(key: string): string {
+  return key.slice(0, key.lastIndexOf('/') + 1);
+}
+
+export function nameOf(key: string): string {
+  return key.slice(folderOf(key).length);
+}
+
+export function isDrop(key: string): boolean {
+  return key.startsWith(INBOX) && DROP_SUFFIX.test(key) && !nameOf(key).startsWith('.');
+}
+
+/** A scenario is known by the key that it is dropped at. The digest keeps apart keys that read alike. */
+export function scenarioIdOf(key: string): string {
+  const words = nameOf(key)
+    .replace(DROP_SUFFIX, '')
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return `${(words ?? ['scenario']).join('-').slice(0, SLUG_CHARACTERS)}-${digest([key], 10)}`;
+}
+
+/** One cause gives one name, and Step Functions starts a name only once. It fits that service's 80 characters. */
+export function runNameOf(key: string, kind: 'plan' | 'replan', cause: readonly unknown[]): string {
+  return `${scenarioIdOf(key)}-${kind}-${digest([key, ...cause], 16)}`;
+}
+
+export function prefixesOf(key: string, run: string): { work: string; inputs: string; results: string } {
+  const path = `${scenarioIdOf(key)}/${run}/`;
+  return { work: WORK + path, inputs: `${RUNS}${path}inputs/`, results: `${RUNS}${path}results/` };
+}
+
+export function latestKeyOf(key: string): string {
+  return `${LATEST}${scenarioIdOf(key)}.json`;
+}
+
+export function feedKeyOf(key: string): string {
+  return `${FEEDS}${scenarioIdOf(key)}.json`;
+}
