@@ -1,6 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
 /** Tests of the command and of the Lambda bundles run what is built, so build it first. */
 export default function setup() {
   execFileSync(process.execPath, ['scripts/build.mjs'], { stdio: 'inherit' });
+  const scratch = mkdtempSync(join(tmpdir(), 'stormcall-test-'));
+  process.env.STORMCALL_SCRATCH = scratch;
+  return () => rmSync(scratch, { recursive: true, force: true });
 }

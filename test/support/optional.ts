@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { delimiter, join, resolve } from 'node:path';
 
 /** Whether tests that need `what` can run. Without it they skip with a line, except under .ci/run, where they fail. */
 export function available(what: string, present: boolean): boolean {
@@ -9,6 +9,13 @@ export function available(what: string, present: boolean): boolean {
   return false;
 }
 
-export const sharedPath = (path = '') => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+export const sharedPath = (path = '') => resolve('../shared', path);
+
+export const brooklyn = (name: string) => sharedPath(`scenarios/brooklyn/${name}.scenario.json`);
 
 export const hasShared = () => available('../shared', existsSync(sharedPath('CONTRACT.md')));
+
+export function onPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}

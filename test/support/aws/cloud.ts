@@ -1,0 +1,187 @@
+// The synthesized stack at work: its rules, definition, bundles, environments and policies, over one loopback server.
+
+import type { IncomingMessage } from 'node:http';
+import { latestKeyOf } from '../../../shared/cloud/keys.js';
+import type { Files } from '../folders.js';
+import { serve } from '../loopback.js';
+import { BUCKET, type Deployment, STATE_MACHINE, synthesize } from './deployment.js';
+import { type Answer, FakeBucket, s3Error, type Version } from './fake-bucket.js';
+import { FakeFunction } from './fake-function.js';
+import { FakeStepFunctions } from './fake-step-functions.js';
+import { allows, type Call, matches } from './policy.js';
+
+export type Intercept = (call: Call & { key?: string }, answer: () => Answer) => Answer | Promise<Answer>;
+
+const formEncoded = (key: string) => key.split('/').map(encodeURIComponent).join('/').replaceAll('%20', '+');
+
+export class Cloud {
+  readonly functions: Record<string, FakeFunction>;
+  readonly calls: Call[] = [];
+  /** Calls that a function's policy does not allow, and events whose function failed. Both must stay empty. */
+  readonly faults: unknown[] = [];
+  bucket: FakeBucket;
+  stepFunctions: FakeStepFunctions;
+  notifications: { subject: string; message: string }[];
+  /** While set, S3's events gather here and are not delivered. */
+  held?: object[];
+  encodesKeys: boolean;
+  intercept: Intercept;
+  private clockShift = 0;
+  private readonly pending = new Set<Promise<unknown>>();
+
+  private constructor(
+    readonly deployment: Deployment,
+    private readonly server: Awaited<ReturnType<typeof serve>>,
+  ) {
+    this.functions = Object.fromEntries(
+      deployment.functions.map((own) => [own.name, new FakeFunction(own, server.url)]),
+    );
+    this.reset();
+  }
+
+  static async start(context?: object): Promise<Cloud> {
+    const deployment = await synthesize(context);
+    const server = await serve(async (request, body, response) => {
+      const { status, headers, body: content } = await cloud.answer(request, body);
+      response.writeHead(status, headers).end(content);
+    });
+    const cloud = new Cloud(deployment, server);
+    return cloud;
+  }
+
+  /** An empty account, with the functions still warm. */
+  reset() {
+    this.bucket = new FakeBucket();
+    this.bucket.onCreated = (version) => this.announce(version);
+    this.stepFunctions = new FakeStepFunctions(this.deployment.definition, {
+      invoke: (arn, event) => this.invoke(arn, event),
+      track: (work) => this.track(work),
+      ended: (detail) =>
+        this.emit({ source: 'aws.states', 'detail-type': 'Step Functions Execution Status Change', detail }),
+    });
+    Object.assign(this, { notifications: [], held: undefined, encodesKeys: true, clockShift: 0 });
+    this.intercept = (_, answer) => answer();
+  }
+
+  stop() {
+    for (const own of Object.values(this.functions)) own.kill();
+    this.server.close();
+  }
+
+  get executions() {
+    return this.stepFunctions.executions;
+  }
+
+  /** What an operator's shell would hold. */
+  get environment() {
+    return { AWS_ENDPOINT_URL: this.server.url, STORMCALL_BUCKET: BUCKET, STORMCALL_STATE_MACHINE: STATE_MACHINE };
+  }
+
+  setClock(now: number) {
+    this.clockShift = now - Date.now();
+  }
+
+  /** Puts the files in the order given, and waits for all that follows from them. */
+  async drop(folder: string, files: Files) {
+    this.upload(folder, files);
+    await this.settled();
+  }
+
+  upload(folder: string, files: Files) {
+    for (const [name, content] of Object.entries(files)) this.bucket.put(folder + name, content);
+  }
+
+  async tick(now: number) {
+    this.setClock(now);
+    for (const rule of this.deployment.rules) if (rule.ScheduleExpression) this.deliver(rule, {});
+    await this.settled();
+  }
+
+  emit(event: object) {
+    for (const rule of this.deployment.rules)
+      if (rule.EventPattern && matches(rule.EventPattern, event)) this.deliver(rule, event);
+  }
+
+  async settled() {
+    while (this.pending.size > 0) await Promise.all(this.pending);
+  }
+
+  latest(key: string) {
+    return this.bucket.json(latestKeyOf(key));
+  }
+
+  plan(key: string) {
+    return this.bucket.json(`${this.latest(key).results}plan.json`);
+  }
+
+  /** The files of the plan in force, by the list that the run published. */
+  results(key: string): Record<string, string> {
+    const { results } = this.latest(key);
+    const { files } = this.bucket.json(`${results}files.json`);
+    return Object.fromEntries(
+      files.map((name: string) => [name, this.bucket.objects.get(results + name).bytes.toString()]),
+    );
+  }
+
+  private announce({ key, etag, id }: Version) {
+    const object = { key: this.encodesKeys ? formEncoded(key) : key, etag, 'version-id': id };
+    const event = { source: 'aws.s3', 'detail-type': 'Object Created', detail: { bucket: { name: BUCKET }, object } };
+    if (this.held && key.startsWith('inbox/')) this.held.push(event);
+    else this.emit(event);
+  }
+
+  /** Lambda tries an event three times before it gives it to the dead-letter queue. */
+  private deliver({ Targets: [{ Arn }] }, event: object) {
+    const attempt = () => this.invoke(Arn, event);
+    this.track(
+      attempt()
+        .catch(attempt)
+        .catch(attempt)
+        .catch((error) => this.faults.push(error)),
+    );
+  }
+
+  private invoke(arn: string, event: unknown) {
+    const [own] = Object.values(this.functions).filter(({ deployed }) => deployed.arn === arn);
+    return own.invoke(event, this.clockShift);
+  }
+
+  private track(work: Promise<unknown>) {
+    const tracked = work.finally(() => this.pending.delete(tracked));
+    this.pending.add(tracked);
+  }
+
+  private parse(request: IncomingMessage, body: Buffer): ReturnType<FakeBucket['parse']> {
+    const operation = String(request.headers['x-amz-target'] ?? '').split('.')[1];
+    if (operation) {
+      const given = JSON.parse(String(body));
+      const resource = given.stateMachineArn ?? given.executionArn;
+      return { action: `states:${operation}`, resource, answer: () => this.stepFunctions.answer(operation, given) };
+    }
+    if (request.method !== 'POST') return this.bucket.parse(request, body);
+    const form = new URLSearchParams(String(body));
+    const answer = () => {
+      this.notifications.push({ subject: form.get('Subject'), message: form.get('Message') });
+      return {
+        status: 200,
+        body: '<PublishResponse><PublishResult><MessageId>1</MessageId></PublishResult></PublishResponse>',
+      };
+    };
+    return { action: `sns:${form.get('Action')}`, resource: form.get('TopicArn'), answer };
+  }
+
+  private answer(request: IncomingMessage, body: Buffer) {
+    const caller = /Credential=([^/]+)/.exec(request.headers.authorization ?? '')?.[1] as string;
+    const { answer, ...asked } = this.parse(request, body);
+    const statements = this.functions[caller]?.deployed.statements;
+    const may = (call: Omit<Call, 'caller'>) => !statements || allows(statements, call);
+    const call = { caller, ...asked };
+    this.calls.push(call);
+    // S3 also asks for the right to read an object whose tag a write names.
+    if (!may(call) || (request.headers['if-match'] && !may({ ...call, action: 's3:GetObject' }))) {
+      this.faults.push(call);
+      return s3Error(403, 'AccessDenied');
+    }
+    return this.intercept(call, () => answer(may({ action: 's3:ListBucket', resource: `arn:aws:s3:::${BUCKET}` })));
+  }
+}

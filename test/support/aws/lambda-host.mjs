@@ -1,0 +1,48 @@
+// Stands in for Lambda's runtime: one bundle in a process of its own, called over IPC.
+
+import { pathToFileURL } from 'node:url';
+
+const realNow = Date.now;
+let clockShift = 0;
+Date.now = () => realNow() + clockShift;
+
+const loading = import(pathToFileURL(process.argv[2]));
+
+process.on('disconnect', () => process.exit());
+process.on('message', async ({ id, event, shift, remainingMs, abortWasm }) => {
+  clockShift = shift;
+  const began = performance.now();
+  const context = { getRemainingTimeInMillis: () => remainingMs - (performance.now() - began) };
+  const { instantiate } = WebAssembly;
+  if (abortWasm) {
+    // Every instance made during this invocation traps from its first solve on, for good, as an aborted one does.
+    WebAssembly.instantiate = async (...given) => {
+      const made = await instantiate(...given);
+      let calls = 0;
+      const trapping =
+        (own) =>
+        (...values) => {
+          if (++calls > 20) throw new WebAssembly.RuntimeError('Aborted()');
+          return own(...values);
+        };
+      const exports = Object.entries(made.instance.exports).map(([name, own]) => [
+        name,
+        typeof own === 'function' ? trapping(own) : own,
+      ]);
+      return { ...made, instance: { exports: Object.fromEntries(exports) } };
+    };
+  }
+  const outcome = await loading
+    .then(({ handler }) => handler(event, context))
+    .then(
+      (result) => ({ result: result ?? null }),
+      ({ name, message }) => ({ error: { errorType: name, errorMessage: message } }),
+    );
+  WebAssembly.instantiate = instantiate;
+  process.send({
+    id,
+    ...outcome,
+    seconds: (performance.now() - began) / 1000,
+    peakMb: process.resourceUsage().maxRSS / 1024,
+  });
+});
