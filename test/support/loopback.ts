@@ -5,6 +5,8 @@ export type Handle = (request: IncomingMessage, body: Buffer, response: ServerRe
 
 export async function serve(handle: Handle) {
   const server = createServer((request, response) => {
+    // The SDK would set its clock by this header, against the tests' own.
+    response.sendDate = false;
     const chunks: Buffer[] = [];
     request.on('data', (chunk) => chunks.push(chunk));
     request.on('end', () => handle(request, Buffer.concat(chunks), response));
