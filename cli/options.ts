@@ -38,6 +38,8 @@ export function wholeFrom(least: number, most = Infinity): (text: string) => num
   };
 }
 
+export const STORM_OPTION = ['--storm <id>', 'the storm to take from a feed, such as AL182012'] as const;
+
 export const JSON_OPTION = ['--json', 'print JSON, for programs'] as const;
 
 export function examples(...lines: string[]): string {
@@ -59,7 +61,7 @@ export function addSettingOptions(command: Command): Command {
     .option('--same-warning', 'one warning for both types in a zone')
     .option('--minimum-share <share>', 'get at least this share of every zone out', numberFrom(0, 1))
     .option('--capacity-share <share>', 'headroom: plan to this share of capacity', numberFrom(0, 1))
-    .option('--storm <id>', 'the storm to take from a feed, such as AL182012')
+    .option(...STORM_OPTION)
     .option('--seed <number>', 'the seed of the searches and simulations', wholeFrom(0));
 }
 

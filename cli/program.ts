@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addInitOptions } from './init-options.js';
 import {
   ADVISORY_OPTION,
   addAwsOptions,
@@ -9,6 +10,7 @@ import {
   examples,
   JSON_OPTION,
   numberFrom,
+  STORM_OPTION,
   wholeFrom,
 } from './options.js';
 
@@ -27,6 +29,27 @@ export const program = new Command('stormcall')
   .showHelpAfterError('(Add --help to see the options.)')
   .addHelpText('after', examples('stormcall init harbor', `stormcall plan ${EXAMPLE} --out out`))
   .exitOverride();
+
+addInitOptions(program.command('init').description('build a scenario from raw files; with none, write the example'))
+  .addHelpText(
+    'after',
+    examples(
+      'stormcall init harbor',
+      'stormcall init county --roads county.osm.pbf --zones svi_tracts.zip --zones-where "FIPS=12086*" \\',
+      '  --hazard surge.gpkg --shelters shelters.csv --shelter-capacity 2000 --stops gtfs.zip --time-zone America/New_York',
+    ),
+  )
+  .action(lazily(() => import('./commands/init.js')));
+
+program
+  .command('validate')
+  .description('check a scenario, with its updates and advisories, without planning it')
+  .argument('<scenario>', 'a .scenario.json file')
+  .option(...ADVISORY_OPTION)
+  .option(...STORM_OPTION)
+  .option(...JSON_OPTION)
+  .addHelpText('after', examples(`stormcall validate ${EXAMPLE}`))
+  .action(lazily(() => import('./commands/validate.js')));
 
 addPlanOptions(program.command('plan').description('plan the warnings for a scenario'))
   .addHelpText(

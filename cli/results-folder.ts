@@ -11,7 +11,7 @@ export async function checkFolder(folder: string): Promise<void> {
   let path = folder;
   while (!(await unlessAbsent(stat(path))) && dirname(path) !== path) path = dirname(path);
   if (folder === '' || !(await stat(path)).isDirectory())
-    throw new InputError({ file: path, message: 'This is not a folder. Name a folder for --out.' });
+    throw new InputError({ file: path, message: 'This is not a folder. Name a folder to write to.' });
 }
 
 /**

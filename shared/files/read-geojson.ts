@@ -18,7 +18,7 @@ function holdsPositions(value: unknown, depth: number): boolean {
   return value.every((inner) => holdsPositions(inner, depth - 1));
 }
 
-function isGeometry(value: unknown): value is Geometry {
+export function isGeometry(value: unknown): value is Geometry {
   if (!isRecord(value)) return false;
   if (value.type === 'GeometryCollection') return Array.isArray(value.geometries) && value.geometries.every(isGeometry);
   const depth = DEPTH_OF.get(String(value.type));

@@ -11,8 +11,6 @@ export type NumberKind = 'count' | 'measure' | 'coordinate' | 'share';
 export interface Column {
   /** Other names that it goes by, the likeliest first. */
   aliases?: readonly string[];
-  /** The one name that the user gave for it, in place of all others. */
-  named?: string;
   optional?: boolean;
   number?: NumberKind;
 }
@@ -23,7 +21,7 @@ const NO_VALUE = /^(?:|n\/?a|#n\/a|null|none|nan|-)$/i;
 const LARGEST_NUMBER = 1e12;
 
 export function namesOf(columns: Record<string, Column>): string[] {
-  return Object.entries(columns).flatMap(([name, { aliases = [], named }]) => (named ? [named] : [name, ...aliases]));
+  return Object.entries(columns).flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
 }
 
 /** Typed access to a sheet's cells. A bad cell is noted with its place and cure, and reading goes on. */
@@ -45,7 +43,7 @@ export class Table<Name extends string> {
         .map(columnKey)
         .find((candidate) => keys.includes(candidate));
       if (key === undefined) {
-        if (!column.optional || column.named) missing.push(column.named ?? name);
+        if (!column.optional) missing.push(name);
       } else if (keys.indexOf(key) === keys.lastIndexOf(key)) {
         this.positions.set(name, keys.indexOf(key));
       } else {

@@ -25,7 +25,11 @@ export class Snapper {
   private readonly onStreet: Uint8Array;
   private readonly geographic: boolean;
 
-  constructor(private readonly network: Network) {
+  /** `freeways` is for exits, which lie on them. */
+  constructor(
+    private readonly network: Network,
+    { freeways = false } = {},
+  ) {
     const { nodes, links } = network;
     this.geographic = isGeographic(network);
     this.index = new PointIndex(
@@ -38,8 +42,8 @@ export class Snapper {
         if (applies(type)) this.onStreet[links.from[link]] = this.onStreet[links.to[link]] = value;
       });
     };
-    mark((type) => !RAMP.test(type), 1);
-    mark((type) => FREEWAY.test(type), 0);
+    mark((type) => freeways || !RAMP.test(type), 1);
+    mark((type) => !freeways && FREEWAY.test(type), 0);
   }
 
   /** Snaps to junctions that can be driven to from a sizeable part of the network. */

@@ -6,10 +6,13 @@ import { isGeographic, nodePoint, planeOf } from '../network/coordinates.js';
 import type { Network } from '../network/network.js';
 import { FARTHEST_SNAP_METERS, type Snap, Snapper } from '../network/snapper.js';
 import { labelOf, listed } from '../wording.js';
-import type { ShelterTable, Unplaced, ZoneTable } from './read-places.js';
+import type { Unplaced, ZoneTable } from './read-places.js';
 import type { Place, Point, Shapes, Shelter, Zone } from './scenario.js';
 
 const NOTABLE_SNAP_METERS = 1000;
+
+/** The file that the places came from, row for row. */
+type Origin = Pick<Table<never>, 'problem' | 'sheet'>;
 
 /** Gives every zone and shelter both a node and a point. */
 export class Placer {
@@ -20,11 +23,11 @@ export class Placer {
     private readonly findings: Findings,
   ) {}
 
-  shelters(table: ShelterTable, shelters: Unplaced<Shelter>[]): Shelter[] {
+  shelters(table: Origin, shelters: Unplaced<Shelter>[]): Shelter[] {
     return this.place(table, shelters, (snapper) => snapper.forDestinations());
   }
 
-  zones(table: ZoneTable, zones: Unplaced<Zone>[], shelters: readonly Shelter[]): Zone[] {
+  zones(table: Origin, zones: Unplaced<Zone>[], shelters: readonly Shelter[]): Zone[] {
     return this.place(table, zones, (snapper) => snapper.forOrigins(shelters.map(({ node }) => node)));
   }
 
@@ -37,7 +40,7 @@ export class Placer {
   }
 
   private place<Item extends Place>(
-    table: Pick<Table<never>, 'problem' | 'sheet'>,
+    table: Origin,
     items: Unplaced<Item>[],
     prepare: (snapper: Snapper) => (point: Point) => Snap,
   ): (Unplaced<Item> & Place)[] {

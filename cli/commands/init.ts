@@ -1,0 +1,66 @@
+import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../shared/errors.js';
+import { orderNotices } from '../../shared/notice.js';
+import { unlessAbsent } from '../../shared/store/folder-store.js';
+import { counted, listed, people } from '../../shared/wording.js';
+import { checkFlags, importRequestOf } from '../import-request.js';
+import type { InitFlags } from '../init-options.js';
+import { checkFolder } from '../results-folder.js';
+import { section, tellNotices } from '../summary.js';
+import { print, tell } from '../terminal.js';
+
+/** From dist/cli, where this runs. */
+const EXAMPLE = fileURLToPath(new URL('../../examples/harbor', import.meta.url));
+
+async function write(folder: string, files: ReadonlyMap<string, Uint8Array | string>, force = false): Promise<void> {
+  const taken: string[] = [];
+  for (const name of force ? [] : files.keys()) if (await unlessAbsent(stat(join(folder, name)))) taken.push(name);
+  if (taken.length > 0)
+    throw new InputError({
+      file: folder,
+      message: `It already holds ${listed(taken)}, so nothing was written. Name a new folder, or add --force.`,
+    });
+  for (const [name, content] of files) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), content);
+  }
+}
+
+async function writeExample(folder: string, force?: boolean): Promise<void> {
+  const files = new Map<string, Uint8Array>();
+  for (const entry of await readdir(EXAMPLE, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile()) files.set(relative(EXAMPLE, path), await readFile(path));
+  }
+  await write(folder, files, force);
+  print([
+    `Wrote Harbor Island, an invented town, to ${folder}.`,
+    `Next: stormcall plan ${join(folder, 'harbor.scenario.json')} --out out`,
+  ]);
+}
+
+export async function run(folder: string, flags: InitFlags): Promise<void> {
+  checkFlags(flags);
+  await checkFolder(folder);
+  if (!flags.roads) return writeExample(folder, flags.force);
+
+  const request = await importRequestOf(resolve(folder), flags);
+  tell('Importing.');
+  const imported = await (await import('../../shared/import/import-scenario.js')).importScenario(request);
+  await write(folder, imported.files, flags.force);
+
+  const lacking = [imported.zones === 0 && 'zones.geojson', imported.shelters === 0 && 'shelters.csv'].filter(
+    (name) => name !== false,
+  );
+  print([
+    `Wrote ${folder}: ${counted(imported.zones, 'zone')}, ${people(imported.people)}, ${counted(imported.shelters, 'shelter')}, ${counted(imported.links, 'link')}.`,
+    ...section('Assumed (every plan repeats this list, which is in the scenario file)', imported.assumptions),
+    '',
+    lacking.length > 0
+      ? `It cannot be planned yet. Fill in ${listed(lacking)}, or run init again with --zones, --shelters and --force.`
+      : `Next: stormcall plan ${join(folder, request.manifest)} --out out`,
+  ]);
+  tellNotices(orderNotices(imported.notices));
+}

@@ -1,0 +1,108 @@
+import { readdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../shared/errors.js';
+import type { ImportRequest } from '../shared/import/import-scenario.js';
+import type { Input } from '../shared/import/input.js';
+import type { NamedFile } from '../shared/scenario/source.js';
+import { readNamedFile, readOptionalFile } from '../shared/store/folder-source.js';
+import { unlessAbsent } from '../shared/store/folder-store.js';
+import { type InitFlags, LAYERS, type Layer } from './init-options.js';
+
+/** The file that a folder stands for. */
+const MAIN_FILES = [/^links?\.csv$/i, /^stops\.txt$/i, /\.shp$/i];
+
+/** Flags that do nothing without another. */
+const NEEDS: Partial<Record<keyof InitFlags, keyof InitFlags>> = {
+  ...Object.fromEntries(
+    Object.keys(LAYERS).flatMap((layer) => ['Where', 'Column'].map((kind) => [layer + kind, layer])),
+  ),
+  population: 'zones',
+  vehicles: 'zones',
+  hazard: 'zones',
+  carlessShare: 'zones',
+  overlap: 'hazard',
+  skipUnmatched: 'population',
+  shelterCapacity: 'shelters',
+  buses: 'stops',
+};
+
+const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export function checkFlags(flags: InitFlags): void {
+  const problems = (Object.keys(flags) as (keyof InitFlags)[]).flatMap((name) => {
+    const needed = name === 'force' ? undefined : [NEEDS[name], 'roads' as const].find((own) => own && !flags[own]);
+    return needed
+      ? [{ file: flagOf(name), message: `It has no effect without ${flagOf(needed)}. Give that too.` }]
+      : [];
+  });
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+async function fileIn(folder: string, name: string): Promise<NamedFile | undefined> {
+  const found = (await readdir(folder)).find((own) => own.toLowerCase() === name.toLowerCase());
+  return found === undefined ? undefined : readOptionalFile(join(folder, found));
+}
+
+async function mainFileOf(path: string): Promise<string> {
+  const names = await unlessAbsent(readdir(path));
+  if (!names) return path;
+  const found = MAIN_FILES.map((kind) => names.filter((name) => kind.test(name))).find(({ length }) => length === 1);
+  if (!found) throw new InputError({ file: path, message: 'This is a folder. Name the file in it to read.' });
+  return join(path, found[0]);
+}
+
+export async function openInput(
+  flag: string,
+  given: string,
+  settings: Pick<Input, 'crs' | 'where' | 'columns'> = {},
+): Promise<Input> {
+  const whole = await readOptionalFile(given);
+  const [, path = given, layer] = (!whole && /^(.+)#([^#]+)$/.exec(given)) || [];
+  const main = await mainFileOf(path);
+  return {
+    flag,
+    ...settings,
+    layer,
+    file: whole ?? (await readNamedFile(main)),
+    beside: (name) => fileIn(dirname(main), name),
+  };
+}
+
+async function presetOrFile<Preset extends string>(given: string, ...presets: Preset[]): Promise<Preset | NamedFile> {
+  const found = presets.find((preset) => preset === given) ?? (await readOptionalFile(given));
+  if (found) return found;
+  throw new InputError({
+    file: given,
+    message: `There is no such file. Give ${presets.join(', ')} or the path of a table.`,
+  });
+}
+
+export async function importRequestOf(folder: string, flags: InitFlags): Promise<ImportRequest> {
+  const open = async (layer: Layer): Promise<Input | undefined> => {
+    const path = flags[layer];
+    return path
+      ? openInput(layer, path, { crs: flags.crs, where: flags[`${layer}Where`], columns: flags[`${layer}Column`] })
+      : undefined;
+  };
+  const { halfHours, spreadHours, night, nightShare, strengths } = flags;
+  return {
+    ...flags,
+    name: flags.name ?? basename(folder),
+    manifest: `${basename(folder)}.scenario.json`,
+    roads: (await open('roads')) as Input,
+    zones: await open('zones'),
+    population: await open('population'),
+    vehicles: await open('vehicles'),
+    hazard: await open('hazard'),
+    shelters: await open('shelters'),
+    stops: flags.stops ? await openInput('stops', flags.stops) : undefined,
+    roadClasses: await presetOrFile(flags.roadClasses ?? 'realistic', 'realistic', 'paper'),
+    rates: flags.rates ? await presetOrFile(flags.rates, 'paper', 'curve') : undefined,
+    curve: { halfHours, spreadHours, night, nightShare, strengths },
+    overlap: flags.overlap ?? 0.5,
+    exits: flags.exit ?? [],
+    periods: flags.periods ?? 12,
+    periodHours: flags.periodHours ?? 3,
+    computer: { now: Date.now(), timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
+  };
+}

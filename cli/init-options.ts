@@ -1,0 +1,113 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Point } from '../shared/scenario/scenario.js';
+import { numberFrom, wholeFrom } from './options.js';
+
+/** Each has a file, `--X-where` and `--X-column`. */
+export const LAYERS = {
+  roads: 'OpenStreetMap, a GMNS folder, or any layer of lines',
+  zones: 'polygons or points, such as census tracts',
+  population: 'a table to join by id; blocks are summed to their tracts',
+  vehicles: 'a table of households without a vehicle, to join by id',
+  hazard: 'polygons that choose the zones',
+  shelters: 'points or polygons',
+};
+
+export type Layer = keyof typeof LAYERS;
+
+export type InitFlags = Partial<Record<Layer, string> & Record<`${Layer}${'Where' | 'Column'}`, string[]>> & {
+  name?: string;
+  force?: boolean;
+  crs?: string;
+  roadClasses?: string;
+  lengthUnit?: 'meter' | 'kilometer' | 'foot' | 'mile';
+  speedUnit?: 'kph' | 'mph';
+  overlap?: number;
+  carlessShare?: number;
+  skipUnmatched?: boolean;
+  shelterCapacity?: number;
+  exit?: { name: string; point: Point }[];
+  stops?: string;
+  buses?: number;
+  start?: string;
+  timeZone?: string;
+  periods?: number;
+  periodHours?: number;
+  rates?: string;
+  halfHours?: number;
+  spreadHours?: number;
+  night?: [number, number];
+  nightShare?: number;
+  strengths?: number[];
+};
+
+const gathered = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+function numbers(count: number, read: (text: string) => number): (text: string) => number[] {
+  return (text) => {
+    const parts = text.split(/,|(?<=\d)-/);
+    if (parts.length !== count) throw new InvalidArgumentError(`Give ${count} numbers with commas between them.`);
+    return parts.map(read);
+  };
+}
+
+function exitOf(text: string, earlier: InitFlags['exit'] = []): InitFlags['exit'] {
+  const split = text.lastIndexOf('=');
+  if (split < 1) throw new InvalidArgumentError('Write NAME=LONGITUDE,LATITUDE.');
+  return [
+    ...earlier,
+    { name: text.slice(0, split), point: numbers(2, numberFrom(-180, 180))(text.slice(split + 1)) as Point },
+  ];
+}
+
+export function addInitOptions(command: Command): Command {
+  command
+    .argument('[folder]', 'where the scenario goes', 'harbor')
+    .option('--name <title>', "the scenario's title; the default is the folder's name")
+    .option('--force', 'overwrite files that are already there');
+  command.optionsGroup(
+    'Layers (shapefile, zip, GeoJSON, TopoJSON, GeoPackage, CSV or xlsx; FILE#LAYER picks a layer):',
+  );
+  for (const [layer, description] of Object.entries(LAYERS)) {
+    command
+      .option(`--${layer} <file>`, description)
+      .option(`--${layer}-where <test>`, 'keep rows: COLUMN=A,B or COLUMN!=A or COLUMN=PREFIX*', gathered)
+      .option(`--${layer}-column <map>`, 'NAME=COLUMN, or NAME=text{COLUMN}', gathered);
+  }
+  return command
+    .option('--crs <code>', 'the projection of layers that name none, such as EPSG:2263')
+    .optionsGroup('Roads:')
+    .option('--road-classes <table>', 'realistic (the default), paper, or an edited road-classes.csv')
+    .addOption(new Option('--length-unit <unit>', 'of GMNS lengths').choices(['meter', 'kilometer', 'foot', 'mile']))
+    .addOption(new Option('--speed-unit <unit>', 'of speeds that name none').choices(['kph', 'mph']))
+    .optionsGroup('People, shelters and buses:')
+    .option(
+      '--overlap <share>',
+      'choose zones with more than this inside the hazard area; the default is 0.5',
+      numberFrom(0, 1),
+    )
+    .option('--carless-share <share>', 'for zones whose files give none', numberFrom(0, 1))
+    .option('--skip-unmatched', 'take zones that the population table lacks to be empty')
+    .option('--shelter-capacity <people>', 'for shelters whose file gives none', wholeFrom(0))
+    .option('--exit <name=lon,lat>', 'a way out of the region, with unlimited room', exitOf)
+    .option('--stops <file>', 'GTFS: stops.txt, its folder or its zip')
+    .option('--buses <count>', 'the default is 100', wholeFrom(0))
+    .optionsGroup('Time and response rates:')
+    .option('--start <time>', 'ISO 8601; the default is noon tomorrow')
+    .option('--time-zone <name>', "such as America/New_York; the default is this computer's")
+    .option('--periods <count>', 'the default is 12', wholeFrom(1, 240))
+    .option('--period-hours <hours>', 'the default is 3', numberFrom(0.25, 48))
+    .option('--rates <source>', "paper, curve or a file; the default is paper on the paper's clock, else curve")
+    .option('--half-hours <hours>', 'curve: half have left by then', numberFrom(0))
+    .option('--spread-hours <hours>', 'curve: from 10% gone to 90%', numberFrom(0.1))
+    .option('--night <from-to>', 'curve: the local hours of night; the default is 23-6', numbers(2, wholeFrom(0, 24)))
+    .option(
+      '--night-share <share>',
+      "curve: the night's response against the day's; the default is 0.1",
+      numberFrom(0, 1),
+    )
+    .option(
+      '--strengths <shares>',
+      'curve: official, Weather Service, media, social; the default is 0.7,0.5,0.4,0.3',
+      numbers(4, numberFrom(0, 1)),
+    );
+}

@@ -1,0 +1,101 @@
+import { validate } from '../files/json.js';
+import { readTable } from '../files/read-table.js';
+import { writeCsv } from '../files/write-csv.js';
+import type { Notice } from '../notice.js';
+import { manifestSchema } from '../scenario/manifest.js';
+import { readStops, STOP_COLUMNS } from '../scenario/read-places.js';
+import type { NamedFile } from '../scenario/source.js';
+import { counted } from '../wording.js';
+import { importPlaces, type PlaceInputs, type Places } from './import-places.js';
+import type { Input } from './input.js';
+import { unzipped } from './layers/read-layer.js';
+import { ImportLog } from './log.js';
+import { importRoads, type RoadSettings } from './roads/import-roads.js';
+import { RoadClasses } from './roads/road-classes.js';
+import { networkOf, roadTables } from './roads/roads.js';
+import { clockOf, ratesOf, type TimingInputs } from './timing.js';
+
+export interface ImportRequest extends Omit<PlaceInputs, 'shelterShare'>, TimingInputs, Omit<RoadSettings, 'classes'> {
+  name: string;
+  /** The name of the `.scenario.json` file. */
+  manifest: string;
+  roads: Input;
+  roadClasses: 'realistic' | 'paper' | NamedFile;
+  stops?: Input;
+  buses?: number;
+}
+
+export interface Imported extends Pick<Places, 'zones' | 'people' | 'shelters'> {
+  files: Map<string, string>;
+  links: number;
+  assumptions: string[];
+  notices: Notice[];
+}
+
+/** The paper's figures. */
+const [SHELTER_SHARE, PERSONS_PER_VEHICLE, BUSES] = [0.15, 2, 100];
+/** A plain weekday with two peaks, in thousandths from midnight. */
+const HOURLY_TRAFFIC = [10, 6, 5, 5, 8, 20, 40, 62, 62, 54, 54, 58, 62, 62, 65, 72, 76, 76, 60, 46, 36, 28, 20, 13];
+
+async function stopsCsv(input: Input, log: ImportLog): Promise<string> {
+  const stops = readStops(await readTable(unzipped(input, /(?:^|\/)stops\.txt$/i).file, STOP_COLUMNS, 'stops', log));
+  const rows = stops.map(({ id, name, point }) => [id, name, ...point]);
+  return writeCsv([['stop_id', 'stop_name', 'stop_lon', 'stop_lat'], ...rows], { bom: false });
+}
+
+/** A scenario folder's files, from a planner's own. */
+export async function importScenario(request: ImportRequest): Promise<Imported> {
+  const log = new ImportLog();
+  const { roadClasses, buses = BUSES } = request;
+  const classes =
+    typeof roadClasses === 'string' ? RoadClasses.preset(roadClasses) : await RoadClasses.read(roadClasses, log);
+  const roads = await importRoads(request.roads, { ...request, classes }, log);
+  log.assume(
+    `Where the roads' file is silent, lanes, speed, capacity and daily traffic are assumed by road class (${typeof roadClasses === 'string' ? `the ${roadClasses} preset` : roadClasses.name}, copied to road-classes.csv). Background traffic has a typical weekday's profile, not a local count.`,
+  );
+  const places = await importPlaces({ ...request, shelterShare: SHELTER_SHARE }, networkOf(roads), log);
+  const clock = clockOf(request, roads.nodes[0].point, log);
+
+  const tables = roadTables(roads);
+  const files = new Map([
+    ['node.csv', tables.nodes],
+    ['link.csv', tables.links],
+    ['road-classes.csv', classes.toCsv()],
+    ['zones.geojson', places.zonesGeoJson],
+    ['shelters.csv', places.sheltersCsv],
+    ['response-rates.csv', await ratesOf(request, clock, log)],
+  ]);
+  if (request.stops) files.set('stops.txt', await stopsCsv(request.stops, log));
+  if (request.stops && request.buses === undefined)
+    log.assume(`There are ${counted(buses, 'bus', 'buses')}, as in the paper. --buses says otherwise.`);
+  if (!request.stops && places.zones > 0)
+    log.notice(
+      'warning',
+      'no-stops',
+      'Without --stops, the plan takes buses to be unlimited. Give the stops, or set transit.capacityPerPeriod.',
+    );
+  log.assume(
+    `The shelter share (${SHELTER_SHARE}) and the people in a car (${PERSONS_PER_VEHICLE}) began as the paper's figures.`,
+  );
+  log.refuseIfAny();
+
+  const assumptions = [...new Set(log.assumptions)];
+  const manifest = {
+    version: 1,
+    name: request.name,
+    ...clock,
+    network: { nodes: 'node.csv', links: 'link.csv', lengthUnit: 'meter', speedUnit: 'kph' },
+    zones: 'zones.geojson',
+    shelters: 'shelters.csv',
+    responseRates: 'response-rates.csv',
+    shelterShare: SHELTER_SHARE,
+    personsPerVehicle: PERSONS_PER_VEHICLE,
+    backgroundTraffic: { hourlyShare: HOURLY_TRAFFIC.map((share) => share / 1000), decline: 'linear' },
+    transit: request.stops && { capacityPerPeriod: 'auto', stops: 'stops.txt', buses },
+    alerts: places.sameCodes.length > 0 ? { sameCodes: places.sameCodes } : undefined,
+    assumptions,
+  };
+  validate('The command line', manifestSchema, manifest);
+  files.set(request.manifest, `${JSON.stringify(manifest, null, 2)}\n`);
+  return { ...places, files, links: roads.links.length, assumptions, notices: log.notices };
+}

@@ -1,0 +1,35 @@
+import type { NamedFile } from '../scenario/source.js';
+
+/** A planner's raw file, with what its flags say about it. */
+export interface Input {
+  /** The flag that named it, without its dashes. Its other flags begin the same. */
+  flag: string;
+  file: NamedFile;
+  /** A file in the same folder, whatever the case of its name. */
+  beside(name: string): Promise<NamedFile | undefined>;
+  /** One of several layers in a zip, a GeoPackage or a TopoJSON file. */
+  layer?: string;
+  /** For coordinates that are projected and do not say how. */
+  crs?: string;
+  /** Conditions that a row must all meet. */
+  where?: readonly string[];
+  /** "ours=theirs", or "ours=text{theirs}". */
+  columns?: readonly string[];
+}
+
+export const baseName = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+
+/** One of a zip's files, with the others beside it. */
+export function entryOf(input: Input, entries: ReadonlyMap<string, Uint8Array>, path: string): Input {
+  const folder = path.slice(0, path.length - baseName(path).length);
+  const fileAt = (own: string): NamedFile => ({
+    name: `${input.file.name}/${own}`,
+    bytes: entries.get(own) as Uint8Array,
+  });
+  const beside = async (name: string): Promise<NamedFile | undefined> => {
+    const found = [...entries.keys()].find((own) => own.toLowerCase() === (folder + name).toLowerCase());
+    return found === undefined ? undefined : fileAt(found);
+  };
+  return { ...input, file: fileAt(path), beside };
+}

@@ -1,0 +1,23 @@
+import { parseShp } from 'shpjs';
+import { InputError } from '../../errors.js';
+import { sheetFromFeatures } from '../../files/read-geojson.js';
+import { readText } from '../../files/text.js';
+import { baseName, type Input } from '../input.js';
+import { readDbf } from './dbf.js';
+import type { RawLayer } from './projection.js';
+
+export async function readShapefile({ file, beside }: Input): Promise<RawLayer> {
+  const stem = baseName(file.name).replace(/\.\w+$/, '');
+  const [dbf, prj, cpg] = await Promise.all(['dbf', 'prj', 'cpg'].map((ending) => beside(`${stem}.${ending}`)));
+  if (!dbf)
+    throw new InputError({ file: file.name, message: `Its attributes are missing. Put ${stem}.dbf beside it.` });
+
+  const geometries = parseShp(Buffer.from(file.bytes));
+  const records = readDbf(dbf.bytes, cpg && (await readText(cpg)));
+  if (records.length !== geometries.length)
+    throw new Error(`it has ${geometries.length} shapes for ${records.length} rows`);
+  const features = records.flatMap((properties, row) =>
+    properties ? [{ properties, geometry: geometries[row] }] : [],
+  );
+  return { sheet: sheetFromFeatures(file.name, features), crs: prj && ((await readText(prj)).trim() || undefined) };
+}

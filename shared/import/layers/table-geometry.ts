@@ -1,0 +1,51 @@
+import type { Geometry } from 'geojson';
+import wkx from 'wkx';
+import type { Findings } from '../../files/findings.js';
+import { isGeometry } from '../../files/read-geojson.js';
+import type { Sheet } from '../../files/sheet.js';
+import { type Column, Table } from '../../files/table.js';
+
+export const GEOMETRY_COLUMNS = {
+  geometry: { optional: true, aliases: ['wkt', 'the_geom', 'geom'] },
+  lon: {
+    optional: true,
+    number: 'coordinate',
+    aliases: ['longitude', 'long', 'lng', 'x_coord', 'x', 'point_x', 'intptlon', 'intptlong', 'easting', 'stop_lon'],
+  },
+  lat: {
+    optional: true,
+    number: 'coordinate',
+    aliases: ['latitude', 'y_coord', 'y', 'point_y', 'intptlat', 'northing', 'stop_lat'],
+  },
+} satisfies Record<string, Column>;
+
+export function geometryOfWkt(text: string): Geometry | undefined {
+  try {
+    const geometry = wkx.Geometry.parse(text.toUpperCase().replace(/\s+/g, ' ')).toGeoJSON();
+    return isGeometry(geometry) ? geometry : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A row without a geometry of its own gets one from its WKT or its coordinates, if it has either. */
+export function withGeometries(sheet: Sheet, findings: Findings): Sheet {
+  if (sheet.geometries?.every(Boolean)) return sheet;
+  const table = new Table(sheet, GEOMETRY_COLUMNS, findings);
+  const geometries = table.rows.map((row): Geometry | null => {
+    if (sheet.geometries?.[row]) return sheet.geometries[row];
+    if (!table.isBlank(row, 'geometry')) {
+      const geometry = geometryOfWkt(table.text(row, 'geometry'));
+      if (!geometry)
+        table.problem(
+          row,
+          `${table.heading('geometry')} is not WKT. A spreadsheet may have cut it short: export the layer as GeoJSON.`,
+        );
+      return geometry ?? null;
+    }
+    if (table.isBlank(row, 'lon') || table.isBlank(row, 'lat')) return null;
+    const coordinates = [table.number(row, 'lon'), table.number(row, 'lat')];
+    return coordinates.every(Number.isFinite) ? { type: 'Point', coordinates } : null;
+  });
+  return { ...sheet, geometries };
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../../errors.js';
+import type { Findings } from '../../files/findings.js';
+import { readSheet } from '../../files/read-sheet.js';
+import { columnKey } from '../../files/sheet.js';
+import { type Column, namesOf, Table } from '../../files/table.js';
+import { writeCsv } from '../../files/write-csv.js';
+import type { NamedFile } from '../../scenario/source.js';
+
+/** What a road is given where its file is silent. A class with no lanes is left out. */
+export interface RoadClass {
+  name: string;
+  /** In each direction. */
+  lanes: number;
+  kph: number;
+  /** Vehicles an hour a lane. */
+  capacity: number;
+  aadtPerLane: number;
+  /** What OpenStreetMap, TIGER and GMNS call it. */
+  also: string[];
+}
+
+/** The class of roads whose own is not in the table. */
+const FALLBACK = 'residential';
+
+const REALISTIC: [string, number, number, number, number, string][] = [
+  ['motorway', 2, 100, 1900, 12_000, 'freeway interstate expressway S1100'],
+  ['trunk', 2, 70, 1100, 6000, 'highway principal_arterial'],
+  ['primary', 2, 55, 900, 4500, 'arterial S1200'],
+  ['secondary', 1, 45, 800, 3500, 'minor_arterial'],
+  ['ramp', 1, 50, 1200, 4000, 'motorway_link trunk_link on_ramp off_ramp S1630'],
+  ['tertiary', 1, 40, 700, 2000, 'collector primary_link secondary_link tertiary_link'],
+  ['residential', 1, 35, 550, 500, 'local unclassified road living_street S1400 S1640'],
+  ['service', 1, 20, 300, 100, 'alley S1730'],
+  [
+    'no_cars',
+    0,
+    0,
+    0,
+    0,
+    'footway path cycleway pedestrian steps bridleway corridor track sidewalk crosswalk bikeway busway bus_guideway platform construction proposed abandoned raceway ferry rail connector centroid_connector S1500 S1710 S1720 S1740 S1750 S1780 S1810 S1820 S1830',
+  ],
+];
+
+const COLUMNS = {
+  class: {},
+  lanes: { number: 'measure' },
+  speed_kph: { number: 'measure' },
+  capacity: { number: 'count' },
+  aadt_per_lane: { number: 'count' },
+  also: { optional: true },
+} satisfies Record<string, Column>;
+
+/** The most important class comes first: where two roads lie on one line, it wins. */
+export class RoadClasses {
+  private readonly byName = new Map<string, RoadClass>();
+
+  private constructor(readonly all: readonly RoadClass[]) {
+    for (const own of all) for (const name of own.also) this.byName.set(columnKey(name), own);
+    for (const own of all) this.byName.set(columnKey(own.name), own);
+  }
+
+  static preset(name: 'realistic' | 'paper'): RoadClasses {
+    return new RoadClasses(
+      REALISTIC.map(([own, lanes, kph, capacity, aadtPerLane, also]) => ({
+        name: own,
+        lanes,
+        kph,
+        capacity: name === 'realistic' || lanes === 0 ? capacity : own === 'motorway' ? 2400 : 1800,
+        aadtPerLane,
+        also: also.split(' '),
+      })),
+    );
+  }
+
+  static async read(file: NamedFile, findings: Findings): Promise<RoadClasses> {
+    const table = new Table(await readSheet(file, namesOf(COLUMNS), findings), COLUMNS, findings);
+    const classes = new RoadClasses(
+      table.ids('class').map((name, row) => {
+        const [lanes, kph] = [table.number(row, 'lanes'), table.number(row, 'speed_kph')];
+        if (lanes > 0 && kph < 1)
+          table.problem(row, 'speed_kph is below 1. Give a speed, or 0 lanes to leave the class out.');
+        const also = table
+          .text(row, 'also')
+          .split(/[\s,;]+/)
+          .filter(Boolean);
+        return {
+          name,
+          lanes,
+          kph,
+          capacity: table.number(row, 'capacity'),
+          aadtPerLane: table.number(row, 'aadt_per_lane'),
+          also,
+        };
+      }),
+    );
+    findings.refuseIfAny();
+    if (classes.find(FALLBACK)) return classes;
+    throw new InputError({
+      file: file.name,
+      message: `It has no class ${FALLBACK}, which roads of no known class get. Add that row.`,
+    });
+  }
+
+  get fallback(): RoadClass {
+    return this.find(FALLBACK) as RoadClass;
+  }
+
+  find(name: string): RoadClass | undefined {
+    return this.byName.get(columnKey(name));
+  }
+
+  toCsv(): string {
+    const rows = this.all.map((own) => [
+      own.name,
+      own.lanes,
+      own.kph,
+      own.capacity,
+      own.aadtPerLane,
+      own.also.join(' '),
+    ]);
+    return writeCsv([Object.keys(COLUMNS), ...rows], { bom: false });
+  }
+}
