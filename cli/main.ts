@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { InputError } from '../shared/errors.js';
 import { program } from './program.js';
@@ -6,6 +7,9 @@ import { tell } from './terminal.js';
 
 const REFUSED = 2;
 const FAILED = 1;
+
+// By default V8 recompiles most of HiGHS while a short plan runs, which costs more than it gains.
+setFlagsFromString('--wasm-tiering-budget=50000000');
 
 // A reader that stops early, such as `head`, is no reason to abandon a plan.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

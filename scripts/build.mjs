@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 await rm('dist', { recursive: true, force: true });
@@ -22,6 +22,9 @@ await writeFile(
   `export const script = ${await forBrowser('main.ts')};\nexport const style = ${await forBrowser('report.css')};\n`,
 );
 
+const banner = {
+  js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+};
 const forNode = {
   bundle: true,
   splitting: true,
@@ -31,8 +34,11 @@ const forNode = {
   logLevel: 'warning',
 };
 
-// Split, so that a command loads only what it uses.
-await build({ ...forNode, entryPoints: ['cli/main.ts'], outdir: 'dist/cli', packages: 'external' });
+// Split, so that a command loads only what it uses. The libraries that every plan needs are bundled, to start faster.
+const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
+const bundled = ['commander', 'csv-parse', 'csv-stringify', 'flatbush', 'flatqueue', 'luxon', 'zod'];
+const external = Object.keys(dependencies).filter((name) => !bundled.includes(name));
+await build({ ...forNode, entryPoints: ['cli/main.ts'], outdir: 'dist/cli', external, banner });
 
 await build({ ...forNode, entryPoints: ['cdk/index.ts', 'cdk/app.ts'], outdir: 'dist/cdk', packages: 'external' });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'cdk/tsconfig.json'], { stdio: 'inherit' });
@@ -44,8 +50,6 @@ await build({
   outdir: 'dist/lambdas',
   outExtension: { '.js': '.mjs' },
   mainFields: ['module', 'main'],
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
+  banner,
 });
 await copyFile(new URL(import.meta.resolve('highs/runtime')), 'dist/lambdas/highs.wasm');

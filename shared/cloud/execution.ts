@@ -1,6 +1,6 @@
 // What goes into an execution, what passes between its states, and what comes out.
 
-import { z } from 'zod';
+import * as z from 'zod';
 import { overridesSchema } from '../scenario/overrides.js';
 import type { AllocateSummary } from '../steps/allocate.js';
 import type { IngestSummary } from '../steps/ingest.js';

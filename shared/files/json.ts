@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { maxBy } from '../arrays.js';
 import { InputError, type Problem } from '../errors.js';
 import { LIMITS } from '../limits.js';

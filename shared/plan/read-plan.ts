@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseJson, validate } from '../files/json.js';
 import { readText } from '../files/text.js';
 import { ROUTINGS } from '../scenario/choices.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alertSettings } from '../alerts/settings.js';
 import { LIMITS } from '../limits.js';
 import { stormSettings } from '../storm/settings.js';

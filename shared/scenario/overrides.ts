@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { METHODS, ROUTINGS } from './choices.js';
 import { share } from './fields.js';
 import type { Settings } from './manifest.js';

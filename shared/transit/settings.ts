@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fileName, id, share } from '../scenario/fields.js';
 
 const riders = z.number().min(0);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fileName, id, share, time } from '../scenario/fields.js';
 import { EVACUEE_TYPES } from '../scenario/scenario.js';
 

@@ -80,7 +80,7 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
         input.crs,
         assumed,
       ).geometries ?? []
-    ).map((geometry) => (geometry as { coordinates: Point[] }).coordinates);
+    ).map((geometry) => linesOf(geometry)[0] as Point[]);
   const points = moved(
     nodeTable.sheet,
     x.map((own, node) => [[own, y[node]]]),
