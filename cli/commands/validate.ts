@@ -23,7 +23,7 @@ function forewarnings({ scenario: { zones, shelters, settings }, network }: Scen
   const cutOff = zones.filter(({ node, population }) => population > 0 && minutes[node] === Infinity);
   if (cutOff.length > 0) {
     const message = `No road leads to a shelter from ${listed(cutOff.map(labelOf))}. A plan would leave ${people(sumOf(cutOff, ({ population }) => population))} there.`;
-    notices.push({ severity: 'critical', code: 'cut-off', message, zones: cutOff.map(({ id }) => id) });
+    notices.push({ severity: 'critical', code: 'no-route', message, zones: cutOff.map(({ id }) => id) });
   }
   const needed = settings.shelterShare * sumOf(zones, (zone) => peopleOf(zone, 'car'));
   const places = sumOf(shelters, ({ carCapacity }) => carCapacity ?? Infinity);

@@ -6,19 +6,22 @@ const TIE = 1e-6;
 
 /**
  * Optimizes each objective among the optima of those before it. An objective gives a coefficient for each column.
- * Returns a solution for each objective that it reached.
+ * Returns a solution for each objective that it reached. `ties` are worth settling only among proven optima.
  */
 export function solveInOrder(
   solver: Solver,
   program: Program,
   objectives: readonly number[][],
   limits: SolveLimits,
+  ties: { objectives: readonly number[][]; nodes: number } = { objectives: [], nodes: 0 },
 ): Solution[] {
   const solutions: Solution[] = [];
   let { start } = limits;
-  for (const objective of objectives) {
+  for (const [at, objective] of [...objectives, ...ties.objectives].entries()) {
+    const isTie = at >= objectives.length;
+    if (isTie && solutions.some(({ optimal }) => !optimal)) break;
     for (const column of program.cost.keys()) program.cost[column] = objective[column] ?? 0;
-    const solution = solver.solve(program, { ...limits, start });
+    const solution = solver.solve(program, { ...limits, start, ...(isTie && { nodes: ties.nodes }) });
     if (!solution) break;
     solutions.push(solution);
     start = [...solution.values];

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
-import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { failureInWords } from '../../shared/cloud/messages.js';
+import { zipOf } from '../support/archives.js';
 import type { Cloud } from '../support/aws/cloud.js';
 import { useCloud } from '../support/aws/use-cloud.js';
 import { stormcall, succeeded } from '../support/command.js';
-import { EXAMPLE, type Files, filesIn, folderWith } from '../support/folders.js';
+import { EXAMPLE, filesIn, folderWith } from '../support/folders.js';
 import { brooklyn, hasShared } from '../support/optional.js';
 import { noticeOf, planOf, warningsUpTo } from '../support/planning.js';
 import { TOWN, town, update } from '../support/town.js';
@@ -16,8 +16,6 @@ useCloud((started) => {
 });
 
 const KEY = `inbox/t/${TOWN}`;
-const zipOf = (files: Files, folder = '') =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [folder + name, Buffer.from(content)])));
 
 async function expectSameAsCommand(manifest: string, name: string) {
   const out = folderWith();

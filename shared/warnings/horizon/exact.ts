@@ -4,12 +4,14 @@
 import { filled, maxBy, sumOf } from '../../arrays.js';
 import { solveInOrder } from '../../solver/in-order.js';
 import { Program } from '../../solver/program.js';
-import type { Solver } from '../../solver/solver.js';
+import { QUICK_MIP, type Solver } from '../../solver/solver.js';
 import { type Audience, sourcesHadBy, warningsFor } from '../audience.js';
 import type { Schedule, WarningProblem } from '../problem.js';
 import { SOURCE_COUNT_OF, SOURCE_NAMES, SOURCES_OF } from '../sources.js';
 
-const NODES = 2000;
+/** Up to this many choices, the node limit is high enough for a proof. Above, it keeps the search to seconds. */
+const FEW_CHOICES = 80;
+const NODES = { few: 3000, many: 100, ties: 100 };
 
 interface Option {
   warning: number;
@@ -122,9 +124,13 @@ export function solveExactly(
       );
   }
 
-  const objectives = [met, people, early, plain].filter(({ length }) => length > 0);
-  const limits = { nodes: NODES, options: { mip_feasibility_tolerance: 1e-9, mip_abs_gap: 1e-7 } };
-  const solution = solveInOrder(solver, program, objectives, limits).at(-1);
+  const objectives = [met, people].filter(({ length }) => length > 0);
+  const nodes = countChoices(problem, audiences) <= FEW_CHOICES ? NODES.few : NODES.many;
+  const limits = { nodes, options: { ...QUICK_MIP, mip_feasibility_tolerance: 1e-9, mip_abs_gap: 1e-7 } };
+  const solution = solveInOrder(solver, program, objectives, limits, {
+    objectives: [early, plain],
+    nodes: NODES.ties,
+  }).at(-1);
   if (!solution) return undefined;
   const schedule = stages.map(() => filled(start.remaining.length, 0));
   for (const [member, audience] of audiences.entries()) {

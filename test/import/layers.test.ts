@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import type { Input } from '../../shared/import/input.js';
+import { readLayer } from '../../shared/import/layers/read-layer.js';
+import { ImportLog } from '../../shared/import/log.js';
+import { workbook, zipOf } from '../support/archives.js';
+import type { Files } from '../support/folders.js';
+import { refusal } from '../support/planning.js';
+import { geoJson, inputOf } from './inputs.js';
+import { geoPackage, shapefile, UTM_18N } from './layer-files.js';
+
+async function sitesOf(files: Files, settings?: Partial<Input>) {
+  const table = await readLayer(inputOf(files, settings), { name: {} }, new ImportLog());
+  return table.rows.map((row) => ({ name: table.text(row, 'name'), point: table.sheet.geometries[row].coordinates }));
+}
+
+// The meridian arc to 45 N is 4,984,944.4 m, and UTM shrinks it by 0.9996 on a zone's central meridian.
+const name = 'Peña’s';
+const [projected, point] = [
+  [500_000, 4_982_950.4],
+  [-75, 45],
+];
+const shapes = {
+  ...shapefile([
+    { name: 'Gone', point: projected, deleted: true },
+    { name, point: projected },
+  ]),
+  'sites.prj': UTM_18N,
+};
+const topology = {
+  type: 'Topology',
+  arcs: [],
+  transform: { scale: [0.5, 0.5], translate: [-76, 44] },
+  objects: { sites: { type: 'Point', coordinates: [2, 2], properties: { name } } },
+};
+const twoLayers = await geoPackage({ others: [], sites: [{ name, point: projected }] }, 32618);
+
+test.each<[string, Files, Partial<Input>?]>([
+  ['a shapefile', shapes],
+  ['a zipped shapefile', { 'a.zip': zipOf({ ...shapes, 'readme.txt': 'x' }, 'folder/') }],
+  ['a GeoPackage', { 'a.gpkg': twoLayers }, { layer: 'sites' }],
+  ['GeoJSON', { 'a.json': geoJson([{ name }, 'Point', point]) }, { crs: 'EPSG:2263' }],
+  [
+    'GeoJSON that names a projection',
+    {
+      'a.json': geoJson([{ name }, 'Point', projected]).replace(
+        '{',
+        '{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::32618"}},',
+      ),
+    },
+  ],
+  ['TopoJSON', { 'a.json': JSON.stringify(topology) }],
+  ['projected CSV', { 'a.csv': `NAME,X,Y\n${name},${projected}\n` }, { crs: 'EPSG:32618' }],
+  ['CSV with WKT', { 'a.csv': `name,the_geom\n${name},POINT (-75 45)\n` }],
+  [
+    'xlsx',
+    {
+      'a.xlsx': workbook([
+        ['Name', 'Latitude', 'Longitude'],
+        [name, 45, -75],
+      ]),
+    },
+  ],
+  ['mapped columns', { 'a.csv': 'a,b,e,n\nPeña,s,-75,45\n' }, { columns: ['name={a}’{b}', 'lon=e', 'lat=n'] }],
+])('%s is read to the right place', async (_, files, settings) => {
+  expect(await sitesOf(files, settings)).toEqual([{ name, point: point.map((value) => expect.closeTo(value, 5)) }]);
+});
+
+const table = { 'a.csv': 'name,code,x,y\nA,3.0,1,1\nB,36047,1,1\nC,36061,1,1\n' };
+
+test.each([
+  [['code=3'], 'A'],
+  [['code=360*'], 'BC'],
+  [['CODE=3,36061'], 'AC'],
+  [['code!=3', 'name!=c'], 'B'],
+])('the filter %j keeps %s', async (where, kept) => {
+  expect((await sitesOf(table, { where })).map((site) => site.name).join('')).toBe(kept);
+});
+
+test.each<[string, Files, Partial<Input>, RegExp]>([
+  ['no .prj', shapefile([{ name, point: projected }]), {}, /^sites\.shp, feature 1: .*without a \.prj file.*--crs/],
+  ['no .dbf', { 'sites.shp': shapes['sites.shp'] }, {}, /Put sites\.dbf beside it/],
+  ['swapped coordinates', { 'a.csv': 'name,lon,lat\nA,29.7,-95.3\n' }, { crs: 'EPSG:2263' }, /row 2: .*swapped/],
+  ['an unknown projection', { 'a.csv': `name,x,y\nA,${projected}\n` }, { crs: 'EPSG:1' }, /"EPSG:1" is not known/],
+  ['several layers', { 'a.gpkg': twoLayers }, {}, /"others" and "sites"\. Name one/],
+  ['a filter value that no row has', table, { where: ['code=3,4'] }, /No row has code "4"/],
+  ['a filter on no column', table, { where: ['kode=3'] }, /no column "kode".*"code"/],
+])('%s is refused with its cause', async (_, files, settings, message) => {
+  expect(await refusal(sitesOf(files, settings))).toMatch(message);
+});
