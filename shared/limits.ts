@@ -9,6 +9,8 @@ export const LIMITS = {
   unzippedBytes: 512 * MIB,
   zipEntries: 2_000,
   nesting: 64,
+  /** Rows × columns up to a worksheet's last value. */
+  cells: 20_000_000,
   zones: 20_000,
   shelters: 500,
   links: 1_000_000,

@@ -15,6 +15,7 @@ const storedPlan = z.looseObject({
   version: z.literal(1),
   routing: z.enum(ROUTINGS),
   evacuated: z.number(),
+  shelterAllocation: z.looseObject({ minutes: z.number(), gap: z.number() }),
   basis: z.looseObject({ fingerprint: z.string(), overrides: overridesSchema, advisory: z.string().nullable() }),
   periods: z.array(z.looseObject({ period: z.int(), issued: z.boolean(), updates: z.array(z.int()) })),
   zones: z.array(

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { unzip } from '../../shared/files/unzip.js';
 import { LIMITS } from '../../shared/limits.js';
 import { readScenario } from '../../shared/scenario/read-scenario.js';
-import { workbook } from '../support/archives.js';
+import { workbook, zipOf } from '../support/archives.js';
 import type { Files } from '../support/folders.js';
 import { noticeOf, planOf, refusal, sourceOf } from '../support/planning.js';
 import { TOWN, town } from '../support/town.js';
@@ -119,6 +119,11 @@ describe('broken input names the file, the place and the cure', () => {
     ['projected coordinates', at(997713, 178429), /row 2: .*projected coordinates/],
     ['too many periods', town({ periods: LIMITS.periods + 1 }), /periods: Found "241"/],
     ['endless nesting', zones(`{"features":${'['.repeat(100_000)}`), /nested more than 64 levels/],
+    [
+      'a stray value in a far corner of a workbook',
+      zones(zipOf({ 'xl/workbook.xml': '', 'xl/worksheets/1.xml': '<c r="XFD1048576"><v>1</v></c>' })),
+      /cell XFD1048576: .*Delete what lies outside/,
+    ],
     ['too many zones', zones(HEADER + 'A,,1,0,a\n'.repeat(LIMITS.zones + 1)), /20,001 zones, and the limit is 20,000/],
   ])('%s', async (_, files, message) => {
     expect(await refusal(read(files))).toMatch(message);
