@@ -153,7 +153,9 @@ export class Table<Name extends string> {
     if (Number.isNaN(asPoint)) return asComma;
     if (kind === 'share') return Math.min(asPoint, asComma);
     const mark = this.markOf(name, text);
-    return mark ? readNumber(text, mark) : Number.NaN;
+    if (mark) return readNumber(text, mark);
+    // 33.001 is a latitude, not thousands of meters.
+    return kind === 'coordinate' ? (Math.abs(asPoint) < Math.abs(asComma) ? asPoint : asComma) : Number.NaN;
   }
 
   boolean(row: number, name: Name): boolean {

@@ -1,5 +1,6 @@
-import { DateTime, IANAZone } from 'luxon';
+import { IANAZone } from 'luxon';
 import * as z from 'zod';
+import { instantOf } from './clock.js';
 
 export const share = z.number().min(0).max(1);
 
@@ -10,7 +11,7 @@ export const id = z.union([z.string().min(1), z.int()]).transform(String);
 
 export const time = z
   .string()
-  .refine((text) => /^\d{4}-\d\d-\d\dT\d/.test(text) && DateTime.fromISO(text, { zone: 'utc' }).isValid, {
+  .refine((text) => /^\d{4}-\d\d-\d\d[T ]\d/.test(text) && !Number.isNaN(instantOf(text, 'utc')), {
     error: 'Write an ISO 8601 time, such as 2030-09-14T06:00:00-04:00.',
   });
 

@@ -50,6 +50,7 @@ test.each<[string, Files, Partial<Input>?]>([
   ],
   ['TopoJSON', { 'a.json': JSON.stringify(topology) }],
   ['projected CSV', { 'a.csv': `NAME,X,Y\n${name},${projected}\n` }, { crs: 'EPSG:32618' }],
+  ['CSV whose coordinates could be thousands', { 'a.csv': `name;lon;lat\n${name};-75.000;45.000\n` }],
   ['CSV with WKT', { 'a.csv': `name,the_geom\n${name},POINT (-75 45)\n` }],
   [
     'xlsx',

@@ -58,7 +58,8 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
       message: `These are GMNS links. Put their node.csv beside ${baseName(sheet.file)}.`,
     });
   const [config, shapes] = [await beside('config', CONFIG_COLUMNS), await beside('geometry', SHAPE_COLUMNS)];
-  const stated = (name: keyof typeof CONFIG_COLUMNS): string => (config?.rows.length ? config.text(0, name) : '');
+  const stated = (name: keyof typeof CONFIG_COLUMNS): string =>
+    config?.rows.length && !config.isBlank(0, name) ? config.text(0, name) : '';
   const table = await tableOf({ sheet }, input, GMNS_COLUMNS, log, { placed: false });
   const nodeList = new NodeList(nodeTable);
   const ends = table.rows.map((row) => [
@@ -140,6 +141,7 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
   });
   if (leftOut.kinds.length > 0) log.assume(`Links that cars cannot use were left out: ${listed(leftOut.kinds, 8)}.`);
   if (filled.kinds.length > 0) log.assume(`The road class gave the figure for links with ${listed(filled.kinds)}.`);
+  if (lengths.some((own) => !own)) log.assume('Links with no length were measured on the map.');
   if (table.rows.some((row) => table.isBlank(row, 'directed')))
     log.assume('Links with no value for directed are one-way.');
 
