@@ -6,7 +6,7 @@ import type { Arrivals, Operation, Trip } from './operation.js';
 import { simulate } from './simulate.js';
 import type { Tactics } from './tactics.js';
 
-const MOST_TRIES = 80;
+const MOST_TRIES = 50;
 /** Trips built in a whole search, however large the fleet. */
 const MOST_TRIPS = 600_000;
 const STARTS: Partial<Tactics>[] = [
