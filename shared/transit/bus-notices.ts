@@ -20,7 +20,7 @@ export function busNotices({ settings, zones, shelters }: Scenario, plan: Plan, 
         report.pickups.length > 0 &&
         `No fleet that was tried carries ${percent(targetShare, 0)}. A shorter walkMeters gives more pickups and shorter lines.`,
     ];
-    const finding = `In simulation, ${counted(report.buses, 'bus carries', 'buses carry')} ${whole(report.carried)} of the ${whole(report.wanted)} who want one. The schedule counts the other ${whole(missed)} as out.`;
+    const finding = `In simulation, ${counted(report.buses, 'bus carries', 'buses carry')} ${whole(report.carried)} of the ${whole(report.wanted)} who want one. The schedule counts the other ${whole(Math.round(report.wanted) - Math.round(report.carried))} as out.`;
     notices.push({
       severity: report.carried < targetShare * report.wanted ? 'critical' : 'warning',
       code: 'buses-fall-short',

@@ -50,9 +50,13 @@ export function deriveCapacity(data: ScenarioData, solver: Solver, chosen?: read
       people.map((own) => filled(PERIODS_TRIED, part * own)),
       filled(PERIODS_TRIED, { ...service, allotments }),
     );
-    const { carried } = fitToFleet(operation, settings.buses, firstTactics(pickups.length), [
-      operation.draw(new Random(solver.seed, step)),
-    ]);
+    const { carried } = fitToFleet(
+      operation,
+      settings.buses,
+      firstTactics(pickups.length),
+      [operation.draw(new Random(solver.seed, step))],
+      solver,
+    );
     const share = carried / (PERIODS_TRIED * capacity);
     if (share > best.share) best = { capacity, share };
     if (solver.outOfTime()) break;

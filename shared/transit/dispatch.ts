@@ -9,8 +9,8 @@ import type { Service } from './service.js';
 import type { Tactics } from './tactics.js';
 
 const MOST_CALLS = 3;
-/** A free bus looks at this many pickups around it, besides those that feed its shelter. */
-const PICKUPS_IN_VIEW = 48;
+/** A free bus looks at the near pickups around it, and if none needs it, the far ones. Those that feed its shelter are in both. */
+const PICKUPS_IN_VIEW = { near: 48, far: 250 };
 
 class Dispatcher {
   private readonly lines: Line[];
@@ -41,8 +41,13 @@ class Dispatcher {
     if (free < (this.idleUntil.get(at) ?? 0)) return undefined;
     const service = this.operation.services[this.operation.periodAt(free)];
     const trip =
-      (at >= 0 ? this.bestTrip(bus, free, at, inView(service, at)) : undefined) ??
-      this.bestTrip(bus, free, at, this.everyPickup);
+      (at >= 0 ? this.bestTrip(bus, free, at, inView(service, 'near')[at]) : undefined) ??
+      this.bestTrip(
+        bus,
+        free,
+        at,
+        at >= 0 && this.lines.length > PICKUPS_IN_VIEW.far ? inView(service, 'far')[at] : this.everyPickup,
+      );
     if (!trip) return undefined;
     this.idleUntil.delete(at);
     this.book(trip, trip.calls[0]);
@@ -140,21 +145,22 @@ class Dispatcher {
   }
 }
 
-const views = new WeakMap<Service, number[][]>();
+const views = { near: new WeakMap<Service, number[][]>(), far: new WeakMap<Service, number[][]>() };
 
-function inView(service: Service, shelter: number): number[] {
+/** By shelter. */
+function inView(service: Service, reach: keyof typeof views): number[][] {
   const own =
-    views.get(service) ??
+    views[reach].get(service) ??
     service.fromShelter.map((drives, at) =>
       range(drives.length)
         .sort((a, b) => drives[a] - drives[b] || a - b)
         .filter(
           (pickup, rank) =>
-            rank < PICKUPS_IN_VIEW || service.allotments[pickup].some((allotment) => allotment.shelter === at),
+            rank < PICKUPS_IN_VIEW[reach] || service.allotments[pickup].some((allotment) => allotment.shelter === at),
         ),
     );
-  views.set(service, own);
-  return own[shelter];
+  views[reach].set(service, own);
+  return own;
 }
 
 export function dispatch(operation: Operation, buses: number, tactics: Tactics): Trip[] {

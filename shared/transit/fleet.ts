@@ -3,6 +3,8 @@ import type { Solver } from '../solver/solver.js';
 const LARGEST_FLEET_FACTOR = 16;
 /** The search stops once it is this close, which for a fleet of up to 200 is to the bus. */
 const PRECISION = 0.005;
+/** Each try of a fleet above this size takes seconds, so its search stops sooner. */
+const LARGE = { fleet: 4000, precision: 0.1 };
 
 /** The fewest buses that carry `needed`, by doubling and halving; null if no fleet up to 16 times this one does. */
 export function fewestBuses(
@@ -17,7 +19,8 @@ export function fewestBuses(
     if (enough >= LARGEST_FLEET_FACTOR * Math.max(16, fleet) || solver.outOfTime()) return null;
     [tooFew, enough] = [enough, 2 * enough];
   }
-  while (enough - tooFew > Math.max(1, PRECISION * enough) && !solver.outOfTime()) {
+  const precision = (): number => (tooFew > LARGE.fleet ? LARGE.precision : PRECISION);
+  while (enough - tooFew > Math.max(1, precision() * enough) && !solver.outOfTime()) {
     const middle = (tooFew + enough) >> 1;
     if (carriedBy(middle) >= needed) enough = middle;
     else tooFew = middle;

@@ -1,4 +1,4 @@
-import { maxBy, sumOf } from '../arrays.js';
+import { sumOf } from '../arrays.js';
 import type { Random } from '../random.js';
 import type { Solver } from '../solver/solver.js';
 import { dispatch } from './dispatch.js';
@@ -9,8 +9,9 @@ import type { Tactics } from './tactics.js';
 const MOST_TRIES = 50;
 /** Trips built in a whole search, however large the fleet. */
 const MOST_TRIPS = 600_000;
+/** A larger timetable takes seconds to build, and keeps the tactics that it is given. */
+const MOST_TRIPS_AN_HOUR_TO_REFIT = 2500;
 const STARTS: Partial<Tactics>[] = [
-  {},
   { fill: 0.4, peakFill: 0.6, loyalty: 4 },
   { fill: 0.6, peakFill: 1.1, loyalty: 8 },
   { fill: 0.8, peakFill: 1.2, loyalty: 2 },
@@ -39,11 +40,15 @@ export function fitToFleet(
   buses: number,
   tactics: Tactics,
   draws: readonly Arrivals[],
+  solver: Solver,
 ): Timetable {
-  return maxBy(
-    STARTS.map((start) => tryOut(operation, buses, { ...tactics, ...start }, draws)),
-    ({ carried }) => carried,
-  );
+  let best = tryOut(operation, buses, tactics, draws);
+  for (const start of best.trips.length > MOST_TRIPS_AN_HOUR_TO_REFIT * (operation.minutes / 60) ? [] : STARTS) {
+    if (solver.outOfTime()) break;
+    const other = tryOut(operation, buses, { ...tactics, ...start }, draws);
+    if (other.carried > best.carried) best = other;
+  }
+  return best;
 }
 
 function neighbourOf(tactics: Tactics, random: Random): Tactics {
@@ -81,7 +86,7 @@ export function improveTimetable(
   random: Random,
   solver: Solver,
 ): Timetable {
-  let best = fitToFleet(operation, buses, start, draws);
+  let best = fitToFleet(operation, buses, start, draws, solver);
   const tries = best.trips.length === 0 ? 0 : Math.min(MOST_TRIES, MOST_TRIPS / best.trips.length);
   for (let tried = 0; tried < tries && !solver.outOfTime(); tried++) {
     const other = tryOut(operation, buses, neighbourOf(best.tactics, random), draws);

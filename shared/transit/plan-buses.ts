@@ -98,7 +98,7 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
     const own =
       size === buses
         ? results
-        : simulate(operation, fitToFleet(operation, size, improved.tactics, tuning.slice(0, 1)).trips, judging);
+        : simulate(operation, fitToFleet(operation, size, improved.tactics, tuning.slice(0, 1), solver).trips, judging);
     const carriedByPeriod = plan.periods.map((_, at) => meanOf(own, (result) => result.carriedByPeriod[at]));
     fleets.set(size, { buses: size, carried: meanOf(own, ({ carried }) => carried), carriedByPeriod });
     return fleetOf(size);
@@ -138,7 +138,7 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
     carriedBeforeSearch: carriedBy(dispatch(operation, buses, first)),
     fleets: [...new Set(settings.fleetSizes ?? [Math.ceil(buses / 2), buses, 2 * buses])]
       .sort((a, b) => a - b)
-      .map(fleetOf),
+      .flatMap((size) => (fleets.has(size) || !solver.outOfTime() ? fleetOf(size) : [])),
     fewestBuses: {
       share: targetShare,
       buses: fewestBuses(targetShare * served, buses, (size) => fleetOf(size).carried, solver),

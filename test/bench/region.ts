@@ -4,7 +4,7 @@ import { Random } from '../../shared/random.js';
 import type { Files } from '../support/folders.js';
 import { TOWN, town } from '../support/town.js';
 
-export const TENFOLD = { zones: 7500, links: 210_000, shelters: 180, seed: 1 };
+export const TENFOLD = { zones: 7500, links: 210_000, shelters: 180, buses: 10_000, seed: 1 };
 
 const BLOCK_METERS = 140;
 const [LON_A_BLOCK, LAT_A_BLOCK] = [BLOCK_METERS / 96_300, BLOCK_METERS / 111_195];
@@ -21,7 +21,7 @@ const classOf = (street: number) =>
  * An invented city on a crooked grid, with as many people a zone as Brooklyn and the paper's lane capacities.
  * It is congested because shelters lie at random, have a quarter to spare, and draw their zones onto the same arterials.
  */
-export function region({ zones, links, shelters, seed }: typeof TENFOLD): Files {
+export function region({ zones, links, shelters, buses, seed }: typeof TENFOLD): Files {
   const random = new Random(seed);
   const side = Math.ceil(Math.sqrt(links / 2)) + 2;
   const points = range(side * side).map((node) => [
@@ -71,7 +71,7 @@ export function region({ zones, links, shelters, seed }: typeof TENFOLD): Files 
   const drivers = sum(features.map(({ properties: own }) => own.population)) - riders;
   const places = [0.15 * drivers, riders].map((people) => Math.ceil((1.25 * people) / shelters));
 
-  const transit = { capacityPerPeriod: Math.round(riders / 6) };
+  const transit = { capacityPerPeriod: Math.round(riders / 6), stops: 'stops.txt', buses };
   const backgroundTraffic = { hourlyShare: Array(24).fill(1 / 24), decline: 'linear' };
   return {
     'nodes.csv': `node_id,x_coord,y_coord\n${points.map((point, node) => `${node},${lonLat(point)}`).join('\n')}`,
@@ -80,6 +80,7 @@ export function region({ zones, links, shelters, seed }: typeof TENFOLD): Files 
     'shelters.csv': `shelter_id,node_id,car_capacity,transit_capacity\n${range(shelters)
       .map((at) => `S${at},${random.below(side * side)},${places}`)
       .join('\n')}`,
+    'stops.txt': `stop_id,stop_lon,stop_lat\n${points.flatMap((point, node) => (node % 3 ? [] : `${node},${lonLat(point)}`)).join('\n')}`,
     'rates.csv': rateCsv(12, paperRate),
     [TOWN]: town({
       name: 'Generated region',
