@@ -59,13 +59,13 @@ function changeCard({ changes, zones, timeZone }: Plan): Markup | undefined {
 export function firstScreen(plan: Plan, data: ReportData): Markup {
   const { evacuated, population, left, totals, buses, method } = plan;
   const [worst] = plan.bottlenecks;
-  const uncarried = buses ? buses.wanted - buses.carried : 0;
+  const uncarried = buses ? Math.round(buses.wanted) - Math.round(buses.carried) : 0;
   const held = worst
     ? tile(
         'held',
         'Held back by',
         worst.name.replace(/^./, (letter) => letter.toUpperCase()).replace(/ \(link .*\)$/, ''),
-        `${people(worst.peopleHeld)} left for want of room${worst.link === null ? '' : ` on link ${worst.link}`}.${plan.fixes[0] ? ` ${phrases.fixInWords(plan.fixes[0])}` : ''}`,
+        `Left behind for want of room${worst.link === null ? '' : ` on link ${worst.link}`}: ${people(worst.peopleHeld)}.${plan.fixes[0] ? ` ${phrases.fixInWords(plan.fixes[0])}` : ''}`,
       )
     : tile(
         'held',

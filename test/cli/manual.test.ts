@@ -1,0 +1,59 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { stormcall, succeeded } from '../support/command.js';
+import { documentedCommands } from '../support/documented.js';
+import { exampleFiles, folderWith, readJson } from '../support/folders.js';
+import { planOf, runOn } from '../support/planning.js';
+
+const jsonIn = (page: string) => /```json\n(.*?)```/s.exec(readFileSync(page, 'utf8'))[1];
+
+async function follow(page: string, heading: string): Promise<string> {
+  const cwd = folderWith();
+  for (const words of documentedCommands(page, heading)) {
+    if (words[0] === 'cp') cpSync(join(cwd, words[1]), join(cwd, words[2], basename(words[1])));
+    else await succeeded(stormcall(words, { cwd }));
+  }
+  return cwd;
+}
+
+test("the README's commands work", async () => {
+  const cwd = await follow('README.md', 'Use it');
+  expect(readJson(cwd, 'out/plan.json').routing).toBe('balanced');
+  expect(existsSync(join(cwd, 'compared/compare.html'))).toBe(true);
+});
+
+test('the walk-through of a storm does what it says', async () => {
+  const { periods, routeChanges, windOnset } = readJson(await follow('docs/storm.md', 'walk-through'), 'out/plan.json');
+  expect(windOnset).toMatch(/^2030-09-15T19/);
+  expect(periods.filter(({ issued }) => issued)).toHaveLength(3);
+  expect(periods.slice(-3).map(({ zonesWarned }) => zonesWarned > 0)).toEqual([true, false, false]);
+  expect(new Set(routeChanges.map(({ streets }) => streets.includes('Pelican Causeway')))).toEqual(new Set([true]));
+});
+
+test("the manual's update and translation are valid", async () => {
+  expect((await planOf({ ...exampleFiles(), 'a.update.json': jsonIn('docs/storm.md') })).updates).toHaveLength(1);
+  const manifest = {
+    ...readJson('examples/harbor/harbor.scenario.json'),
+    alerts: JSON.parse(`{${jsonIn('docs/results.md')}}`),
+  };
+  const { results } = await runOn(
+    { ...exampleFiles(), 'harbor.scenario.json': JSON.stringify(manifest) },
+    { whole: true },
+  );
+  expect(results['alerts/period-01-001.xml']).toMatch(/en-US.*es-US.*Viene un huracán/s);
+});
+
+test("the manual's links lead to files", () => {
+  const pages = [
+    'README.md',
+    ...readdirSync('docs')
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ];
+  const targets = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
+  );
+  expect(targets.length).toBeGreaterThan(10);
+  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+});
