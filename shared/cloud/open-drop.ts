@@ -38,7 +38,9 @@ async function openAgain(store: S3Store, run: Run, key: string, now: number): Pr
   if (!latest) throw new InputError({ file: key, message: 'It has no plan to go on from. Drop the scenario first.' });
   const { origin } = latest;
   const [live, feed] = [liveSource(store, origin), await readFeed(store, latest)];
-  await run.draft('ingest/origin', { ...origin, readAt: now, seen: await lookAt(live, feed) });
+  // It is newer than the plan that it goes on from, whatever this machine's clock says.
+  const readAt = Math.max(now, origin.readAt + 1);
+  await run.draft('ingest/origin', { ...origin, readAt, seen: await lookAt(live, feed) });
   return {
     source: bucketSource(store, origin.inputs, origin.manifest),
     live,
