@@ -7,7 +7,7 @@ export type Clock = Pick<Settings, 'start' | 'timeZone' | 'periodHours'>;
 
 /** Milliseconds since 1970. A time without an offset is read in the given zone. */
 export function instantOf(time: string, timeZone: string): number {
-  return DateTime.fromISO(time.replace(' ', 'T'), { zone: timeZone }).toMillis();
+  return DateTime.fromISO(time, { zone: timeZone }).toMillis();
 }
 
 /** Periods count from 1 and last real hours, even across a change of the clocks. */

@@ -11,7 +11,8 @@ export const id = z.union([z.string().min(1), z.int()]).transform(String);
 
 export const time = z
   .string()
-  .refine((text) => /^\d{4}-\d\d-\d\d[T ]\d/.test(text) && !Number.isNaN(instantOf(text, 'utc')), {
+  .overwrite((text) => text.replace(' ', 'T'))
+  .refine((text) => /^\d{4}-\d\d-\d\dT\d/.test(text) && !Number.isNaN(instantOf(text, 'utc')), {
     error: 'Write an ISO 8601 time, such as 2030-09-14T06:00:00-04:00.',
   });
 

@@ -4,7 +4,7 @@ import { publish } from '../../shared/steps/publish.js';
 import { Run } from '../../shared/steps/run.js';
 import { findFaults } from '../../shared/verify/replay.js';
 import { noticeOf, outByPeriod, planOf, runOn } from '../support/planning.js';
-import { appendixB, rateTable, town } from '../support/town.js';
+import { appendixB, rateTable, TOWN, town } from '../support/town.js';
 
 const ZONES = 'zone_id,name,population,carless_share,node_id\n';
 const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 6));
@@ -50,6 +50,11 @@ test.each(['iterative', 'horizon'] as const)('%s prefers fewer sources, and warn
     [1, 3],
     [1, 3],
   ]);
+});
+
+test('a start with a space for its T gives the same plan', async () => {
+  const spaced = { ...appendixB(), [TOWN]: String(appendixB()[TOWN]).replace('T12:00', ' 12:00') };
+  expect(await planOf(spaced)).toEqual(await planOf(appendixB()));
 });
 
 test('among equal totals the horizon sends people earlier', async () => {
