@@ -3,7 +3,7 @@
 import { isNewsFile } from '../../shared/cloud/news.js';
 import { isZipKey, openZip, pathWithin } from '../../shared/cloud/sources.js';
 import { InputError } from '../../shared/errors.js';
-import { isRecord, parseJson, validate } from '../../shared/files/json.js';
+import { parseJson, validate } from '../../shared/files/json.js';
 import { readText } from '../../shared/files/text.js';
 import { type Overrides, withOverrides } from '../../shared/scenario/overrides.js';
 import { dataFilesOf } from '../../shared/scenario/read-manifest.js';
@@ -23,8 +23,7 @@ async function fileOf(source: ScenarioSource, namedBy: string, path: string): Pr
 async function newsParcel(source: ScenarioSource, file: NamedFile): Promise<NamedFile[]> {
   if (!isUpdateFile(file.name)) return [file];
   const update = parseJson(file.name, await readText(file), { uniqueKeys: true });
-  validate(file.name, updateSchema, update);
-  const rates = isRecord(update) && update.responseRates;
+  const rates = validate(file.name, updateSchema, update).responseRates;
   return typeof rates === 'string' ? [await fileOf(source, file.name, rates), file] : [file];
 }
 

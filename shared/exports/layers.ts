@@ -5,7 +5,7 @@ import { polygonsOf, signedArea } from '../geometry/polygons.js';
 import { arcLines } from '../network/link-lines.js';
 import type { Plan } from '../plan/plan.js';
 import { warningLookup } from '../plan/warning-lookup.js';
-import { routesOfPlan } from '../replan/issued.js';
+import { routeHistory } from '../replan/issued.js';
 import { EVACUEE_TYPES, type Point, type ScenarioData } from '../scenario/scenario.js';
 import type { BusReport } from '../transit/bus-plan.js';
 
@@ -42,12 +42,7 @@ function zoneFeatures({ scenario, shapes }: ScenarioData, plan: Plan): Feature[]
 
 function routeFeatures({ scenario, network, shapes }: ScenarioData, plan: Plan): Feature[] {
   const lineOf = arcLines(network, shapes.links);
-  const routesAt = routesOfPlan(scenario, network, plan);
-  const rows = [...plan.assignments.map((row) => ({ ...row, period: 1 })), ...plan.routeChanges];
-  const byPeriod = new Map([...new Set(rows.map(({ period }) => period))].map((period) => [period, routesAt(period)]));
-  const zoneAt = new Map(scenario.zones.map(({ id }, at) => [id, at]));
-  return rows.flatMap(({ zone, period, shelter, minutes, streets }) => {
-    const arcs = byPeriod.get(period)?.[zoneAt.get(zone) as number]?.arcs ?? [];
+  return routeHistory(scenario, network, plan).flatMap(({ zone, period, shelter, minutes, streets, arcs }) => {
     if (arcs.length === 0) return [];
     const coordinates = arcs.flatMap((arc, at) => lineOf(arc).slice(at === 0 ? 0 : 1));
     return [

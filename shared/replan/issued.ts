@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { filled, groupBy, indexById } from '../arrays.js';
 import { headOf, type Network } from '../network/network.js';
-import type { Plan } from '../plan/plan.js';
+import type { Plan, RouteChange } from '../plan/plan.js';
 import { routesIn } from '../plan/routes-in.js';
 import { afterArrivals, firstProgress, type PeriodRecord } from '../planning/progress.js';
 import { routingKey } from '../planning/reroute.js';
@@ -35,6 +35,19 @@ export function routesOfPlan({ zones, shelters }: Scenario, network: Network, pl
       return routeAlong(network, shelterAt.get(route.shelter) as number, arcs);
     });
   };
+}
+
+/** Every route that a plan gives, from the period in which it first holds. `arcs` is empty for a zone that is cut off. */
+export function routeHistory(
+  scenario: Scenario,
+  network: Network,
+  plan: Plan,
+): (RouteChange & { arcs: readonly number[] })[] {
+  const rows = [...plan.assignments.map((row) => ({ ...row, period: 1 })), ...plan.routeChanges];
+  const routesAt = routesOfPlan(scenario, network, plan);
+  const byPeriod = new Map([...new Set(rows.map(({ period }) => period))].map((period) => [period, routesAt(period)]));
+  const zoneAt = indexById(scenario.zones);
+  return rows.map((row) => ({ ...row, arcs: byPeriod.get(row.period)?.[zoneAt.get(row.zone) as number]?.arcs ?? [] }));
 }
 
 /** The first periods of an earlier plan, as the records that a run would have made of them. */

@@ -5,7 +5,7 @@ import { planeOf } from '../network/coordinates.js';
 import { arcLines } from '../network/link-lines.js';
 import type { Plan, Traffic } from '../plan/plan.js';
 import { warningLookup } from '../plan/warning-lookup.js';
-import { routesOfPlan } from '../replan/issued.js';
+import { routeHistory } from '../replan/issued.js';
 import { localLabel } from '../scenario/clock.js';
 import { byType, type ScenarioData } from '../scenario/scenario.js';
 import type { BusReport } from '../transit/bus-plan.js';
@@ -48,12 +48,7 @@ export function buildReportData(
   const lineOf = arcLines(network, shapes.links);
   const find = warningLookup(plan);
   const roadAt = new Map(traffic.arcs.map((arc, at) => [arc, at]));
-  const routeRows = [...plan.assignments.map((row) => ({ ...row, period: 1 })), ...plan.routeChanges];
-  const routesAt = routesOfPlan(scenario, network, plan);
-  const routesFrom = new Map(
-    [...new Set(routeRows.map(({ period }) => period))].map((period) => [period, routesAt(period)]),
-  );
-  const routesOf = groupBy(routeRows, ({ zone }) => zone);
+  const routesOf = groupBy(routeHistory(scenario, network, plan), ({ zone }) => zone);
   const shelterNames = new Map(scenario.shelters.map(({ id, name }) => [id, name]));
   const pickupNames = new Map(
     buses?.pickups.flatMap(({ name, zones }) => zones.map(({ zone }) => [zone, name] as const)),
@@ -90,12 +85,12 @@ export function buildReportData(
           return Math.max(0, Math.round(remaining));
         });
       }),
-      routes: (routesOf.get(zone) ?? []).map(({ period, shelter, minutes, streets }) => ({
+      routes: (routesOf.get(zone) ?? []).map(({ period, shelter, minutes, streets, arcs }) => ({
         period,
         shelter: shelterNames.get(shelter ?? '') ?? null,
         minutes: Math.round(minutes),
         streets,
-        roads: routesFrom.get(period)?.[at]?.arcs.map((arc) => roadAt.get(arc) as number) ?? [],
+        roads: arcs.map((arc) => roadAt.get(arc) as number),
       })),
       pickup: pickupNames.get(zone) ?? null,
       deadline: deadline && label(deadline),
