@@ -1,10 +1,10 @@
 // The roads as queues, after MATSim's model. A platoon crosses a link in its free-flow time, and leaves it when it is
 // first, when the link's capacity allows, and when the next link has room. Each link has at most one event pending, so
-// the work is one heap operation for each platoon on each link.
+// the work is one event for each platoon on each link.
 //
 // With A arcs, queue a < A is on arc a. Queue A + a is off the road, waiting to enter it, and has no limits.
 
-import FlatQueue from 'flatqueue';
+import { Calendar, NOTHING_DUE } from './calendar.js';
 import type { Drive, RoadState } from './drive.js';
 import { Navigator } from './navigator.js';
 import type { Platoons } from './platoons.js';
@@ -46,6 +46,7 @@ export class Queues {
   /** The platoons that have no way on. */
   readonly stranded: number[] = [];
   readonly navigator: Navigator;
+  readonly due: Calendar;
   /** Of the county's own platoons. */
   arrivals = 0;
   /** The arcs that background traffic fills. */
@@ -61,7 +62,6 @@ export class Queues {
   private used: number[] = [];
   /** By shelter: when the road beyond it can take the next platoon. */
   private readonly exitFreeAt: Float64Array;
-  private readonly due: FlatQueue<number>;
   private readonly freed: number[] = [];
   // By queue.
   private readonly head: Int32Array;
@@ -88,7 +88,7 @@ export class Queues {
     const numbers = (length: number): Float64Array => new Float64Array(length);
     const nones = (length: number): Int32Array => new Int32Array(length).fill(NONE);
     this.arcs = arcs;
-    this.due = new FlatQueue(2 * arcs);
+    this.due = new Calendar(2 * arcs);
     this.closed = new Uint8Array(arcs);
     this.lanes = map.lanes.slice();
     this.rate = numbers(arcs);
@@ -180,10 +180,9 @@ export class Queues {
 
   runUntil(end: number): void {
     const { due, freed } = this;
-    while (due.length > 0) {
-      const now = due.peekValue() as number;
-      if (now >= end) return;
-      this.serve(due.pop() as number, now);
+    for (let queue = due.takeBefore(end); queue !== NOTHING_DUE; queue = due.takeBefore(end)) {
+      const now = due.time[queue];
+      this.serve(queue, now);
       while (freed.length > 0) this.admit(freed.pop() as number, now);
     }
   }
@@ -283,7 +282,7 @@ export class Queues {
   private schedule(queue: number, now: number): void {
     // Background traffic may leave a link no room until the next period.
     if (queue >= this.arcs || this.rate[queue] > 0)
-      this.due.push(queue, Math.max(now, this.ready[this.head[queue]], this.freeAt[queue]));
+      this.due.add(queue, Math.max(now, this.ready[this.head[queue]], this.freeAt[queue]));
   }
 
   private join(queue: number, platoon: number, ready: number, now: number): void {

@@ -54,6 +54,7 @@ class Simulation {
       if (queues.blocked > 1) this.breakGridlocks(now);
       queues.navigator.hear(this.news.refresh(now, periodSeconds));
       this.setOutUntil(timeOf(tick + 1));
+      queues.due.fit(timeOf(1));
     }
     return this.driven(timeOf(tick));
   }
