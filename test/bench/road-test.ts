@@ -1,18 +1,13 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { range, sumOf } from '../../shared/base/arrays.js';
+import { range } from '../../shared/base/arrays.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import { ANY_EXIT, fullGrain } from '../../shared/planning/road-test/drive.js';
 import { departuresOf, roadTestOf } from '../../shared/planning/road-test/of-plan.js';
-import { simulate } from '../../shared/planning/road-test/simulate.js';
-import { driveOf, flow, lastHour, networkOf } from '../planning/road-test/corridors.js';
 import { execute, succeeded } from '../support/command.js';
-import { exampleFiles, folderWith, readJson } from '../support/folders.js';
+import { exampleFiles, folderWith } from '../support/folders.js';
 import { jacksonville, sharedPath } from '../support/optional.js';
 import { rateTable, TOWN, town } from '../support/town.js';
 import { check, product } from './measure.js';
-import { routedBySumo } from './sumo-routes.js';
 
 const TRIPS = ['--schedule-only', '--trips'];
 const ALL_WARNINGS = ['--method', 'all-warnings'];
@@ -50,60 +45,6 @@ async function underAllWarnings(name: string) {
 
 /** Apart, because SUMO needs about ten minutes for this jam. */
 export const sumoLate = () => underAllWarnings('jacksonville-late');
-
-const SHARES = [0.5, 0.9, 0.99];
-const KEPT_RESULT = 'test/bench/sumo-routes.json';
-
-/**
- * All warnings with a day's notice, and drivers who choose as they do under orders. SUMO's result is kept, because it
- * takes long: STORMCALL_SUMO=N makes it again from one car in N.
- */
-export async function sumoRoutes() {
-  const path = jacksonville('jacksonville-late');
-  const { plan } = await product(path, ['--schedule-only', ...ALL_WARNINGS], 1);
-  const { scenario, network } = await readScenario(folderSource(path));
-  scenario.settings.method = 'orders';
-  const test = roadTestOf({ scenario, network, stormDeadlines: [] }, plan);
-  const { drive, driven } = test.run(departuresOf(scenario, plan));
-  const sample = Number(process.env.STORMCALL_SUMO);
-  if (sample) {
-    const result = await routedBySumo(folderWith(), network, scenario.shelters, drive, SHARES, sample);
-    writeFileSync(KEPT_RESULT, `${JSON.stringify(result, null, 2)}\n`);
-  }
-  const peer = readJson(KEPT_RESULT);
-  const cars = sumOf(drive.flows, (own) => own.cars);
-  check("cars more or fewer than in SUMO's run", Math.abs(cars - peer.cars), '<=', 1);
-  const inOrder = range(driven.cars.length).sort((a, b) => driven.arrived[a] - driven.arrived[b]);
-  for (const [at, share] of SHARES.entries()) {
-    let arrived = 0;
-    const last = inOrder.find((platoon) => {
-      arrived += driven.cars[platoon];
-      return arrived >= share * cars;
-    });
-    const hours = driven.arrived[last] / 3600;
-    const off = 100 * Math.abs(hours / peer.hours[at] - 1);
-    check(`hours to ${100 * share}%, ${hours.toFixed(2)} against ${peer.hours[at]}, percent off`, off, '<=', 15);
-  }
-}
-
-/** Two roads of 600 cars an hour, 2 km apart in length, under a jam. Out of their queues they pass 1,080 between them. */
-export async function parallelRoads() {
-  const network = networkOf([
-    [0, 1, 3000, 1800, 2],
-    [1, 2, 8000, 1800],
-    [2, 4, 300, 600],
-    [1, 3, 10_000, 1800],
-    [3, 4, 300, 600],
-    [4, 5, 3000, 1800, 2],
-  ]);
-  const flows = range(3).map((period) => flow(0, 2000, undefined, ANY_EXIT, period));
-  const drive = driveOf(network, [5], flows, { jamDrop: 0.1 });
-  const known = 6000 / 1080 + 15.3 / 60;
-  const { hours } = await routedBySumo(folderWith(), network, [{ node: 5 }], drive, [1], 1);
-  const own = lastHour(simulate(drive, fullGrain(6000)));
-  console.log(`Parallel roads clear in ${known.toFixed(2)} h in theory, and in ${hours[0]} in SUMO.`);
-  check(`the road test, at ${own.toFixed(2)}, percent off`, 100 * Math.abs(own / known - 1), '<=', 10);
-}
 
 /** As in the example, twenty zones on two narrower streets fill a bridge to a share of its capacity. None should jam. */
 export async function corridor() {

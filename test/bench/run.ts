@@ -15,7 +15,8 @@ import { baseline, check, product } from './measure.js';
 import { orders } from './orders.js';
 import { region, regionUnderOrders, TENFOLD } from './region.js';
 import { replay } from './replay.js';
-import { corridor, parallelRoads, sumo, sumoLate, sumoOrders, sumoRoutes } from './road-test.js';
+import { corridor, sumo, sumoLate, sumoOrders } from './road-test.js';
+import { sumoRoutes, waysOut } from './route-choice.js';
 import { storm } from './storm.js';
 import { surge } from './surge.js';
 import { throughWorkflow } from './through-workflow.js';
@@ -120,7 +121,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   corridor,
   'sumo-late': sumoLate,
   'sumo-routes': sumoRoutes,
-  'parallel-roads': parallelRoads,
+  'ways-out': waysOut,
   'sumo-orders': sumoOrders,
   orders,
   irma,

@@ -1,7 +1,4 @@
 // SUMO's mesoscopic model drives the same cars over the whole network, and chooses their routes and exits by itself.
-//
-// Its searches for all the cars take hours, so it may drive one in `sample`. Capacities, lengths and speeds are then
-// divided by that too, which leaves every travel time, and every queue's hours and share of its road, as they were.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,12 +9,10 @@ import { formPlatoons } from '../../shared/planning/road-test/platoons.js';
 import { CAR_METERS } from '../../shared/planning/road-test/road-map.js';
 import { execute, succeeded } from '../support/command.js';
 
-/** Every car looks for a quicker way this often, by the speeds of the last ten minutes. */
-const REROUTE_SECONDS = 1800;
+/** Every car looks for a quicker way this often, by the speeds of the last ten minutes. SUMO's authors use the same. */
+const REROUTE_SECONDS = 300;
 /** SUMO cannot break a gridlock otherwise than by lifting a car out of it. */
 const TELEPORT_SECONDS = 900;
-/** SUMO's own, between two jammed segments. */
-const JAM_GAP_SECONDS = 1.4;
 const QUIET = ['--xml-validation', 'never', '--no-warnings'];
 
 interface Edge {
@@ -36,13 +31,8 @@ const tag = (name: string, fields: object, inner = '') =>
     .join(' ')}>${inner}</${name}>`;
 
 /** The roads, a driveway of one lane at each origin, and a wide way out to each goal. The exits share one. */
-function edgesOf(
-  network: Network,
-  shelters: readonly { node: number }[],
-  { map, flows }: Drive,
-  sample: number,
-): Edge[] {
-  const metersOf = (arc: number) => Math.max(2 * CAR_METERS, map.meters[arc] / sample);
+function edgesOf(network: Network, shelters: readonly { node: number }[], { map, flows }: Drive): Edge[] {
+  const metersOf = (arc: number) => Math.max(2 * CAR_METERS, map.meters[arc]);
   const roads = range(network.links.id.length)
     .flatMap((link) => arcsOf(network, link))
     .map((arc) => ({
@@ -52,10 +42,10 @@ function edgesOf(
       meters: metersOf(arc),
       speed: metersOf(arc) / map.seconds[arc],
       lanes: Math.max(1, Math.round(map.lanes[arc])),
-      hourly: (map.lanes[arc] * map.capacity[arc]) / sample,
+      hourly: map.lanes[arc] * map.capacity[arc],
     }));
   const stub = (id: string, from: string, to: string, lanes = 10) =>
-    ({ id, from, to, meters: 50, speed: 30, lanes, hourly: (3600 * lanes) / sample }) satisfies Edge;
+    ({ id, from, to, meters: 50, speed: 30, lanes, hourly: 3600 * lanes }) satisfies Edge;
   return [
     ...roads,
     ...[...new Set(flows.map(({ origin }) => origin))].map((node) => stub(`from${node}`, `home${node}`, `n${node}`, 1)),
@@ -64,7 +54,7 @@ function edgesOf(
   ];
 }
 
-function writeInputs(folder: string, edges: readonly Edge[], drive: Drive, sample: number) {
+function writeInputs(folder: string, edges: readonly Edge[], drive: Drive) {
   const write = (name: string, rows: string[]) =>
     writeFileSync(join(folder, `${name}.xml`), `<${name}>\n${rows.join('\n')}\n</${name}>\n`);
   const leaving = groupBy(edges, ({ from }) => from);
@@ -92,19 +82,15 @@ function writeInputs(folder: string, edges: readonly Edge[], drive: Drive, sampl
     'additional',
     edges.map(({ id, lanes, hourly, speed }) => {
       const gap = (share: number) => Math.max(0.01, (3600 * lanes) / (share * hourly) - CAR_METERS / speed).toFixed(3);
-      return tag(
-        'type',
-        { id },
-        tag('meso', { tauff: gap(1), taufj: gap(1), taujf: gap(1 - drive.jamDrop), taujj: JAM_GAP_SECONDS * sample }),
-      );
+      return tag('type', { id }, tag('meso', { tauff: gap(1), taufj: gap(1), taujf: gap(1 - drive.jamDrop) }));
     }),
   );
-  const { flow, cars, setOut } = formPlatoons(drive, sample);
+  const { flow, cars, setOut } = formPlatoons(drive, 1);
   const trips = [tag('vType', { id: 'car', length: CAR_METERS - 2.5, minGap: 2.5, speedDev: 0 })];
   let owed = 0.5;
   for (const [at, depart] of setOut.entries()) {
     const { origin, goal } = drive.flows[flow[at]];
-    for (owed += cars[at] / sample; owed >= 1; owed--)
+    for (owed += cars[at]; owed >= 1; owed--)
       trips.push(tag('trip', { id: trips.length, type: 'car', depart, from: `from${origin}`, to: `to${goal}` }));
   }
   write('routes', trips);
@@ -117,9 +103,8 @@ export async function routedBySumo(
   shelters: readonly { node: number }[],
   drive: Drive,
   shares: readonly number[],
-  sample: number,
 ) {
-  writeInputs(folder, edgesOf(network, shelters, drive, sample), drive, sample);
+  writeInputs(folder, edgesOf(network, shelters, drive), drive);
   const run = (program: string, line: string) =>
     succeeded(execute(program, [...line.split(/\s+/), ...QUIET], { cwd: folder }));
   await run(
@@ -130,8 +115,9 @@ export async function routedBySumo(
     'sumo',
     `--mesosim -n net.xml -a additional.xml -r routes.xml --end 259200 --no-step-log --meso-lane-queue false
     --meso-multi-queue false --time-to-teleport ${TELEPORT_SECONDS} --device.rerouting.probability 1
-    --device.rerouting.period ${REROUTE_SECONDS} --device.rerouting.pre-period 0 --device.rerouting.adaptation-interval 60
-    --device.rerouting.adaptation-steps 10 --summary-output summary.xml --summary-output.period 60`,
+    --device.rerouting.period ${REROUTE_SECONDS} --device.rerouting.pre-period ${REROUTE_SECONDS}
+    --device.rerouting.adaptation-interval ${REROUTE_SECONDS} --device.rerouting.adaptation-steps 2 --routing-algorithm CH
+    --summary-output summary.xml --summary-output.period 60`,
   );
   const steps = [...readFileSync(join(folder, 'summary.xml'), 'utf8').matchAll(/<step .*/g)].map(([line]) =>
     Object.fromEntries([...line.matchAll(/(\w+)="([^"]*)"/g)].map(([, key, value]) => [key, Number(value)])),
@@ -139,11 +125,10 @@ export async function routedBySumo(
   const cars = Math.round(sumOf(drive.flows, (own) => own.cars));
   return {
     cars,
-    sample,
     hours: shares.map((share) =>
-      Number((steps.find(({ arrived }) => sample * arrived >= share * cars)?.time / 3600).toFixed(2)),
+      Number((steps.find(({ arrived }) => arrived >= share * cars)?.time / 3600).toFixed(2)),
     ),
-    vehicleHours: Math.round((sample * sumOf(steps, ({ running, waiting }) => running + waiting)) / 60),
+    vehicleHours: Math.round(sumOf(steps, ({ running, waiting }) => running + waiting) / 60),
     teleports: steps.at(-1).teleports,
   };
 }
