@@ -7,8 +7,8 @@ import { ANY_SHELTER, EVERY_EXIT, rootsOf } from './goals.js';
 import type { RoadMap } from './road-map.js';
 import { Search, Signposts } from './signposts.js';
 
-/** A road that passes no more cars an hour than this is a local street. */
-const LOCAL_CAPACITY = 600;
+/** A local street passes few cars, or is one slow lane: some networks give every lane the same capacity. */
+const LOCAL = { carsAnHour: 600, metersASecond: 35.5 / 3.6 };
 /** A road that needs this many hours for its cars seems twice as long, and one that needs twice as many, five times. */
 const CROWDED_HOURS = 4;
 const ROUNDS = 10;
@@ -32,7 +32,10 @@ function demandsOf(flows: readonly Flow[]): Demand[] {
 /** By arc: 1 for the main roads, and for the local streets that some of the flows would take in any of the states. */
 export function streetsUsed(map: RoadMap, flows: readonly Flow[], states: readonly RoadState[]): Uint8Array {
   const { after, lanes, capacity } = map;
-  const used = new Uint8Array(lanes.length).map((_, arc) => (lanes[arc] * capacity[arc] > LOCAL_CAPACITY ? 1 : 0));
+  const isMain = (arc: number): boolean =>
+    lanes[arc] * capacity[arc] > LOCAL.carsAnHour &&
+    (lanes[arc] > 1 || map.meters[arc] >= LOCAL.metersASecond * map.seconds[arc]);
+  const used = new Uint8Array(lanes.length).map((_, arc) => Number(isMain(arc)));
   const search = new Search(map.inward);
   const posts = new Signposts(map.inward.first.length - 1);
   const demands = demandsOf(flows);
