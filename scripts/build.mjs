@@ -66,7 +66,8 @@ const command = await build({
   entryPoints: {
     main: 'cli/main.ts',
     index: 'shared/index.ts',
-    'road-test-worker': 'shared/pipeline/local/road-test-worker.ts',
+    'buses-worker': 'shared/pipeline/local/buses-worker.ts',
+    'drive-worker': 'shared/pipeline/local/drive-worker.ts',
     'desk-worker': 'shared/pipeline/local/desk-worker.ts',
     'study-worker': 'shared/pipeline/local/study-worker.ts',
   },

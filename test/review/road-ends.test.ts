@@ -4,9 +4,13 @@ import { expect, test } from 'vitest';
 import { range, sum, sumOf } from '../../shared/base/arrays.js';
 import { checkThroughTraffic } from '../../shared/model/network/through-traffic.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
+import { OrderProblem } from '../../shared/planning/orders/problem.js';
 import { ANY_EXIT } from '../../shared/planning/road-test/drive.js';
 import { exitShares } from '../../shared/planning/road-test/exit-shares.js';
 import { departuresOf, roadTestOf } from '../../shared/planning/road-test/of-plan.js';
+import { beginClearing } from '../../shared/review/clearance/everybody.js';
+import { standingOf } from '../../shared/review/orders/answers.js';
+import { ClockGuard } from '../../shared/review/road-test/clock-guard.js';
 import { withOutcome } from '../../shared/review/road-test/outcome.js';
 import { testPlan } from '../../shared/review/road-test/test-plan.js';
 import { noticeOf, planOf, runOn, sourceOf } from '../support/planning.js';
@@ -94,6 +98,24 @@ test('a share of the capacity is the same as narrower links, and those who leave
   const narrower = roadTestOf(region, plan).run(departures).driven.arrived;
   expect(roads.run(departures, { capacityFactor: 0.7 }).driven.arrived).toEqual(narrower);
   expect(roads.run(departures).driven.arrived).not.toEqual(narrower);
+});
+
+test("a step's clock also governs the clearance time, which is then coarse and tries no contraflow", async () => {
+  const files = county(
+    { shelterShare: 0, periods: 1 },
+    { 'zones.csv': 'zone_id,population,carless_share,node_id,area\nW,12000,0,a,A\n' },
+  );
+  const [region, plan] = await Promise.all([regionOf(files), planOf(files)]);
+  const clearing = (clock) => {
+    const test = roadTestOf({ ...region, clock }, plan);
+    return beginClearing(new OrderProblem(test, standingOf(test, plan)))();
+  };
+  const { hours, contraflow } = plan.answers.everybody;
+  const hurried = clearing({ isHurried: () => true, check: () => {} });
+  expect([contraflow.length, hurried.contraflow.length]).toEqual([1, 0]);
+  expect(hurried.hours).not.toBe(hours);
+  expect(hurried.hours).toBeCloseTo(hours, 0);
+  expect(() => clearing(new ClockGuard(() => 0, 't.json'))).toThrow('ran out of the time');
 });
 
 test('a road test that is short of time hurries and says so, and one that is out of time stops', async () => {

@@ -7,7 +7,7 @@ import type { IngestRequest } from '../steps/ingest.js';
 import type { Run } from '../steps/run.js';
 import { type Listener, runSteps } from '../steps/sequence.js';
 import type { StoredObject } from '../store/store.js';
-import { roadTestInWorker } from './aside.js';
+import { otherCores } from './aside.js';
 import { runInFolder } from './folder-run.js';
 import type { PlanOptions } from './options.js';
 import { checkFolder, replaceResults } from './results-folder.js';
@@ -23,16 +23,12 @@ async function claimed(state: string): Promise<string> {
 
 /** A run over a folder, which is a temporary one unless the user wants to keep the state. */
 export async function withLocalRun<Result>(
-  { state, timeLimit = Infinity }: Pick<PlanOptions, 'state' | 'timeLimit'>,
+  { state, timeLimit }: Pick<PlanOptions, 'state' | 'timeLimit'>,
   work: (run: Run, folder: string) => Promise<Result>,
 ): Promise<Result> {
   const folder = state === undefined ? await mkdtemp(join(tmpdir(), 'stormcall-')) : await claimed(state);
-  const end = performance.now() / 1000 + timeLimit;
   try {
-    return await work(
-      runInFolder(folder, () => end - performance.now() / 1000),
-      folder,
-    );
+    return await work(runInFolder(folder, timeLimit), folder);
   } finally {
     if (!state) await rm(folder, { recursive: true, force: true });
   }
@@ -54,12 +50,7 @@ export async function planLocally(request: IngestRequest, options: PlanOptions, 
   const { out, scheduleOnly = false, trips } = options;
   if (out !== undefined) await checkFolder(out);
   return withLocalRun(options, async (run, folder) => {
-    const { files } = await runSteps(
-      run,
-      request,
-      { scheduleOnly, trips, roadTestAside: roadTestInWorker(folder) },
-      listener,
-    );
+    const { files } = await runSteps(run, request, { scheduleOnly, trips, ...otherCores(folder) }, listener);
     const contentOf = async (name: string): Promise<Uint8Array> =>
       ((await run.store.get(`${run.prefixes.results}${name}`)) as StoredObject).bytes;
     if (out !== undefined) await inTurn(resolve(out), () => replaceResults(out, files, contentOf));

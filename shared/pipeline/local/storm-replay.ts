@@ -24,6 +24,7 @@ import { type Run, UnstoredRun } from '../steps/run.js';
 import { solvePeriod } from '../steps/solve-period.js';
 import { folderSource, readNamedFile, readOptionalFile } from '../store/folder-source.js';
 import { unlessAbsent } from '../store/folder-store.js';
+import { secondCoreFor } from './second-core.js';
 
 export interface ReplayRequest {
   scenario: string;
@@ -50,6 +51,7 @@ async function* filesUnder(folder: string, except?: string): AsyncIterable<Named
 /** A run as far as its orders and its decision. Travel times owe nothing to the storm, so `last` has them. */
 async function decideIn(run: Run, request: IngestRequest, last?: Run): Promise<Plan> {
   const { batches, periods } = await ingest(run, async () => request);
+  run.helper = secondCoreFor(await run.read('ingest/network'));
   for (const batch of batches)
     await (last ? run.draft(`route/${batch}`, await last.read(`route/${batch}`)) : route(run, batch));
   await allocate(run, request.source);

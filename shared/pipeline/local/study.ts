@@ -1,7 +1,6 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { range } from '../../base/arrays.js';
 import { orderNotices } from '../../base/notice.js';
 import { RESPONSES } from '../../model/plan/clearance.js';
@@ -11,9 +10,8 @@ import { type Overrides, withOverrides } from '../../model/settings/overrides.js
 import { studyAssumptions, studyNotices } from '../../outputs/phrases/study.js';
 import { type County, type Study, type StudyRow, studyCases, studyRow } from '../../review/clearance/study.js';
 import { forewarnings } from '../../review/forewarnings.js';
+import { canUseWorker, startWorker } from './workers.js';
 
-/** The build puts it beside every other part of the command. */
-const WORKER = new URL('./study-worker.js', import.meta.url);
 /** Each holds the whole network. */
 const MOST_WORKERS = 4;
 
@@ -32,8 +30,8 @@ async function studyRows(county: County, listener?: Listener): Promise<StudyRow[
       listener?.(rows[at], ++done, cases.length);
     }
   };
-  const threads = existsSync(WORKER) ? Math.min(availableParallelism(), MOST_WORKERS, cases.length) : 1;
-  const workers = range(threads > 1 ? threads : 0).map(() => new Worker(WORKER, { workerData: county, execArgv: [] }));
+  const threads = canUseWorker('study-worker') ? Math.min(availableParallelism(), MOST_WORKERS, cases.length) : 1;
+  const workers = range(threads > 1 ? threads : 0).map(() => startWorker('study-worker', county));
   try {
     await (workers.length > 0 ? Promise.all(workers.map(work)) : work());
   } finally {

@@ -3,30 +3,31 @@
 import type { Observed } from '../../model/plan/observed.js';
 import { atPacing } from '../../planning/counts/response.js';
 import { stormDeadlines } from '../../planning/deadline/forecast.js';
+import type { RoadRegion } from '../../planning/road-test/road-test.js';
 import type { PeriodRecord } from '../../planning/situation/progress.js';
-import type { Region, Situation } from '../../planning/situation/situation.js';
+import type { Situation } from '../../planning/situation/situation.js';
 import type { Run } from './run.js';
 
 /** At the assumed rates, whatever traffic counts show. */
-export async function readAssumed(run: Run): Promise<Region> {
+export async function readAssumed(run: Run): Promise<RoadRegion> {
   const [scenario, network, { forecast }] = await Promise.all([
     run.read('ingest/scenario'),
     run.read('ingest/network'),
     run.read('ingest/start'),
   ]);
-  return { scenario, network, stormDeadlines: stormDeadlines(scenario, forecast) };
+  return { scenario, network, stormDeadlines: stormDeadlines(scenario, forecast), helper: run.helper };
 }
 
-function paced(region: Region, observed?: Observed): Region {
+function paced(region: RoadRegion, observed?: Observed): RoadRegion {
   return observed?.pacing ? { ...region, scenario: atPacing(region.scenario, observed.pacing) } : region;
 }
 
 /** For the steps after `assess`, which may not read the allocation. */
-export async function readRegion(run: Run): Promise<Region> {
+export async function readRegion(run: Run): Promise<RoadRegion> {
   return paced(await readAssumed(run), (await run.read('assess/plan')).plan.observed);
 }
 
-export async function readSituation(run: Run): Promise<Situation> {
+export async function readSituation(run: Run): Promise<Situation & RoadRegion> {
   const { routes, observed } = await run.read('allocate/routes');
   return { ...paced(await readAssumed(run), observed), routes };
 }

@@ -11,6 +11,7 @@ import type { Gathered } from '../../model/updates/gather.js';
 import type { Counted } from '../../planning/counts/observe.js';
 import type { Forecast } from '../../planning/deadline/forecast.js';
 import type { Allocated } from '../../planning/periods/first-routes.js';
+import type { Helper } from '../../planning/road-test/drive.js';
 import type { PeriodRecord } from '../../planning/situation/progress.js';
 import { Solver } from '../../planning/solver/solver.js';
 import type { Tested } from '../../review/road-test/test-plan.js';
@@ -18,6 +19,7 @@ import type { PutCondition, Store } from '../store/store.js';
 import type { Origin } from './origin.js';
 
 const FORMAT = 1;
+export const EXPIRED = "This part of the run's state is missing, and may have expired. Start a new run.";
 
 /** What ingest settles for the whole run. */
 export interface Start {
@@ -73,12 +75,14 @@ export interface RunPrefixes {
 
 /** One run's versioned objects in a store. They never change once the run goes on, so each is parsed once. */
 export class Run {
+  /** For the road tests of the steps from now on. */
+  helper?: Helper;
   private readonly cache = new Map<string, unknown>();
 
   constructor(
     readonly store: Store,
     readonly prefixes: RunPrefixes,
-    private readonly secondsLeft?: () => number,
+    readonly secondsLeft: () => number = () => Infinity,
   ) {}
 
   async find<Name extends keyof Objects>(name: Name): Promise<Objects[Name] | undefined> {
@@ -101,11 +105,7 @@ export class Run {
 
   async read<Name extends keyof Objects>(name: Name): Promise<Objects[Name]> {
     const value = await this.find(name);
-    if (value === undefined)
-      throw new InputError({
-        file: this.keyOf(name),
-        message: "This part of the run's state is missing, and may have expired. Start a new run.",
-      });
+    if (value === undefined) throw new InputError({ file: this.keyOf(name), message: EXPIRED });
     return value;
   }
 

@@ -1,5 +1,6 @@
-import { concurrently } from '../../base/concurrently.js';
+import type { Network } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
+import type { Helper } from '../../planning/road-test/drive.js';
 import { type AllocateSummary, allocate } from './allocate.js';
 import { assess } from './assess.js';
 import { type IngestRequest, type IngestSummary, ingest } from './ingest.js';
@@ -22,20 +23,22 @@ export interface StepOptions {
   /** Whether the roads and the buses are simulated. */
   simulated?: boolean;
   trips?: boolean;
-  /** Runs the road test on another core, while the buses are planned on this one. */
-  roadTestAside?: (options: { trips?: boolean }) => Promise<unknown>;
+  helperFor?: (network: Network) => Helper | undefined;
+  /** Runs the buses' step on another core, within so many seconds. */
+  busesAside?: (timeLimit: number) => Promise<unknown>;
 }
 
 /** The state machine's steps, in one process. */
 export async function runSteps(
   run: Run,
   request: IngestRequest,
-  { scheduleOnly, withFixes = !scheduleOnly, simulated = !scheduleOnly, trips, roadTestAside }: StepOptions,
+  { scheduleOnly, withFixes = !scheduleOnly, simulated = !scheduleOnly, trips, helperFor, busesAside }: StepOptions,
   listener: Listener = {},
 ): Promise<{ plan: Plan; files: string[] }> {
   const live = request.live ?? request.source;
   const ingested = await ingest(run, async () => request);
   listener.ingested?.(ingested);
+  run.helper = helperFor?.(await run.read('ingest/network'));
   for (const batch of ingested.batches) await route(run, batch);
   const allocated = await allocate(run, live);
   listener.allocated?.(allocated);
@@ -46,16 +49,17 @@ export async function runSteps(
   await assess(run, { withFixes });
 
   const hasBuses = ingested.hasBuses && simulated;
-  const branches: (() => Promise<unknown>)[] = [];
-  if (simulated || trips || (await run.read('ingest/scenario')).settings.method === 'orders') {
-    listener.started?.('road-test');
-    branches.push(() => (hasBuses && roadTestAside ? roadTestAside({ trips }) : roadTest(run, { trips })));
+  const hasRoadTest = simulated || trips || (await run.read('ingest/scenario')).settings.method === 'orders';
+  if (hasRoadTest) listener.started?.('road-test');
+  if (hasBuses) listener.started?.('buses');
+  // Where the other core fails, this one repeats the step, and so gives the error in its own words.
+  const aside = hasBuses ? busesAside?.(run.secondsLeft()).catch(() => {}) : undefined;
+  try {
+    if (hasRoadTest) await roadTest(run, { trips });
+  } finally {
+    await aside;
   }
-  if (hasBuses) {
-    listener.started?.('buses');
-    branches.push(async () => (await import('./plan-buses.js')).planBuses(run));
-  }
-  await concurrently(branches, (branch) => branch());
+  if (hasBuses) await (await import('./plan-buses.js')).planBuses(run);
   listener.started?.('publish');
   return publish(run, { scheduleOnly });
 }

@@ -6,7 +6,7 @@ import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
 import type { Departures } from '../road-test/road-test.js';
 import { type Area, type Orders, orderOf, withOrderIn } from './areas.js';
 import type { OrderProblem } from './problem.js';
-import type { Trials } from './trials.js';
+import { COARSE, type Trials } from './trials.js';
 
 export const NEARLY_ALL = 0.99;
 /** The coarse test is believed unless an error of this share in those whom the roads lose would turn its answer. */
@@ -32,7 +32,7 @@ export class Latest {
   constructor(
     private readonly trials: Trials,
     private readonly orders: Orders,
-    private readonly at: number,
+    readonly at: number,
   ) {
     const { problem } = trials;
     const area = problem.areas[at];
@@ -47,10 +47,25 @@ export class Latest {
     return setOutFrom(problem.areas[this.at], problem.unfold(orders).departures);
   }
 
+  private movedTo(period: number): Orders {
+    return period === this.ordered ? this.orders : movedTo(this.trials.problem, this.orders, this.at, period);
+  }
+
+  private lastFirst(): number[] {
+    return [...new Set([...this.movable, this.ordered])].sort((a, b) => b - a);
+  }
+
+  /** Lets a helper begin the first test that `period` will need. */
+  prepare(): void {
+    if (!this.trials.problem.test.roads.helper) return;
+    const period = this.lastFirst().find((own) => this.setOut(this.movedTo(own)) >= NEARLY_ALL * this.wouldLeave);
+    if (period !== undefined) this.trials.expect([[this.movedTo(period), COARSE]]);
+  }
+
   isEnough(period: number, coarse = false): boolean {
     const { trials, orders, at } = this;
     const least = NEARLY_ALL * this.wouldLeave;
-    const moved = period === this.ordered ? orders : movedTo(trials.problem, orders, at, period);
+    const moved = this.movedTo(period);
     const setOut = this.setOut(moved);
     if (setOut < least) return false;
     if (period === this.ordered && !coarse) return trials.full(orders).safe[at] >= least;
@@ -61,9 +76,7 @@ export class Latest {
 
   /** Undefined if no time is early enough. */
   period(coarse = false): number | undefined {
-    return [...new Set([...this.movable, this.ordered])]
-      .sort((a, b) => b - a)
-      .find((period) => this.isEnough(period, coarse));
+    return this.lastFirst().find((period) => this.isEnough(period, coarse));
   }
 
   isKept(coarse: boolean): boolean {

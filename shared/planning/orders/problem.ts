@@ -141,11 +141,14 @@ export class OrderProblem {
     return sum(left.filter((_, group) => this.areaOf[zoneOf(group)] >= 0));
   }
 
-  /** In the hard case advice moves nobody. */
-  judge(orders: Orders, { coarse, hard, draw }: Case): Verdict & { outcome: Outcome } {
+  /** Gives the function that finishes the test. In the hard case advice moves nobody. */
+  beginTest(orders: Orders, { coarse, hard, draw }: Case): () => Verdict & { outcome: Outcome } {
     const { departures, left } = this.unfold(hard ? withoutAdvice(orders) : orders);
-    const outcome = this.test.run(departures, { coarse, draw, capacityFactor: hard ? HARD_CAPACITY : undefined });
-    return { ...this.verdictOn(orders, outcome, left), outcome };
+    const finish = this.test.begin(departures, { coarse, draw, capacityFactor: hard ? HARD_CAPACITY : undefined });
+    return () => {
+      const outcome = finish();
+      return { ...this.verdictOn(orders, outcome, left), outcome };
+    };
   }
 
   /** The same problem, in which these areas may be told something at once, whatever the hour. */

@@ -6,11 +6,15 @@ import { byExposure } from '../../model/scenario/areas.js';
 import { type Orders, orderOf } from './areas.js';
 import { Latest } from './latest.js';
 import type { Case, OpenArea } from './problem.js';
-import type { Trials } from './trials.js';
+import type { Trial, Trials } from './trials.js';
 
 /** A jam's course is partly chance, so what is promised of one must hold under these other seeds too. */
 export const OTHER_DRAWS = [1, 2];
 const ROUNDING = 1e-6;
+
+/** The planning case and the hard one. */
+export const bothCases = (orders: Orders, how: Case = { coarse: true }): Trial[] =>
+  [false, true].map((hard) => [orders, { ...how, hard }]);
 
 export const isFree = ({ settled, issued }: OpenArea): boolean => !settled && !orderOf(issued);
 
@@ -79,6 +83,7 @@ export class LivesFirst {
 
   /** False where those who never set out break rule 1 by themselves. */
   mayKeepLives(orders: Orders, how: Case = { coarse: true }): boolean {
+    this.trials.expect(bothCases(this.promptly, how));
     return [false, true].every(
       (hard) =>
         this.trials.problem.staying(orders, hard) <=
@@ -89,9 +94,9 @@ export class LivesFirst {
   /** Rule 1. */
   keepsLives(orders: Orders, how: Case): boolean {
     if (JSON.stringify(orders) === JSON.stringify(this.promptly)) return true;
-    return (
-      this.mayKeepLives(orders, how) && [true, false].every((hard) => this.loss(orders, { ...how, hard }) <= this.slack)
-    );
+    if (!this.mayKeepLives(orders, how)) return false;
+    this.trials.expect(bothCases(orders, how));
+    return [true, false].every((hard) => this.loss(orders, { ...how, hard }) <= this.slack);
   }
 
   /** Rule 1 in the full test and under other seeds. A case needs neither if it would hold with twice the losses on the way. */
@@ -101,8 +106,9 @@ export class LivesFirst {
       const onTheWay =
         this.trials.verdict(orders, { coarse: true, hard }).notSafe - this.trials.problem.staying(orders, hard);
       if (this.loss(orders, { coarse: true, hard }) + onTheWay <= this.slack) return true;
-      const others = OTHER_DRAWS.map((draw): Case => ({ coarse: true, draw }));
-      return [...others, {}].every((how) => this.loss(orders, { ...how, hard }) <= this.slack);
+      const cases = [...OTHER_DRAWS.map((draw): Case => ({ coarse: true, draw, hard })), { hard }];
+      this.trials.expect(cases.flatMap((how) => [orders, this.promptly].map((own): Trial => [own, how])));
+      return cases.every((how) => this.loss(orders, how) <= this.slack);
     };
     return this.keepsLives(orders, { coarse: true }) && [true, false].every(holdsIn);
   }

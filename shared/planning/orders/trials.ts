@@ -14,17 +14,36 @@ export interface Found {
   isCutShort: boolean;
 }
 
+export type Trial = readonly [Orders, Case];
+
+export const COARSE: Case = { coarse: true };
+
 /** Road tests of orders, each run once. Their work is counted in moves, so that a limit on it repeats on any machine. */
 export class Trials {
   moves = 0;
   private readonly known = new Map<string, Verdict>();
   /** Small evacuations have no coarser simulation. */
   private readonly isFine = new Set<string>();
+  private readonly begun = new Map<string, () => Verdict & { outcome: Outcome }>();
 
   constructor(readonly problem: OrderProblem) {}
 
+  /** Lets the helper, if there is one, begin tests that will be asked for. Only those that are count as work. */
+  expect(trials: readonly Trial[]): void {
+    if (!this.problem.test.roads.helper) return;
+    for (const [orders, how] of trials) {
+      const key = keyOf(orders, how);
+      if (!this.known.has(key) && !this.begun.has(key)) this.begun.set(key, this.problem.beginTest(orders, how));
+    }
+  }
+
+  /** The same for tests that may be asked for, the likeliest first. */
+  guess(trials: readonly Trial[]): void {
+    this.expect(trials.slice(0, this.problem.test.roads.helper?.guesses));
+  }
+
   coarse(orders: Orders): Verdict {
-    return this.verdict(orders, { coarse: true });
+    return this.verdict(orders, COARSE);
   }
 
   full(orders: Orders): Verdict {
@@ -49,15 +68,18 @@ export class Trials {
 
   /** A test whose whole outcome is wanted. Only its verdict is kept. */
   run(orders: Orders, how: Case): Verdict & { outcome: Outcome } {
-    const { outcome, ...verdict } = this.problem.judge(orders, how);
+    const key = keyOf(orders, how);
+    const { outcome, ...verdict } = (this.begun.get(key) ?? this.problem.beginTest(orders, how))();
+    this.begun.delete(key);
     this.moves += verdict.moves;
-    this.known.set(keyOf(orders, how), verdict);
-    if (how.coarse && outcome.grain.platoonCars === 1) this.isFine.add(keyOf(orders, how));
+    this.known.set(key, verdict);
+    if (how.coarse && outcome.grain.platoonCars === 1) this.isFine.add(key);
     return { ...verdict, outcome };
   }
 
   /** Tries them all coarsely, and those that may be the best in full. The cheapest of those comes first. */
   rank<Entry extends { orders: Orders }>(entries: readonly Entry[]): (Entry & Verdict & { confirmed: boolean })[] {
+    this.expect(entries.map(({ orders }) => [orders, COARSE]));
     const rough = entries.map((entry) => ({ ...entry, ...this.coarse(entry.orders) }));
     let least = rough.length > 0 ? this.full(maxBy(rough, ({ cost }) => -cost).orders).cost : 0;
     return rough

@@ -2,7 +2,7 @@ import { byExposure } from '../../model/scenario/areas.js';
 import { mayAnnounce } from './areas.js';
 import type { OrderProblem } from './problem.js';
 import { isFree } from './rules.js';
-import { Trials } from './trials.js';
+import { COARSE, Trials } from './trials.js';
 
 /** The share of an area's people that waiting for the morning must cost, before an order wakes them. */
 const WORTH_WAKING = 0.01;
@@ -16,11 +16,11 @@ export function withUrgency(problem: OrderProblem): OrderProblem {
   const waiting = areas.filter((area) => isFree(area) && area.periods[0] > firstPeriod);
   if (!settings.standing || waiting.length === 0) return problem;
   const trials = new Trials(problem);
-  const [now, later] = [true, false].map((isAtOnce) =>
-    trials.coarse(
-      areas.map((area) => area.settled ?? problem.fullestIn(area, isAtOnce ? firstPeriod : area.periods[0])),
-    ),
+  const both = [true, false].map((isAtOnce) =>
+    areas.map((area) => area.settled ?? problem.fullestIn(area, isAtOnce ? firstPeriod : area.periods[0])),
   );
+  trials.expect(both.map((orders) => [orders, COARSE]));
+  const [now, later] = both.map((orders) => trials.coarse(orders));
   const isDay = mayAnnounce(settings, firstPeriod, test.region.scenario.present?.opensAt);
   const share = isDay ? settings.orders.tolerance : WORTH_WAKING;
   const urgent = areas

@@ -7,8 +7,8 @@ import { addsSources } from '../../model/scenario/warnings.js';
 import { type Orders, warningsFor } from './areas.js';
 import { movedTo } from './latest.js';
 import { AreaOptions } from './options.js';
-import { isFree, LivesFirst } from './rules.js';
-import { type Found, LEAST_GAIN, MOST_MOVES, type Trials } from './trials.js';
+import { bothCases, isFree, LivesFirst } from './rules.js';
+import { COARSE, type Found, LEAST_GAIN, MOST_MOVES, type Trials } from './trials.js';
 import { tryAll } from './try-all.js';
 
 /** A county announces one order sooner than several, so phasing must save this share of the cost. */
@@ -49,15 +49,12 @@ function plainChain(rules: LivesFirst, isSpent: () => boolean): Orders[] {
   const { trials } = rules;
   const [first = rules.promptly, ...later] = plainOrders(rules).map(({ orders }) => orders);
   const chain = [first];
-  for (const orders of later.sort((a, b) => floorOf(trials, a) - floorOf(trials, b))) {
+  later.sort((a, b) => floorOf(trials, a) - floorOf(trials, b));
+  for (const [at, orders] of later.entries()) {
     const best = chain[chain.length - 1];
-    if (
-      !isSpent() &&
-      mayGain(trials, best, orders) &&
-      trials.coarse(orders).cost < trials.coarse(best).cost &&
-      rules.admits(orders, true)
-    )
-      chain.push(orders);
+    if (isSpent() || !mayGain(trials, best, orders)) continue;
+    trials.guess(later.slice(at).flatMap((own) => bothCases(own).reverse()));
+    if (trials.coarse(orders).cost < trials.coarse(best).cost && rules.admits(orders, true)) chain.push(orders);
   }
   return chain;
 }
@@ -107,12 +104,13 @@ function phased(rules: LivesFirst, start: Orders, isSpent: () => boolean): Order
     const better = neighbours(rules, orders)
       .filter((own) => rules.mayKeepLives(own) && mayGain(trials, orders, own))
       .sort((a, b) => floorOf(trials, a) - floorOf(trials, b))
-      .find(
-        (own) =>
-          !isSpent() &&
-          trials.coarse(own).cost < (1 - WORTH_PHASING / 2) * trials.coarse(orders).cost &&
-          rules.admits(own, true),
-      );
+      .find((own, at, all) => {
+        if (isSpent()) return false;
+        trials.guess(all.slice(at + 1).map((next) => [next, COARSE]));
+        return (
+          trials.coarse(own).cost < (1 - WORTH_PHASING / 2) * trials.coarse(orders).cost && rules.admits(own, true)
+        );
+      });
     if (!better) break;
     chain.push(better);
   }
@@ -130,6 +128,7 @@ export function searchWithinRules(trials: Trials, outOfTime: () => boolean): Fou
   )
     return { orders: rules.allAt(0), isCutShort: false };
   const isSpent = (): boolean => trials.moves > SEARCH_MOVES || outOfTime();
+  trials.expect(bothCases(rules.promptly));
   const isSmall = trials.isExact(rules.promptly);
   const holds = (orders: Orders): boolean =>
     isSmall

@@ -77,6 +77,7 @@ export interface Drive {
   traced?: boolean;
   /** Called at every tick, and may throw to end the drive. */
   checkClock?: () => void;
+  helper?: Helper;
 }
 
 export interface Gridlock {
@@ -112,15 +113,35 @@ export interface Driven {
   moves: number;
 }
 
+/** A drive and its result as plain data, which can go to another thread or machine. */
+export interface Job {
+  drive: Omit<Drive, 'skeletonOf' | 'checkClock' | 'helper'>;
+  grain: Grain;
+}
+export type Done = Omit<Driven, 'arcsOf'>;
+
+/** Simulates drives elsewhere, side by side. It changes when a result is worked out, and never what it is. */
+export interface Helper {
+  /** How many drives it pays to begin on a guess. */
+  guesses: number;
+  /** Whether asking for a result may end the step, to begin again once the results are in. */
+  interrupts: boolean;
+  begin(job: Job): () => Done;
+}
+
 const FULL = { platoons: 50_000, mostCars: 5 };
-const COARSE = { platoons: 6000 };
+const COARSE = { platoons: 6000, flowsAPlatoon: 2 };
 
 /** Single cars, or in a large evacuation platoons of up to five. */
 export function fullGrain(cars: number): Grain {
   return { platoonCars: Math.min(FULL.mostCars, Math.max(1, Math.ceil(cars / FULL.platoons))), refreshSeconds: 300 };
 }
 
-/** For searches. A small evacuation is simulated in full all the same. */
-export function coarseGrain(cars: number): Grain {
-  return { ...fullGrain(cars), platoonCars: Math.max(1, Math.ceil(cars / COARSE.platoons)) };
+/**
+ * For searches. A small evacuation is simulated in full all the same. Each flow is a platoon at least, so with many
+ * flows a larger size would save no work, and only blur the queues.
+ */
+export function coarseGrain(cars: number, flows = 0): Grain {
+  const platoons = Math.max(COARSE.platoons, flows / COARSE.flowsAPlatoon);
+  return { ...fullGrain(cars), platoonCars: Math.max(1, Math.ceil(cars / platoons)) };
 }

@@ -4,14 +4,13 @@ import { groupOf } from '../../model/scenario/groups.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Routes } from '../routes/routes.js';
 import { routesOfPlan } from '../situation/issued.js';
-import type { Region } from '../situation/situation.js';
-import { type Departures, RoadTest, roadPeriods } from './road-test.js';
+import { type Departures, type RoadRegion, RoadTest, roadPeriods } from './road-test.js';
 
 /**
  * A plan's roads from period 1. A re-plan's issued periods are driven again, which puts the cars that are already under
  * way where they are as its first open period begins.
  */
-export function roadTestOf(region: Region, plan: Plan): RoadTest {
+export function roadTestOf(region: RoadRegion, plan: Plan): RoadTest {
   const routesIn = routesOfPlan(region.scenario, region.network, plan);
   const turns = new Set([1, ...plan.routeChanges.map(({ period }) => period)]);
   let routes: Routes = [];

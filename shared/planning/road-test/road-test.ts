@@ -10,15 +10,31 @@ import { type Conditions, conditionsIn } from '../../model/updates/conditions.js
 import type { Update } from '../../model/updates/update.js';
 import type { Routes } from '../routes/routes.js';
 import type { Region } from '../situation/situation.js';
-import { coarseGrain, type Drive, type Driven, type Flow, fullGrain, type Grain, type ThroughFlow } from './drive.js';
+import {
+  coarseGrain,
+  type Drive,
+  type Driven,
+  type Flow,
+  fullGrain,
+  type Grain,
+  type Helper,
+  type ThroughFlow,
+} from './drive.js';
 import { exitShares } from './exit-shares.js';
 import { type Arrivals, countDrivers, countRiders, type DriverArrivals } from './fates.js';
 import { roadMapOf } from './road-map.js';
-import { simulate, type Watcher } from './simulate.js';
+import { beginDrive, type Watcher } from './simulate.js';
 import { Skeletons } from './skeleton.js';
 
 /** A smaller network is simulated whole. */
-const LARGE_LINKS = 500;
+export const LARGE_LINKS = 500;
+
+/** What a step adds to a region holds for every road test of it, and of the regions that are made from it. */
+export interface RoadRegion extends Region {
+  helper?: Helper;
+  /** Where the step's time is limited: a hurried road test is coarse, and `check` may throw to end one. */
+  clock?: { isHurried(): boolean; check(): void };
+}
 
 /** A period as the road test meets it. */
 export interface RoadPeriod {
@@ -73,6 +89,11 @@ export function roadPeriods(
   });
 }
 
+export function grainOf({ clock }: RoadRegion, flows: readonly Flow[], coarse = false): Grain {
+  const cars = sumOf(flows, (flow) => flow.cars);
+  return coarse || clock?.isHurried() ? coarseGrain(cars, flows.length) : fullGrain(cars);
+}
+
 function throughFlows({ scenario: { settings, shelters }, network }: Region): ThroughFlow[] {
   return (settings.traffic.through ?? []).map((stream, at) => {
     const { node, shelter } = endsOf(stream, network, shelters);
@@ -96,12 +117,10 @@ export class RoadTest {
   readonly deadlines: number[];
   /** All of a drive but its cars. */
   readonly roads: Omit<Drive, 'flows'>;
-  /** Asked before each test in full. Where it says yes, the test is coarse. */
-  isHurried?: () => boolean;
   private readonly waits: Map<string | undefined, number>[] = [];
 
   constructor(
-    readonly region: Region,
+    readonly region: RoadRegion,
     readonly periods: readonly RoadPeriod[],
   ) {
     const { settings, zones } = region.scenario;
@@ -126,21 +145,31 @@ export class RoadTest {
       skeletonOf: (own) => (region.network.links.id.length < LARGE_LINKS ? undefined : skeletons.of(own)),
       jamDrop: settings.traffic.jamDrop,
       seed: settings.seed,
+      checkClock: region.clock?.check,
+      helper: region.helper,
     };
   }
 
   /** Departures may outlast the periods. Those after the last take its routes, and are late. */
   run(departures: Departures, options: TestOptions = {}): Outcome {
+    return this.begin(departures, options)();
+  }
+
+  /** Gives the function that finishes the run. */
+  begin(departures: Departures, options: TestOptions = {}): () => Outcome {
     const { routeCompliance, coarse, capacityFactor = 1, draw = 0, watch, traced } = options;
-    const { settings } = this.region.scenario;
-    const { personsPerVehicle } = settings;
     const flows = departures.flatMap((people, period) => this.flowsOf(people, period, routeCompliance));
     if (this.region.scenario.present) for (const flow of flows) flow.after = this.waitOf(flow.zone, flow.period);
     const { map, seed } = this.roads;
     const scaled = capacityFactor === 1 ? map : { ...map, capacity: map.capacity.map((own) => own * capacityFactor) };
     const drive = { ...this.roads, map: scaled, seed: seed + draw, flows, traced };
-    const grain = (coarse || this.isHurried?.() ? coarseGrain : fullGrain)(sumOf(flows, ({ cars }) => cars));
-    const driven = simulate(drive, grain, watch);
+    const grain = grainOf(this.region, flows, coarse);
+    const finish = beginDrive(drive, grain, watch);
+    return () => this.outcomeOf(departures, drive, grain, finish());
+  }
+
+  private outcomeOf(departures: Departures, drive: Drive, grain: Grain, driven: Driven): Outcome {
+    const { personsPerVehicle } = this.region.scenario.settings;
     // Those in a shelter that closes later have no place either.
     const { shelters } = this.periods[this.periods.length - 1].conditions;
     const places = shelters.map(({ closed, carCapacity }, shelter) =>

@@ -1,7 +1,16 @@
 // The clock of the road test. Between its ticks the queues run by themselves. At a tick a period may begin, drivers get
 // news of the traffic, and gridlock is looked for.
 
-import { closuresOf, type Drive, type Driven, type Grain, type Gridlock, type RoadState } from './drive.js';
+import {
+  closuresOf,
+  type Done,
+  type Drive,
+  type Driven,
+  type Grain,
+  type Gridlock,
+  type Job,
+  type RoadState,
+} from './drive.js';
 import { findRings } from './gridlock.js';
 import { formPlatoons, type Platoons } from './platoons.js';
 import { Queues } from './queues.js';
@@ -134,9 +143,23 @@ function nobodyDriven(arcs: number): Driven {
   return { ...platoons, ...roads, cars: numbers, setOut: numbers, arrived: numbers, endSeconds: 0, moves: 0 };
 }
 
-export function simulate(drive: Drive, grain: Grain, watch?: Watcher): Driven {
-  if (drive.flows.length === 0) return nobodyDriven(drive.map.seconds.length);
+export function runJob({ drive, grain }: Job, checkClock?: () => void): Done {
+  const { arcsOf, ...done } = new Simulation({ ...drive, checkClock }, grain).run();
+  return done;
+}
+
+function beginWhole(whole: Drive, grain: Grain, watch?: Watcher): () => Driven {
+  const { helper, skeletonOf, checkClock, ...drive } = whole;
+  if (!helper || watch || drive.traced) return () => new Simulation(whole, grain).run(watch);
+  const finish = helper.begin({ drive: { ...drive, map: { ...drive.map, parts: undefined } }, grain });
+  return () => ({ ...finish(), arcsOf: () => [] });
+}
+
+/** Gives the function that finishes the drive. Until that is called, only a helper works on it. */
+export function beginDrive(drive: Drive, grain: Grain, watch?: Watcher): () => Driven {
+  if (drive.flows.length === 0) return () => nobodyDriven(drive.map.seconds.length);
   const skeleton = drive.skeletonOf?.(drive);
-  if (skeleton) return skeleton.expand(new Simulation(skeleton.reduce(drive), grain).run(watch));
-  return new Simulation(drive, grain).run(watch);
+  if (!skeleton) return beginWhole(drive, grain, watch);
+  const finish = beginWhole(skeleton.reduce(drive), grain, watch);
+  return () => skeleton.expand(finish());
 }

@@ -6,7 +6,6 @@ import type { FullClearance } from '../../model/plan/clearance.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import { announcedAt } from '../../planning/orders/areas.js';
 import type { OrderProblem } from '../../planning/orders/problem.js';
-import { coarseGrain, fullGrain } from '../../planning/road-test/drive.js';
 import { Exodus } from './exodus.js';
 import { adviseContraflow } from './reversals.js';
 import { CLEARANCE_SHARES } from './times.js';
@@ -14,20 +13,27 @@ import { CLEARANCE_SHARES } from './times.js';
 /** Nobody reverses lanes who can clear in this share of the time that is left. */
 const AMPLE_SHARE = 0.5;
 
-export function clearEverybody({ test, standing, areaOf, areas, settings, firstPeriod }: OrderProblem): FullClearance {
+/** Gives the function that finishes the figure. */
+export function beginClearing(problem: OrderProblem): () => FullClearance {
+  const { test, standing, areaOf, areas, settings, firstPeriod } = problem;
   const drivers = areaOf.map((area, zone) => (area < 0 ? 0 : standing.start.remaining[groupOf(zone, 'car')]));
   const exodus = Exodus.of(test.region, test.periods[test.periods.length - 1].conditions, drivers);
-  const run = exodus.run('medium', test.isHurried?.() ? coarseGrain : fullGrain);
-  const { driven, shares, ...clearance } = run;
+  const finish = exodus.begin('medium');
   const deadline = Math.min(settings.periods * test.roads.periodSeconds, ...areas.map((area) => area.deadline));
   const opened = announcedAt(test.region.scenario, firstPeriod) - periodStart(settings, 1);
   const hoursLeft = Math.max(0, deadline / 3600 - opened / HOUR_MS);
-  return {
-    ...clearance,
-    people: sum(drivers),
-    ...exodus.floor(),
-    clearance: shares.map((hours, at) => ({ share: CLEARANCE_SHARES[at], hours })),
-    hoursLeft,
-    contraflow: run.hours > AMPLE_SHARE * hoursLeft && !test.isHurried?.() ? adviseContraflow(exodus, run) : [],
+  return () => {
+    const run = finish();
+    const { driven, shares, ...clearance } = run;
+    const isWorthTrying = run.hours > AMPLE_SHARE * hoursLeft && !test.region.clock?.isHurried();
+    const contraflow = isWorthTrying ? adviseContraflow(exodus, run) : [];
+    return {
+      ...clearance,
+      people: sum(drivers),
+      ...exodus.floor(),
+      clearance: shares.map((hours, at) => ({ share: CLEARANCE_SHARES[at], hours })),
+      hoursLeft,
+      contraflow,
+    };
   };
 }

@@ -9,9 +9,9 @@ import { groupOf, zoneOf } from '../../model/scenario/groups.js';
 import { peopleOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { clearanceFloor } from '../../planning/orders/cut.js';
-import { type Drive, type Driven, fullGrain } from '../../planning/road-test/drive.js';
-import { RoadTest } from '../../planning/road-test/road-test.js';
-import { simulate } from '../../planning/road-test/simulate.js';
+import type { Drive, Driven } from '../../planning/road-test/drive.js';
+import { grainOf, RoadTest } from '../../planning/road-test/road-test.js';
+import { beginDrive } from '../../planning/road-test/simulate.js';
 import { minutesTo, type Routes, traceRoutes } from '../../planning/routes/routes.js';
 import { rankShelters } from '../../planning/shelters/assignment.js';
 import type { Region } from '../../planning/situation/situation.js';
@@ -22,6 +22,8 @@ import { clearanceHours } from './times.js';
 const STEPS = 6;
 /** At its steepest, people leave at this multiple of their mean rate. */
 const PEAK = 1.5;
+/** When a jam's last car gets out is partly chance, so times are the mean of this many draws. Near seeds share none. */
+const DRAWS = { count: 3, seedsApart: 0x3c6ef372 };
 
 /** The share who have set out when a part of the response's hours has passed, and its inverse. */
 const goneAt = (part: number): number => (part >= 1 ? 1 : part * part * (3 - 2 * part));
@@ -48,9 +50,20 @@ function nearestRefuges({ scenario, network }: Region, conditions: Conditions, d
 }
 
 export interface ExodusRun extends Clearance {
+  /** Of the first draw. */
   driven: Driven;
   /** The hours to each of CLEARANCE_SHARES. */
   shares: (number | null)[];
+}
+
+/** From the first departure. `hours` leaves out those who have no way out. */
+function timesOf(driven: Driven): Pick<ExodusRun, 'hours' | 'shares'> {
+  const { cars, stranded, setOut, endSeconds } = driven;
+  const since = (hours: number | null): number | null => (hours === null ? null : hours - setOut[0] / 3600);
+  const able = range(cars.length).filter((platoon) => !stranded[platoon]);
+  const shares = clearanceHours(driven).map(since);
+  const ofAble = able.length === cars.length ? shares : clearanceHours(driven, able).map(since);
+  return { hours: able.length > 0 ? (ofAble.at(-1) ?? endSeconds / 3600) : 0, shares };
 }
 
 export class Exodus {
@@ -131,19 +144,32 @@ export class Exodus {
     return { floorHours: hours < Infinity ? hours : null, cut: [...new Set(widest.map(({ name }) => name()))] };
   }
 
-  run(speed: ResponseSpeed, grainOf = fullGrain): ExodusRun {
+  run(speed: ResponseSpeed): ExodusRun {
+    return this.begin(speed)();
+  }
+
+  /** Gives the function that finishes the run. A coarse one has a single draw. */
+  begin(speed: ResponseSpeed, coarse = false): () => ExodusRun {
+    const { region, drive } = this;
     const periodSeconds = (3600 * RESPONSES[speed]) / STEPS;
-    const driven = simulate({ ...this.drive, periodSeconds }, grainOf(sumOf(this.drive.flows, ({ cars }) => cars)));
-    const { cars, stranded, setOut, endSeconds } = driven;
-    const since = (hours: number | null): number | null => (hours === null ? null : hours - setOut[0] / 3600);
-    const able = range(cars.length).filter((platoon) => !stranded[platoon]);
-    const { personsPerVehicle } = this.region.scenario.settings;
-    return {
-      hours: able.length > 0 ? (since(clearanceHours(driven, able).at(-1) ?? null) ?? endSeconds / 3600) : 0,
-      bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK),
-      cutOff: this.routeless + personsPerVehicle * sum(cars.filter((_, platoon) => stranded[platoon])),
-      driven,
-      shares: clearanceHours(driven).map(since),
+    const grain = grainOf(region, drive.flows, coarse);
+    const finishes = range(coarse ? 1 : DRAWS.count).map((draw) =>
+      beginDrive({ ...drive, periodSeconds, seed: drive.seed + draw * DRAWS.seedsApart }, grain),
+    );
+    return () => {
+      const draws = finishes.map((finish) => finish());
+      const [driven] = draws;
+      const times = draws.map(timesOf);
+      const meanOf = (hours: readonly (number | null)[]): number | null =>
+        hours.includes(null) ? null : sum(hours as number[]) / hours.length;
+      const stranded = sum(driven.cars.filter((_, platoon) => driven.stranded[platoon]));
+      return {
+        hours: sumOf(times, ({ hours }) => hours) / times.length,
+        bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK),
+        cutOff: this.routeless + region.scenario.settings.personsPerVehicle * stranded,
+        driven,
+        shares: times[0].shares.map((_, at) => meanOf(times.map(({ shares }) => shares[at]))),
+      };
     };
   }
 

@@ -6,7 +6,6 @@ import { buildGraph } from '../../model/network/graph.js';
 import { type Contraflow, RESPONSES } from '../../model/plan/clearance.js';
 import { peopleOf, type Zone } from '../../model/scenario/scenario.js';
 import { linkChangesOf, reversedLanes, strainedStretches } from '../../planning/orders/contraflow.js';
-import { coarseGrain } from '../../planning/road-test/drive.js';
 import type { Exodus, ExodusRun } from './exodus.js';
 import { roadNamer } from './road-names.js';
 
@@ -57,10 +56,10 @@ export function adviseContraflow(exodus: Exodus, base: ExodusRun): Contraflow[] 
   const mostOut = ({ shares, hours, cutOff }: ExodusRun): number =>
     cutOff > base.cutOff + 0.01 ? Infinity : (shares[0] ?? hours);
   const ways = waysIn(exodus);
-  const { lanes, ...wayIn } = maxBy(
-    stretches.map((stretch) => reversalOf(exodus, stretch, ways)),
-    (own) => (stretches.length > 1 ? -mostOut(exodus.withLanes(own.lanes).run('medium', coarseGrain)) : 0),
-  );
+  const reversals = stretches.map((stretch) => reversalOf(exodus, stretch, ways));
+  const rough = reversals.length > 1 ? reversals.map((own) => exodus.withLanes(own.lanes).begin('medium', true)) : [];
+  const hours = rough.map((finish) => mostOut(finish()));
+  const { lanes, ...wayIn } = reversals[maxBy(range(reversals.length), (at) => -(hours[at] ?? 0))];
   const after = exodus.withLanes(lanes).run('medium');
   const hoursSaved = base.hours - after.hours;
   if (hoursSaved < leastSaving || mostOut(base) - mostOut(after) < leastSaving / 2) return [];

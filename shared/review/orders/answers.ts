@@ -14,19 +14,24 @@ import { Latest, movedTo, setOutFrom } from '../../planning/orders/latest.js';
 import type { Standing } from '../../planning/orders/problem.js';
 import { OrderProblem, type Verdict } from '../../planning/orders/problem.js';
 import { LivesFirst, OTHER_DRAWS } from '../../planning/orders/rules.js';
-import { allAtOnce, Trials } from '../../planning/orders/trials.js';
+import { allAtOnce, COARSE, type Trial, Trials } from '../../planning/orders/trials.js';
 import type { Departures, Outcome, RoadTest } from '../../planning/road-test/road-test.js';
 import { issuedRecords } from '../../planning/situation/issued.js';
 import { firstProgress } from '../../planning/situation/progress.js';
-import { clearEverybody } from '../clearance/everybody.js';
+import { beginClearing } from '../clearance/everybody.js';
 import { timeAt } from '../clearance/times.js';
 import { decisionOf } from './decision.js';
-import { expectedCase } from './expected.js';
+import { beginExpectedCase } from './expected.js';
 import { facilitiesToMove } from './facilities.js';
 import { holdFor, type Wait, waitFor } from './wait.js';
 
 /** The later times that are put to the test: for one area, for all under the rules, and in moves for all. */
 const DELAYS = { most: 16, underRules: 12, moves: 3e8 };
+
+interface Delay {
+  period: number;
+  moved: Orders;
+}
 
 function startOf({ settings, test }: OrderProblem, period: number): string {
   const { scenario } = test.region;
@@ -48,32 +53,29 @@ export function standingOf({ region: { scenario, network } }: Pick<RoadTest, 're
   };
 }
 
-function delaysFor(
-  trials: Trials,
-  orders: Orders,
-  at: number,
-  later: readonly number[],
-  wait?: Wait,
-): AreaAnswer['delays'] {
+/** The later times that are put to the test for one area. */
+function laterTimes(trials: Trials, orders: Orders, { movable, ordered, at }: Latest): Delay[] {
   const { problem } = trials;
   const { length } = problem.areas;
   const affordable = Math.ceil(DELAYS.moves / (length * trials.coarse(orders).moves));
   const isBrief = problem.settings.orders.livesFirst && !trials.isExact(orders);
-  return later
-    .slice(
-      0,
-      Math.min(DELAYS.most, affordable, isBrief ? Math.max(2, Math.floor(DELAYS.underRules / length)) : Infinity),
-    )
-    .map((period) => {
-      const moved = movedTo(problem, orders, at, period);
-      // The wait for the next advisory has its price from the full test, and must have no other here.
-      const how = { coarse: JSON.stringify(moved) !== JSON.stringify(wait?.held) };
-      return {
-        period,
-        at: startOf(problem, period),
-        people: trials.verdict(moved, how).notSafe - trials.verdict(orders, how).notSafe,
-      };
-    });
+  const most = isBrief ? Math.max(2, Math.floor(DELAYS.underRules / length)) : DELAYS.most;
+  return movable
+    .filter((period) => period > ordered)
+    .slice(0, Math.min(affordable, most))
+    .map((period) => ({ period, moved: movedTo(problem, orders, at, period) }));
+}
+
+function delaysFor(trials: Trials, orders: Orders, latest: Latest, wait?: Wait): AreaAnswer['delays'] {
+  return laterTimes(trials, orders, latest).map(({ period, moved }) => {
+    // The wait for the next advisory has its price from the full test, and must have no other here.
+    const how = { coarse: JSON.stringify(moved) !== JSON.stringify(wait?.held) };
+    return {
+      period,
+      at: startOf(trials.problem, period),
+      people: trials.verdict(moved, how).notSafe - trials.verdict(orders, how).notSafe,
+    };
+  });
 }
 
 function answerFor(
@@ -81,12 +83,12 @@ function answerFor(
   orders: Orders,
   verdict: Verdict,
   departures: Departures,
-  at: number,
+  latest: Latest,
   wait?: Wait,
 ): AreaAnswer {
   const { problem } = trials;
+  const { at } = latest;
   const area = problem.areas[at];
-  const latest = new Latest(trials, orders, at);
   const recorded = orderIn(recordOf(problem.test.region.scenario, area.name));
   const timeOf = (period: number): string =>
     recorded ? localIso(recorded.at, problem.settings.timeZone) : startOf(problem, period);
@@ -101,13 +103,7 @@ function answerFor(
     // A count in a later period changes who sets out, which the trials do not know.
     wouldLeave: setOut + latest.wouldLeave - latest.setOut(orders),
     latestOrder: period === undefined ? null : timeOf(period),
-    delays: delaysFor(
-      trials,
-      orders,
-      at,
-      latest.movable.filter((own) => own > latest.ordered),
-      wait,
-    ),
+    delays: delaysFor(trials, orders, latest, wait),
   };
 }
 
@@ -139,9 +135,9 @@ function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 
     if (!problem.settings.orders.livesFirst) return trials.rank(times);
     // In a small county, even those that cannot keep the rules are tested.
     const isCheap = times.length > 0 && trials.isExact(times[0].orders);
-    const rough = times
-      .filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders))
-      .map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
+    const tried = times.filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders));
+    trials.expect(tried.map(({ orders }) => [orders, COARSE]));
+    const rough = tried.map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
     const best = rough
       .toSorted((a, b) => a.cost - b.cost)
       .find((own) => own === rough[0] || rules.keepsLives(own.orders, { coarse: true }));
@@ -182,40 +178,51 @@ function lostAgainstAtOnce({ trials, slack }: LivesFirst, orders: Orders): Order
   return { planning, hard, allowed: slack };
 }
 
-export function answerOrders(
+/** Begins the tests that owe nothing to the plan's own. Gives the function that answers, once that one's outcome is known. */
+export function askOrders(
   test: RoadTest,
   plan: Plan,
   departures: Departures,
-  outcome: Outcome,
   forecast: Forecast | null,
-): OrderFields {
+): (outcome: Outcome) => OrderFields {
   const problem = new OrderProblem(test, standingOf(test, plan));
   const { scenario } = test.region;
   const orders = ordersIn(scenario, plan);
-  const left = plan.zones.flatMap((zone) => EVACUEE_TYPES.map((type) => zone.left[type]));
-  const verdict = problem.verdictOn(orders, outcome, left);
   const trials = new Trials(problem);
-  if (plan.zones.every(({ adjustments }) => adjustments.every(({ period }) => period <= problem.firstPeriod)))
-    trials.remember(orders, verdict);
+  const [everybody, expected] = [beginClearing(problem), beginExpectedCase(problem, orders, departures, forecast)];
+  trials.expect([...OTHER_DRAWS, 0].map((draw): Trial => [orders, { coarse: true, draw }]));
 
-  const rules = new LivesFirst(trials);
-  const wait = forecast ? holdFor(nextAdvisoryAt(forecast, scenario.present?.now), rules, orders) : undefined;
-  const areas = problem.areas.map((_, at) =>
-    lessSeenAtHome(answerFor(trials, orders, verdict, departures, at, wait), plan),
-  );
-  return {
-    cost: verdict.cost,
-    ...(scenario.calls && { decision: decisionOf(trials, orders, plan) }),
-    ...(scenario.facilities && { facilities: facilitiesToMove(scenario, areas) }),
-    answers: {
-      costs: verdict.costs,
-      otherSeeds: otherSeeds(trials, orders, verdict),
-      areas,
-      ...plainAnswers(rules, verdict),
-      wait: wait && waitFor(wait, rules, orders, areas),
-      lostAgainstAtOnce: lostAgainstAtOnce(rules, orders),
-      everybody: clearEverybody(problem),
-      expected: expectedCase(problem, orders, departures, forecast),
-    },
+  return (outcome) => {
+    const left = plan.zones.flatMap((zone) => EVACUEE_TYPES.map((type) => zone.left[type]));
+    const verdict = problem.verdictOn(orders, outcome, left);
+    if (plan.zones.every(({ adjustments }) => adjustments.every(({ period }) => period <= problem.firstPeriod)))
+      trials.remember(orders, verdict);
+
+    const rules = new LivesFirst(trials);
+    const wait = forecast ? holdFor(nextAdvisoryAt(forecast, scenario.present?.now), rules, orders) : undefined;
+    const latests = problem.areas.map((_, at) => new Latest(trials, orders, at));
+    for (const latest of latests) {
+      latest.prepare();
+      trials.expect(laterTimes(trials, orders, latest).map(({ moved }) => [moved, COARSE]));
+    }
+    const plain = plainAnswers(rules, verdict);
+    const areas = latests.map((latest) =>
+      lessSeenAtHome(answerFor(trials, orders, verdict, departures, latest, wait), plan),
+    );
+    return {
+      cost: verdict.cost,
+      ...(scenario.calls && { decision: decisionOf(trials, orders, plan) }),
+      ...(scenario.facilities && { facilities: facilitiesToMove(scenario, areas) }),
+      answers: {
+        costs: verdict.costs,
+        otherSeeds: otherSeeds(trials, orders, verdict),
+        areas,
+        ...plain,
+        wait: wait && waitFor(wait, rules, orders, areas),
+        lostAgainstAtOnce: lostAgainstAtOnce(rules, orders),
+        expected: expected(),
+        everybody: everybody(),
+      },
+    };
   };
 }

@@ -53,40 +53,60 @@ function totalOf(rows: readonly Whereabouts[]): Whereabouts {
   return { atHome: all('atHome'), onRoad: all('onRoad'), withoutBus: all('withoutBus'), out: all('out') };
 }
 
-function ifEarlier(problem: OrderProblem, orders: Orders, planned: Departures, winds: number[]): InWinds['earlier'] {
+function beginEarlier(
+  problem: OrderProblem,
+  orders: Orders,
+  planned: Departures,
+  winds: number[],
+): () => InWinds['earlier'] {
   const { areas, settings } = problem;
   const movable = areas.filter(
     ({ issued, periods }, at) => !orderOf(issued) && periods[0] < (orderOf(orders[at])?.period ?? 0),
   );
-  if (movable.length === 0) return null;
+  if (movable.length === 0 || winds.length === 0) return () => null;
   const sooner = areas.map((area, at) =>
     movable.includes(area) ? withOrderIn(orders[at], area.periods[0]) : orders[at],
   );
   const departures = expectedDepartures(problem, sooner, planned, { turnout: settings.response.turnout, winds });
-  const outcome = problem.test.run(departures);
-  return {
-    at: localIso(
-      announcedAt(problem.test.region.scenario, Math.min(...movable.map(({ periods }) => periods[0]))),
-      settings.timeZone,
-    ),
-    areas: movable.map(({ name }) => name),
-    safe: safeIn(outcome),
-    ...totalOf(whereaboutsOf(problem, winds, departures, outcome)),
+  const finish = problem.test.begin(departures);
+  const first = announcedAt(problem.test.region.scenario, Math.min(...movable.map(({ periods }) => periods[0])));
+  return () => {
+    const outcome = finish();
+    return {
+      at: localIso(first, settings.timeZone),
+      areas: movable.map(({ name }) => name),
+      safe: safeIn(outcome),
+      ...totalOf(whereaboutsOf(problem, winds, departures, outcome)),
+    };
   };
 }
 
-export function expectedCase(
+/** Gives the function that finishes the case. */
+export function beginExpectedCase(
   problem: OrderProblem,
   orders: Orders,
   planned: Departures,
   forecast: Forecast | null,
+): () => ExpectedCase {
+  const winds = windsByArea(problem, forecast);
+  const departures = expectedDepartures(problem, orders, planned, {
+    turnout: problem.settings.response.turnout,
+    winds,
+  });
+  const [outcome, earlier] = [problem.test.begin(departures), beginEarlier(problem, orders, planned, winds)];
+  return () => caseOf(problem, winds, departures, outcome(), earlier());
+}
+
+function caseOf(
+  problem: OrderProblem,
+  winds: readonly number[],
+  departures: Departures,
+  outcome: Outcome,
+  earlier: InWinds['earlier'],
 ): ExpectedCase {
   const { settings, areas, areaOf } = problem;
   const { turnout } = settings.response;
   const write = (time: number): string => localIso(time, settings.timeZone);
-  const winds = windsByArea(problem, forecast);
-  const departures = expectedDepartures(problem, orders, planned, { turnout, winds });
-  const outcome = problem.test.run(departures);
   const leaving = departures.map((own) => sumOf(own, (people, group) => (areaOf[zoneOf(group)] < 0 ? 0 : people)));
   const expected = {
     turnout,
@@ -107,7 +127,7 @@ export function expectedCase(
       at: write(Math.min(...winds)),
       ...totalOf(rows),
       areas: rows.map((row, at) => ({ area: areas[at].name, at: write(winds[at]), ...row })),
-      earlier: ifEarlier(problem, orders, planned, winds),
+      earlier,
     },
   };
 }

@@ -8,11 +8,11 @@ import { chanceOfWindsBy, type Forecast } from '../../planning/deadline/forecast
 import type { Drive, Driven } from '../../planning/road-test/drive.js';
 import type { Arrivals } from '../../planning/road-test/fates.js';
 import { departuresOf, roadTestOf } from '../../planning/road-test/of-plan.js';
-import { complianceOf, type Outcome, type RoadTest } from '../../planning/road-test/road-test.js';
+import { complianceOf, type Outcome, type RoadRegion, type RoadTest } from '../../planning/road-test/road-test.js';
 import type { Region } from '../../planning/situation/situation.js';
 import { clearanceHours, clearanceOf, platoonsByZone, tripMinutesOf } from '../clearance/times.js';
-import { answerOrders } from '../orders/answers.js';
-import { guardClock } from './clock-guard.js';
+import { askOrders } from '../orders/answers.js';
+import { ClockGuard } from './clock-guard.js';
 import { filmed, type Playback } from './playback.js';
 import { gridlockRows, QueueLog } from './queue-log.js';
 import { tripsOf } from './trips.js';
@@ -110,17 +110,21 @@ function expectedInWinds({ scenario: { settings } }: Region, { drive, driven }: 
 
 /** Drives a finished plan's cars through the network. */
 export function testPlan(
-  region: Region,
+  region: RoadRegion,
   plan: Plan,
   forecast: Forecast | null,
   { trips, clock }: PlanTestOptions = {},
 ): Tested {
-  const test = roadTestOf(region, plan);
-  const guard = clock && guardClock(test, clock.secondsLeft, clock.manifest);
+  const guard = clock && new ClockGuard(clock.secondsLeft, clock.manifest);
+  const test = roadTestOf({ ...region, clock: guard }, plan);
   const departures = departuresOf(region.scenario, plan);
+  const isGuided = complianceOf(region.scenario.settings) > 0;
+  const unguided = isGuided ? test.begin(departures, { routeCompliance: 0 }) : undefined;
+  const answer = plan.method === 'orders' ? askOrders(test, plan, departures, forecast) : undefined;
+  // A filmed drive cannot be handed over, so a step that may have to begin again leaves it to the last.
+  const early = region.helper?.interrupts ? { answered: answer?.(test.run(departures)), unguided: unguided?.() } : {};
   const log = new QueueLog(region);
   const { outcome, playback } = filmed(test, departures, { watch: log.watch, traced: trips });
-  const isGuided = complianceOf(region.scenario.settings) > 0;
   return {
     figures: {
       ...figuresOf(region, plan, outcome, log),
@@ -129,9 +133,9 @@ export function testPlan(
     stayed: stayedOf(test, plan),
     drivers: totalsOf(outcome.drivers),
     riders: totalsOf(outcome.riders),
-    unguided: isGuided ? sum(test.run(departures, { routeCompliance: 0 }).drivers.safe) : null,
+    unguided: unguided ? sum((early.unguided ?? unguided()).drivers.safe) : null,
     playback,
-    ...(plan.method === 'orders' && { answered: answerOrders(test, plan, departures, outcome, forecast) }),
+    ...(answer && { answered: early.answered ?? answer(outcome) }),
     ...(trips && { trips: tripsOf(region, outcome) }),
     ...(guard?.hasHurried && { hurried: true }),
   };

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { range, sum } from '../../../shared/base/arrays.js';
 import { ANY_EXIT } from '../../../shared/planning/road-test/drive.js';
-import { simulate } from '../../../shared/planning/road-test/simulate.js';
 import { forSeeds } from '../../support/seeded.js';
-import { arrivals, driveOf, flow, lastHour, networkOf, type Road, state } from './corridors.js';
+import { arrivals, driveOf, flow, lastHour, networkOf, type Road, simulate, state } from './corridors.js';
 
 const GRAIN = { platoonCars: 2, refreshSeconds: 300 };
 const near = (value: number, share: number) =>

@@ -1,6 +1,9 @@
 import type { Network } from '../../../shared/model/network/network.js';
 import type { Drive, Driven, Flow } from '../../../shared/planning/road-test/drive.js';
 import { roadMapOf } from '../../../shared/planning/road-test/road-map.js';
+import { beginDrive } from '../../../shared/planning/road-test/simulate.js';
+
+export const simulate = (...drive: Parameters<typeof beginDrive>) => beginDrive(...drive)();
 
 export const SINGLE_CARS = { platoonCars: 1, refreshSeconds: 60 };
 

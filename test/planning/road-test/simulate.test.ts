@@ -1,9 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { range, sum, sumOf } from '../../../shared/base/arrays.js';
 import { ANY_EXIT } from '../../../shared/planning/road-test/drive.js';
-import { simulate } from '../../../shared/planning/road-test/simulate.js';
 import { forSeeds } from '../../support/seeded.js';
-import { arrivals, carHours, driveOf, flow, lastHour, networkOf, type Road, SINGLE_CARS, state } from './corridors.js';
+import {
+  arrivals,
+  carHours,
+  driveOf,
+  flow,
+  lastHour,
+  networkOf,
+  type Road,
+  SINGLE_CARS,
+  simulate,
+  state,
+} from './corridors.js';
 
 const near = (value: number, share = 0.01) =>
   expect.toSatisfy((own) => Math.abs(own - value) <= share * value, `within ${share} of ${value}`);

@@ -3,11 +3,10 @@ import { range, sum, sumOf } from '../../../shared/base/arrays.js';
 import type { Random } from '../../../shared/base/random.js';
 import { headOf, tailOf } from '../../../shared/model/network/network.js';
 import { ANY_EXIT } from '../../../shared/planning/road-test/drive.js';
-import { simulate } from '../../../shared/planning/road-test/simulate.js';
 import { Skeletons } from '../../../shared/planning/road-test/skeleton.js';
 import { standingQueues } from '../../../shared/review/road-test/standing.js';
 import { forSeeds } from '../../support/seeded.js';
-import { carHours, driveOf, flow, lastHour, networkOf, type Road, state } from './corridors.js';
+import { carHours, driveOf, flow, lastHour, networkOf, type Road, simulate, state } from './corridors.js';
 
 const GRAIN = { platoonCars: 2, refreshSeconds: 300 };
 const SIDE = 14;
@@ -75,6 +74,23 @@ test('a jam of some hours takes about as long on the skeleton as on the whole ne
     expect(Math.abs(carHours(cut) / carHours(whole) - 1)).toBeLessThan(0.1);
     expect(cut.moves).toBeLessThan(whole.moves);
   }));
+
+test('a slow street of one lane is left out unless it is needed, whatever capacity it is given', () => {
+  // Node 2 is a dead end beside the way from 0 to 1.
+  const arcsWith = (kph: number, lanes: number) => {
+    const network = networkOf([
+      [0, 1, 1000, 1800],
+      [0, 2, 1000, 1800, lanes],
+    ]);
+    network.links.minutes = [60 / 25, 60 / kph];
+    let arcs = 0;
+    onSkeleton(driveOf(network, [1], [flow(0, 10)]), (queues) => {
+      arcs = queues.arcs;
+    });
+    return arcs;
+  };
+  expect([arcsWith(35, 1), arcsWith(35, 2), arcsWith(40, 1)]).toEqual([1, 2, 2]);
+});
 
 test('a queue on a run of links is shown on those that it stands on', () => {
   // Four links of 100 cars each, and then a narrow one that keeps 300 an hour waiting: 285 of those who come in 57 minutes.

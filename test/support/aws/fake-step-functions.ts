@@ -136,7 +136,7 @@ export class FakeStepFunctions {
 
     // The library gives a task a minute. AWS waits for the Lambda, whose own limit is shorter than this.
     const patient = JSON.parse(JSON.stringify(this.definition), (_, state) =>
-      state?.Type === 'Task' ? { TimeoutSeconds: 1000, ...state } : state,
+      state?.Type === 'Task' ? { TimeoutSeconds: 10_000, ...state } : state,
     );
     const machine = new StateMachine(
       { ...patient, StartAt },
