@@ -15,7 +15,7 @@ export interface WorkflowProps {
 }
 
 export const MEMORY_MB = 3008;
-const ROUTES_AT_ONCE = 5;
+const MAPPED_AT_ONCE = 5;
 
 const work = (step: string): string => `${WORK}*/*/${step}/*`;
 const [INPUTS, RESULTS] = [`${RUNS}*/*/inputs/*`, `${RUNS}*/*/results/`];
@@ -37,7 +37,12 @@ const STEPS = {
     reads: [...LIVE, work('ingest'), work('route'), work('allocate')],
     writes: [work('allocate'), MARKS],
   },
-  'solve-period': { title: 'Solve period', reads: [...LIVE, ...SCHEDULED], writes: [work('periods'), MARKS] },
+  'solve-period': {
+    title: 'Solve period',
+    reads: [...LIVE, ...SCHEDULED, work('driven')],
+    writes: [work('periods'), work('drives'), MARKS],
+  },
+  drive: { title: 'Drive', reads: [work('drives')], writes: [work('driven')] },
   assess: { title: 'Assess the plan', reads: [...SCHEDULED, work('assess')], writes: [work('assess')] },
   'plan-buses': {
     title: 'Plan buses',
@@ -46,8 +51,8 @@ const STEPS = {
   },
   'road-test': {
     title: 'Road test',
-    reads: [work('ingest'), work('assess'), work('road-test')],
-    writes: [work('road-test')],
+    reads: [work('ingest'), work('assess'), work('road-test'), work('driven')],
+    writes: [work('road-test'), work('drives')],
   },
   publish: {
     title: 'Publish',
@@ -88,30 +93,33 @@ export class Workflow extends Construct {
     private readonly props: WorkflowProps & { bucket: IBucket; metricsNamespace: string; polling: Polling },
   ) {
     super(scope, id);
-    const text = sfn.JsonPath.stringAt;
     const ingest = this.task(
       'ingest',
       sfn.TaskInput.fromObject({ input: sfn.JsonPath.entirePayload, run: sfn.JsonPath.executionName }),
     );
-    const route = new sfn.Map(this, 'Route', {
-      itemsPath: '$.scenario.batches',
-      itemSelector: { key: text('$.key'), run: text('$.run'), batch: sfn.JsonPath.numberAt('$$.Map.Item.Value') },
-      maxConcurrency: ROUTES_AT_ONCE,
-      resultPath: sfn.JsonPath.DISCARD,
-    }).itemProcessor(this.task('route'));
+    const route = this.map('Route', '$.scenario.batches', 'batch').itemProcessor(this.task('route'));
+
+    // In a very large region a step hands its road tests to a Map, and is then run again.
+    const hasDrives = sfn.Condition.isPresent('$.drives');
+    const drives = (purpose: string): sfn.Map =>
+      this.map(`Drives for ${purpose}`, '$.drives.waiting', 'drive').itemProcessor(
+        this.task('drive', undefined, `Drive for ${purpose}`),
+      );
+    const [solve, roadTest] = [this.task('solve-period'), this.task('road-test')];
+    const tested = new sfn.Choice(this, 'Are drives waiting?')
+      .when(hasDrives, drives('the road test').next(roadTest))
+      .otherwise(new sfn.Pass(this, 'Roads tested'));
 
     const buses = new sfn.Choice(this, 'Are there bus stops?')
       .when(sfn.Condition.booleanEquals('$.scenario.hasBuses', true), this.task('plan-buses'))
       .otherwise(new sfn.Pass(this, 'No buses'));
     const simulate = new sfn.Parallel(this, 'Roads and buses', { resultPath: sfn.JsonPath.DISCARD })
-      .branch(this.task('road-test'))
+      .branch(roadTest.next(tested))
       .branch(buses);
     const loop = new sfn.Choice(this, 'Is a period left?');
     loop
-      .when(
-        sfn.Condition.numberLessThanEqualsJsonPath('$.nextPeriod', '$.scenario.periods'),
-        this.task('solve-period').next(loop),
-      )
+      .when(hasDrives, drives('the search').next(solve))
+      .when(sfn.Condition.numberLessThanEqualsJsonPath('$.nextPeriod', '$.scenario.periods'), solve.next(loop))
       .otherwise(this.task('assess').next(simulate).next(this.task('publish')));
 
     // Release 1 logged here. Naming this group would replace it, and take its history out of the stack.
@@ -141,7 +149,18 @@ export class Workflow extends Construct {
     );
   }
 
-  private task(entry: keyof typeof STEPS, payload?: sfn.TaskInput): LambdaInvoke {
+  /** Each item goes to its task under the name `field`, beside the run's address. */
+  private map(title: string, itemsPath: string, field: string): sfn.Map {
+    const at = sfn.JsonPath.stringAt;
+    return new sfn.Map(this, title, {
+      itemsPath,
+      itemSelector: { key: at('$.key'), run: at('$.run'), [field]: at('$$.Map.Item.Value') },
+      maxConcurrency: MAPPED_AT_ONCE,
+      resultPath: sfn.JsonPath.DISCARD,
+    });
+  }
+
+  private functionFor(entry: keyof typeof STEPS): IFunction {
     const { bucket, memoryMb = MEMORY_MB, metricsNamespace, polling } = this.props;
     const { title, ...access } = STEPS[entry];
     const { lambda } = new PipelineFunction(this, `${entry}-step`, {
@@ -156,8 +175,12 @@ export class Workflow extends Construct {
       },
     });
     this.functions.set(entry, lambda);
+    return lambda;
+  }
+
+  private task(entry: keyof typeof STEPS, payload?: sfn.TaskInput, title = STEPS[entry].title): LambdaInvoke {
     const task = new LambdaInvoke(this, title, {
-      lambdaFunction: lambda,
+      lambdaFunction: this.functions.get(entry) ?? this.functionFor(entry),
       payload,
       payloadResponseOnly: true,
       retryOnServiceExceptions: false,

@@ -44,7 +44,8 @@ function show(
     if (json) printJson({ event: 'attempt-failed', error: failed.error, message });
     else tell(`An attempt failed: ${message.split('\n')[0]}`);
   } else if (type === 'TaskStateExited' && exited) {
-    const { solved }: Partial<RunState> = JSON.parse(exited.output ?? '{}');
+    const { solved, drives }: Partial<RunState> = JSON.parse(exited.output ?? '{}');
+    if (drives) return;
     if (json) printJson(solved ? { event: 'period', ...solved } : { event: 'step', step: exited.name });
     else print([solved ? periodLine(solved) : `${exited.name}: done.`]);
   }

@@ -8,6 +8,16 @@ const PRICES = { gbSecond: 0.0000166667, transition: 0.000025, put: 0.000005, ge
 /** Runs a drop through the synthesized stack, and gives each function's slowest call and highest memory. */
 export async function throughWorkflow(files: Files, manifest: string) {
   const cloud = await Cloud.start();
+  // A Lambda has one call at a time. A Map's calls share a process here, and would count each other's seconds and memory.
+  for (const own of Object.values(cloud.functions)) {
+    const invoke = own.invoke.bind(own);
+    let last: Promise<unknown> = Promise.resolve();
+    own.invoke = (...call) => {
+      const turn = () => invoke(...call);
+      last = last.then(turn, turn);
+      return last;
+    };
+  }
   try {
     const { [manifest]: last, ...data } = files;
     await cloud.drop('inbox/bench/', { ...data, [manifest]: last });
@@ -19,8 +29,9 @@ export async function throughWorkflow(files: Files, manifest: string) {
       ({ deployed, usage }) => (deployed.memoryMb / 1024) * sumOf(usage, ({ seconds }) => seconds),
     );
     const gets = cloud.calls.filter(({ action }) => action === 's3:GetObject').length;
-    // Each period also passes a Choice. The rest are the start, the Map, the Parallel, two more Choices and the end.
-    const transitions = attempts.length + attempts.filter((task) => task === 'Solve period').length + 6;
+    // Each of these also passes a Choice. The rest are the start, the Map, the Parallel, two Choices, a Pass and the end.
+    const transitions = attempts.length + attempts.filter((task) => /^(Solve period|Road test)/.test(task)).length + 7;
+    console.log(`  Calls: ${used.map(({ deployed, usage }) => `${deployed.name} ${usage.length}`).join(', ')}`);
     const puts = cloud.calls.filter(({ action }) => action.startsWith('s3:')).length - gets;
     const dollars =
       gbSeconds * PRICES.gbSecond + transitions * PRICES.transition + puts * PRICES.put + gets * PRICES.get;

@@ -35,12 +35,20 @@ export interface RunAddress {
 /** `overtaken`: while the run was solved, the plan in force issued something that this one lacks. */
 export type Outcome = 'published' | 'superseded' | 'overtaken';
 
+/** By name, the drives that a step has left to a Map. */
+export interface Drives {
+  done: string[];
+  waiting: string[];
+}
+
 /** Each state hands this on, with its own summary. Everything else is in the bucket. */
 export interface RunState extends RunAddress {
   scenario: IngestSummary;
   nextPeriod: number;
   shelters?: AllocateSummary;
   solved?: PeriodSummary;
+  /** The step has not finished, and needs these first. */
+  drives?: Drives;
   assessed?: { evacuated: number; upperBound: number };
   buses?: { wantedABus: number; carried: number };
 }

@@ -121,6 +121,8 @@ test.each([
   ['s3:PutObject', 'latest/a.json', ['publish']],
   ['s3:PutObject', 'runs/a/b/results/plan.json', ['publish']],
   ['s3:PutObject', 'work/a/b/periods/1.json', ['solve-period']],
+  ['s3:PutObject', 'work/a/b/drives/c', ['road-test', 'solve-period']],
+  ['s3:PutObject', 'work/a/b/driven/c', ['drive']],
   ['s3:GetObject', 'work/a/b/route/0.json', ['allocate', 'route']],
   ['s3:PutObject', 'feeds/a.json', ['ingest', 'tick']],
   ['s3:DeleteObject', 'work/a/b/periods/1.json', []],
