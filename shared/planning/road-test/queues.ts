@@ -59,7 +59,6 @@ export class Queues {
   private readonly platoonCars: number;
   private readonly cars: Float64Array;
   private readonly own: number;
-  private used: number[] = [];
   /** By shelter: when the road beyond it can take the next platoon. */
   private readonly exitFreeAt: Float64Array;
   private readonly freed: number[] = [];
@@ -70,7 +69,6 @@ export class Queues {
   private readonly share: Float64Array;
   private readonly turn: Float64Array;
   private readonly nextWaiter: Int32Array;
-  private readonly isUsed: Uint8Array;
   // By arc.
   private readonly firstWaiter: Int32Array;
   private readonly lastTurn: Float64Array;
@@ -107,7 +105,6 @@ export class Queues {
     this.tail = nones(2 * arcs);
     this.nextWaiter = nones(2 * arcs);
     this.delay = numbers(2 * arcs);
-    this.isUsed = new Uint8Array(2 * arcs);
     this.exitFreeAt = numbers(map.shelters.length);
     this.arrived = numbers(cars.length).fill(Infinity);
     this.shelter = nones(cars.length);
@@ -155,11 +152,11 @@ export class Queues {
   }
 
   /** The queues that hold anybody, in order. */
-  inUse(): Int32Array {
-    const { head, isUsed } = this;
-    for (const queue of this.used) isUsed[queue] = head[queue] === NONE ? 0 : 1;
-    this.used = this.used.filter((queue) => isUsed[queue]);
-    return new Int32Array(this.used).sort();
+  inUse(): number[] {
+    const { head } = this;
+    const queues: number[] = [];
+    for (let queue = 0; queue < head.length; queue++) if (head[queue] !== NONE) queues.push(queue);
+    return queues;
   }
 
   /** The network's arcs that one of the simulation's stands for. */
@@ -291,8 +288,6 @@ export class Queues {
     this.load[queue] += this.cars[platoon];
     if (this.head[queue] === NONE) {
       this.head[queue] = platoon;
-      if (!this.isUsed[queue]) this.used.push(queue);
-      this.isUsed[queue] = 1;
       this.schedule(queue, now);
     } else this.behind[this.tail[queue]] = platoon;
     this.tail[queue] = platoon;

@@ -17,7 +17,7 @@ export function standingQueues(queues: Queues, now: number, metersOf: (arc: numb
   const { arcs } = queues;
   const found: Standing[] = [];
   const held = queues.inUse().filter((queue) => queues.waited(queue, now) > 0);
-  for (const road of new Set(held.map((queue) => queue % arcs).sort())) {
+  for (const road of new Set(held.map((queue) => queue % arcs).sort((a, b) => a - b))) {
     const [onRoad, waiting] = [queues.standing(road, now), queues.standing(arcs + road, now)];
     const own = (queues.standing(road, now, 'own') + queues.standing(arcs + road, now, 'own')) / (onRoad + waiting);
     const parts = queues.partsOf(road);
