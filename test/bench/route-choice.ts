@@ -32,7 +32,7 @@ function hoursOf({ cars, arrived }: Driven) {
 
 /**
  * All warnings with a day's notice, and drivers who choose as they do under orders. SUMO's result is kept, because it
- * takes an hour: STORMCALL_SUMO=1 makes it again. Where the two disagree, the corridors must say which is wrong.
+ * takes half an hour: STORMCALL_SUMO=1 makes it again. Where the two disagree, the corridors must say which is wrong.
  */
 export async function sumoRoutes() {
   const path = jacksonville('jacksonville-late');
