@@ -18,7 +18,12 @@ export async function assess(
     const [start, allocated] = [await run.read('ingest/start'), await run.read('allocate/routes')];
     const solver = await run.solver(reviewed.situation.scenario);
     const notices = [...start.notices, ...allocated.notices];
-    return buildPlan(reviewed, { ...start, ...allocated, notices, withFixes }, solver);
+    // A second search means that something changed, and the first one's verdicts no longer hold.
+    const [first, ...later] = reviewed.open;
+    return {
+      ...buildPlan(reviewed, { ...start, ...allocated, notices, withFixes }, solver),
+      tried: later.some(({ tried }) => tried) ? undefined : first?.tried,
+    };
   });
   return { evacuated: Math.round(plan.evacuated), upperBound: Math.round(plan.upperBound) };
 }

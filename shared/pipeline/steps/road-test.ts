@@ -15,12 +15,12 @@ interface RoadTestOptions {
 }
 
 export async function testAssessed(run: Run, { trips, secondsLeft }: RoadTestOptions = {}): Promise<Tested> {
-  const [region, { plan }, { forecast, manifest = 'The scenario' }] = await Promise.all([
+  const [region, { plan, tried }, { forecast, manifest = 'The scenario' }] = await Promise.all([
     readRegion(run),
     run.read('assess/plan'),
     run.read('ingest/start'),
   ]);
-  return testPlan(region, plan, forecast, { trips, clock: secondsLeft && { secondsLeft, manifest } });
+  return testPlan(region, plan, forecast, { trips, tried, clock: secondsLeft && { secondsLeft, manifest } });
 }
 
 /** Drives the plan's cars through the network, and finds who arrives in time. */

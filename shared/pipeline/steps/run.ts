@@ -4,6 +4,7 @@ import type { Network } from '../../model/network/network.js';
 import type { BusPlan } from '../../model/plan/bus-plan.js';
 import type { Observed } from '../../model/plan/observed.js';
 import type { Plan, Traffic } from '../../model/plan/plan.js';
+import type { Tried } from '../../model/plan/verdict.js';
 import type { Scenario, Shapes } from '../../model/scenario/scenario.js';
 import { orderSettings } from '../../model/settings/orders.js';
 import { trafficSettings } from '../../model/settings/traffic.js';
@@ -52,7 +53,7 @@ interface Objects {
   'allocate/routes': Allocated & { observed?: Observed; kept?: PeriodRecord[] };
   [period: `periods/${number}`]: PeriodRecord;
   [period: `periods/updates-${number}`]: Gathered;
-  'assess/plan': { plan: Plan; traffic: Traffic };
+  'assess/plan': { plan: Plan; traffic: Traffic; tried?: Tried };
   'buses/plan': BusPlan;
   'road-test/result': Tested;
 }

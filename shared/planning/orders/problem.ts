@@ -1,5 +1,6 @@
 import { filled, range, sum, sumOf } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
+import type { Verdict } from '../../model/plan/verdict.js';
 import { groupOf, zoneOf } from '../../model/scenario/groups.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Rates } from '../../model/scenario/scenario.js';
@@ -50,19 +51,6 @@ export interface Case {
 
 /** Freeways carried 10-15% less in real evacuations (Dixit and Wolshon, 2011). */
 export const HARD_CAPACITY = 0.85;
-
-export interface Verdict {
-  cost: number;
-  costs: { underWay: number; notSafe: number; early: number };
-  /** The part of the cost that queues and late arrivals make. No change of timing, and no finer test, can gain more. */
-  congestion: number;
-  /** By area. */
-  safe: number[];
-  /** In all the areas. */
-  notSafe: number;
-  /** The work that its test took. */
-  moves: number;
-}
 
 /** The choice of announcements, and what each choice costs. */
 export class OrderProblem {

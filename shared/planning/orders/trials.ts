@@ -1,7 +1,8 @@
 import { maxBy } from '../../base/arrays.js';
+import type { Tried, Verdict } from '../../model/plan/verdict.js';
 import type { Outcome } from '../road-test/road-test.js';
 import { type Orders, withoutAdvice } from './areas.js';
-import type { Case, OrderProblem, Verdict } from './problem.js';
+import type { Case, OrderProblem } from './problem.js';
 
 /** The simulation is not smooth. A smaller gain is chance, and no reason to change an order. */
 export const LEAST_GAIN = 0.001;
@@ -21,12 +22,23 @@ export const COARSE: Case = { coarse: true };
 /** Road tests of orders, each run once. Their work is counted in moves, so that a limit on it repeats on any machine. */
 export class Trials {
   moves = 0;
-  private readonly known = new Map<string, Verdict>();
+  private readonly known: Map<string, Verdict>;
   /** Small evacuations have no coarser simulation. */
   private readonly isFine = new Set<string>();
   private readonly begun = new Map<string, () => Verdict & { outcome: Outcome }>();
 
-  constructor(readonly problem: OrderProblem) {}
+  /** `tried` must be of this same problem. */
+  constructor(
+    readonly problem: OrderProblem,
+    tried: Tried = {},
+  ) {
+    this.known = new Map(Object.entries(tried));
+  }
+
+  /** Nothing of a small evacuation, whose tests are many and quick. */
+  tried(): Tried {
+    return this.isFine.size > 0 ? {} : Object.fromEntries(this.known);
+  }
 
   /** Lets the helper, if there is one, begin tests that will be asked for. Only those that are count as work. */
   expect(trials: readonly Trial[]): void {

@@ -1,4 +1,5 @@
 import type { Notice } from '../../base/notice.js';
+import type { Tried } from '../../model/plan/verdict.js';
 import { OrderProblem } from '../orders/problem.js';
 import { searchByCost } from '../orders/search.js';
 import { Trials } from '../orders/trials.js';
@@ -24,7 +25,7 @@ export function planOrders(
   history: readonly PeriodRecord[],
   routesAhead: readonly Routes[],
   solver: Solver,
-): Pick<Progress, 'planned' | 'announcements'> & { notices: Notice[] } {
+): Pick<Progress, 'planned' | 'announcements'> & { notices: Notice[]; tried: Tried } {
   const periods = roadPeriods(situation, [
     ...history.map(({ after }) => ({ routes: routesWith(situation, after.rerouted), updates: after.updates })),
     ...routesAhead.map((routes) => ({ routes, updates })),
@@ -37,11 +38,17 @@ export function planOrders(
     }),
   );
   const search = problem.settings.orders.livesFirst ? searchWithinRules : searchByCost;
-  const { orders, isCutShort } = search(new Trials(problem), () => solver.outOfTime());
+  const trials = new Trials(problem);
+  const { orders, isCutShort } = search(trials, () => solver.outOfTime());
   const announcements = orders.flatMap((steps, at) =>
     steps
       .slice(problem.areas[at].recorded.length)
       .map(({ period, warning }) => ({ area: problem.areas[at].name, period, warning })),
   );
-  return { planned: problem.unfold(orders).schedule, announcements, notices: isCutShort ? [CUT_SHORT] : [] };
+  return {
+    planned: problem.unfold(orders).schedule,
+    announcements,
+    notices: isCutShort ? [CUT_SHORT] : [],
+    tried: trials.tried(),
+  };
 }

@@ -96,6 +96,7 @@ export function planPeriod(
   let gap: number | null = null;
   let { announcements } = progress;
   let notices: Notice[] = [];
+  let tried: PeriodRecord['tried'];
   const issued = isPast(scenario, moment.period);
   if (issued) {
     planned = [recordedWarnings(scenario, stage, progress.remaining, moment.period)];
@@ -103,7 +104,13 @@ export function planPeriod(
     planned = progress.planned;
   } else if (method === 'orders') {
     const routes = ahead(Infinity).map((own) => own.routes);
-    ({ planned, announcements, notices } = planOrders(situation, { ...moment, progress }, history, routes, solver));
+    ({ planned, announcements, notices, tried } = planOrders(
+      situation,
+      { ...moment, progress },
+      history,
+      routes,
+      solver,
+    ));
   } else if (method === 'horizon') {
     planned = solveHorizon({ stages: look(Infinity), start: progress, rules }, solver);
   } else if (method === 'all-warnings') {
@@ -128,6 +135,7 @@ export function planPeriod(
     gap,
     bottleneck: issued ? null : worstLimit(network, findHolds(progress, stage, rules, evacuees)),
     notices,
+    ...(tried && { tried }),
     after: { ...progress, ...next, sheltered, planned: later, announcements },
   };
 }

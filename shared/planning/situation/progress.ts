@@ -1,5 +1,6 @@
 import { filled } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
+import type { Tried } from '../../model/plan/verdict.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Update } from '../../model/updates/update.js';
 import type { Route, Routes } from '../routes/routes.js';
@@ -45,6 +46,8 @@ export interface PeriodRecord {
   gap: number | null;
   bottleneck: string | null;
   notices: Notice[];
+  /** Where orders were searched for in this period. */
+  tried?: Tried;
   after: Progress;
 }
 

@@ -5,14 +5,14 @@ import { localIso, periodStart } from '../../base/clock.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { AllAtOnce, AreaAnswer, OrderAnswers, OrderFields } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
+import type { Tried, Verdict } from '../../model/plan/verdict.js';
 import { isPast } from '../../model/scenario/present.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
 import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
 import { type Forecast, nextAdvisoryAt } from '../../planning/deadline/forecast.js';
 import { announcedAt, type Orders, orderOf, ordersIn } from '../../planning/orders/areas.js';
 import { Latest, movedTo, setOutFrom } from '../../planning/orders/latest.js';
-import type { Standing } from '../../planning/orders/problem.js';
-import { OrderProblem, type Verdict } from '../../planning/orders/problem.js';
+import { OrderProblem, type Standing } from '../../planning/orders/problem.js';
 import { LivesFirst, OTHER_DRAWS } from '../../planning/orders/rules.js';
 import { allAtOnce, COARSE, type Trial, Trials } from '../../planning/orders/trials.js';
 import type { Departures, Outcome, RoadTest } from '../../planning/road-test/road-test.js';
@@ -135,9 +135,9 @@ function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 
     if (!problem.settings.orders.livesFirst) return trials.rank(times);
     // In a small county, even those that cannot keep the rules are tested.
     const isCheap = times.length > 0 && trials.isExact(times[0].orders);
-    const tried = times.filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders));
-    trials.expect(tried.map(({ orders }) => [orders, COARSE]));
-    const rough = tried.map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
+    const possible = times.filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders));
+    trials.expect(possible.map(({ orders }) => [orders, COARSE]));
+    const rough = possible.map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
     const best = rough
       .toSorted((a, b) => a.cost - b.cost)
       .find((own) => own === rough[0] || rules.keepsLives(own.orders, { coarse: true }));
@@ -184,11 +184,12 @@ export function askOrders(
   plan: Plan,
   departures: Departures,
   forecast: Forecast | null,
+  tried?: Tried,
 ): (outcome: Outcome) => OrderFields {
   const problem = new OrderProblem(test, standingOf(test, plan));
   const { scenario } = test.region;
   const orders = ordersIn(scenario, plan);
-  const trials = new Trials(problem);
+  const trials = new Trials(problem, tried);
   const [everybody, expected] = [beginClearing(problem), beginExpectedCase(problem, orders, departures, forecast)];
   trials.expect([...OTHER_DRAWS, 0].map((draw): Trial => [orders, { coarse: true, draw }]));
 

@@ -3,6 +3,7 @@ import { periodStart } from '../../base/clock.js';
 import type { OrderFields } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Fates, RoadTestFigures, Trips } from '../../model/plan/road-test.js';
+import type { Tried } from '../../model/plan/verdict.js';
 import { zonesToEvacuate } from '../../model/scenario/areas.js';
 import { chanceOfWindsBy, type Forecast } from '../../planning/deadline/forecast.js';
 import type { Drive, Driven } from '../../planning/road-test/drive.js';
@@ -37,6 +38,8 @@ export interface Tested {
 
 export interface PlanTestOptions {
   trips?: boolean;
+  /** From the search for the plan's orders. */
+  tried?: Tried;
   /** Where the step has a limit. */
   clock?: { secondsLeft: () => number; manifest: string };
 }
@@ -113,14 +116,14 @@ export function testPlan(
   region: RoadRegion,
   plan: Plan,
   forecast: Forecast | null,
-  { trips, clock }: PlanTestOptions = {},
+  { trips, tried, clock }: PlanTestOptions = {},
 ): Tested {
   const guard = clock && new ClockGuard(clock.secondsLeft, clock.manifest);
   const test = roadTestOf({ ...region, clock: guard }, plan);
   const departures = departuresOf(region.scenario, plan);
   const isGuided = complianceOf(region.scenario.settings) > 0;
   const unguided = isGuided ? test.begin(departures, { routeCompliance: 0 }) : undefined;
-  const answer = plan.method === 'orders' ? askOrders(test, plan, departures, forecast) : undefined;
+  const answer = plan.method === 'orders' ? askOrders(test, plan, departures, forecast, tried) : undefined;
   // A filmed drive cannot be handed over, so a step that may have to begin again leaves it to the last.
   const early = region.helper?.interrupts ? { answered: answer?.(test.run(departures)), unguided: unguided?.() } : {};
   const log = new QueueLog(region);
