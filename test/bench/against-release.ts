@@ -50,10 +50,20 @@ export async function againstRelease() {
   };
   for (const [name, scenario] of Object.entries(scenarios)) {
     const flags = ['--method', 'orders'];
-    const [before, now] = [await product(scenario, flags, 1, release), await product(scenario, flags, 1)];
+    // By turns, because the machine's speed drifts.
+    const pairs = [];
+    for (let turn = 0; turn < 3; turn++)
+      pairs.push({ before: await product(scenario, flags, 1, release), now: await product(scenario, flags, 1) });
+    const shareOf = ({ before, now }) => now.seconds / before.seconds;
+    const { before, now } = pairs.sort((a, b) => shareOf(a) - shareOf(b))[1];
     console.log(
       `${name}, whole: ${now.seconds.toFixed(1)} s and ${Math.round(now.plan.safe)} safe, against release 2's ${before.seconds.toFixed(1)} s`,
     );
-    check("times release 2's time", now.seconds / before.seconds, '<=', 0.5);
+    check(
+      `times release 2's time, the median of ${pairs.map((pair) => shareOf(pair).toFixed(2))}`,
+      now.seconds / before.seconds,
+      '<=',
+      0.5,
+    );
   }
 }

@@ -86,7 +86,10 @@ export async function sumo() {
 
 const ORDERS = [...TRIPS, '--method', 'orders'];
 
+/** Here the routes are those that the road test's drivers chose on the way. */
 export async function sumoOrders() {
-  const { out } = await product(jacksonville(), ORDERS, 1);
-  await againstSumo('jacksonville, orders', jacksonville(), out);
+  for (const name of ['jacksonville', 'jacksonville-late']) {
+    const { out } = await product(jacksonville(name), ORDERS, 1);
+    await againstSumo(`${name}, orders`, jacksonville(name), out);
+  }
 }

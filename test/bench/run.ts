@@ -17,6 +17,7 @@ import { region, regionUnderOrders, TENFOLD } from './region.js';
 import { replay } from './replay.js';
 import { corridor, sumo, sumoLate, sumoOrders } from './road-test.js';
 import { sumoRoutes, waysOut } from './route-choice.js';
+import { seeds } from './seeds.js';
 import { storm } from './storm.js';
 import { surge } from './surge.js';
 import { throughWorkflow } from './through-workflow.js';
@@ -116,6 +117,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   congested,
   'congested-everywhere': congestedEverywhere,
   release: againstRelease,
+  seeds,
   storm,
   sumo,
   corridor,
