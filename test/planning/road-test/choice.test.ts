@@ -136,6 +136,22 @@ describe('one more road or exit', () => {
     const ratio = hoursOn([...roads, [0, 2, 1000, 2000]], [3], cars, 0) / hoursOn(roads, [3], cars, 0);
     expect(ratio).toBeGreaterThan(1.05);
   });
+
+  test('and its kin at a merge: a second road wins one zone the turns that the other needed', () => {
+    // The shared road passes 1,260 an hour out of its queue, so 15,000 cars take 11.9 hours. With the second road, zone 1
+    // has four turns in five and is out in 7.1. Zone 0 then has 6,000 left for its own road's 900: 6.7 hours more.
+    const roads: Road[] = [
+      [0, 2, 500, 1000],
+      [1, 2, 3000, 1200],
+      [2, 3, 2000, 1400],
+    ];
+    const cars: [number, number][] = [
+      [0, 1300],
+      [1, 1200],
+    ];
+    expect(hoursOn(roads, [3], cars)).toEqual(near(15_000 / 1260, 0.03));
+    expect(hoursOn([...roads, [1, 2, 800, 1400, 2]], [3], cars)).toEqual(near(13.8, 0.03));
+  });
 });
 
 test('an order that takes effect late in a period leaves its people only the rest of it', () => {
