@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { range, sum, sumOf } from '../../shared/base/arrays.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import { ANY_EXIT, type Driven, fullGrain } from '../../shared/planning/road-test/drive.js';
+import { ANY_EXIT, type Driven, grainOf } from '../../shared/planning/road-test/drive.js';
 import { departuresOf, roadTestOf } from '../../shared/planning/road-test/of-plan.js';
 import { driveOf, flow, networkOf, type Road, simulate } from '../planning/road-test/corridors.js';
 import { folderWith, readJson } from '../support/folders.js';
@@ -137,7 +137,7 @@ export async function waysOut() {
     ]);
     const flows = range(2 * hours).map((at) => flow(at % 2, carsAnHour / 2, undefined, ANY_EXIT, at >> 1));
     const drive = driveOf(network, exits, flows);
-    const [known, own] = [hoursInTheory(corridor), hoursOf(simulate(drive, fullGrain(carsAnHour * hours)))];
+    const [known, own] = [hoursInTheory(corridor), hoursOf(simulate(drive, grainOf(flows, 'full')))];
     const shelters = exits.map((node) => ({ node }));
     const { hours: peer } = await routedBySumo(folderWith(), network, shelters, drive, SHARES);
     console.log(

@@ -106,16 +106,17 @@ test("a step's clock also governs the clearance time, which is then coarse and t
     { 'zones.csv': 'zone_id,population,carless_share,node_id,area\nW,12000,0,a,A\n' },
   );
   const [region, plan] = await Promise.all([regionOf(files), planOf(files)]);
-  const clearing = (clock) => {
-    const test = roadTestOf({ ...region, clock }, plan);
-    return beginClearing(new OrderProblem(test, standingOf(test, plan)))();
-  };
+  // The clock is read as the step begins, and before the plan's own drive.
+  const readings = [800, 800];
+  const clock = { secondsLeft: () => readings.shift() ?? 300, manifest: 't.json' };
+  const hurried = testPlan(region, plan, null, { clock }).answered.answers.everybody;
   const { hours, contraflow } = plan.answers.everybody;
-  const hurried = clearing({ isHurried: () => true, check: () => {} });
   expect([contraflow.length, hurried.contraflow.length]).toEqual([1, 0]);
   expect(hurried.hours).not.toBe(hours);
   expect(hurried.hours).toBeCloseTo(hours, 0);
-  expect(() => clearing(new ClockGuard(() => 0, 't.json'))).toThrow('ran out of the time');
+
+  const test = roadTestOf({ ...region, clock: new ClockGuard(() => 0, 't.json') }, plan);
+  expect(beginClearing(new OrderProblem(test, standingOf(test, plan)))).toThrow('ran out of the time');
 });
 
 test('a road test that is short of time hurries and says so, and one that is out of time stops', async () => {

@@ -1,6 +1,7 @@
 // What the simulator is given and what it gives back. Times are seconds from the start of period 1, and cars are real
 // numbers. Nothing in this folder may use Node's APIs: the report runs it in the browser.
 
+import { sumOf } from '../../base/arrays.js';
 import type { RoadMap } from './road-map.js';
 
 /** The roads and shelters in one period. */
@@ -129,19 +130,23 @@ export interface Helper {
   begin(job: Job): () => Done;
 }
 
-const FULL = { platoons: 50_000, mostCars: 5 };
-const COARSE = { platoons: 6000, flowsAPlatoon: 2 };
+/** The platoons that each kind of test aims at, and the most cars in one. */
+const GRAINS = {
+  full: { platoons: 50_000, mostCars: 5 },
+  /** For a figure that is the mean of several drives. */
+  repeated: { platoons: 25_000, mostCars: 10 },
+  /** For searches. */
+  coarse: { platoons: 6000, mostCars: Infinity },
+};
 
-/** Single cars, or in a large evacuation platoons of up to five. */
-export function fullGrain(cars: number): Grain {
-  return { platoonCars: Math.min(FULL.mostCars, Math.max(1, Math.ceil(cars / FULL.platoons))), refreshSeconds: 300 };
-}
+export type Fineness = keyof typeof GRAINS;
 
 /**
- * For searches. A small evacuation is simulated in full all the same. Each flow is a platoon at least, so with many
- * flows a larger size would save no work, and only blur the queues.
+ * A small evacuation has single cars at any fineness. Each flow is a platoon at least, so with very many flows a larger
+ * size would save no work, and only blur the queues.
  */
-export function coarseGrain(cars: number, flows = 0): Grain {
-  const platoons = Math.max(COARSE.platoons, flows / COARSE.flowsAPlatoon);
-  return { ...fullGrain(cars), platoonCars: Math.max(1, Math.ceil(cars / platoons)) };
+export function grainOf(flows: readonly Flow[], fineness: Fineness): Grain {
+  const { platoons, mostCars } = GRAINS[fineness];
+  const cars = Math.ceil(sumOf(flows, (flow) => flow.cars) / Math.max(platoons, flows.length / 2));
+  return { platoonCars: Math.min(mostCars, Math.max(1, cars)), refreshSeconds: 300 };
 }

@@ -1,4 +1,4 @@
-import { filled, range, sum, sumOf } from '../../base/arrays.js';
+import { filled, range, sum } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { endsOf } from '../../model/network/through-traffic.js';
 import { backgroundShare } from '../../model/scenario/background.js';
@@ -10,16 +10,7 @@ import { type Conditions, conditionsIn } from '../../model/updates/conditions.js
 import type { Update } from '../../model/updates/update.js';
 import type { Routes } from '../routes/routes.js';
 import type { Region } from '../situation/situation.js';
-import {
-  coarseGrain,
-  type Drive,
-  type Driven,
-  type Flow,
-  fullGrain,
-  type Grain,
-  type Helper,
-  type ThroughFlow,
-} from './drive.js';
+import { type Drive, type Driven, type Flow, type Grain, grainOf, type Helper, type ThroughFlow } from './drive.js';
 import { exitShares } from './exit-shares.js';
 import { type Arrivals, countDrivers, countRiders, type DriverArrivals } from './fates.js';
 import { roadMapOf } from './road-map.js';
@@ -87,11 +78,6 @@ export function roadPeriods(
         : [...gone, ...last.map((own) => updates.find(({ file }) => file === own.file) ?? own)];
     return { routes, conditions: conditionsIn(scenario, network, known, at + 1) };
   });
-}
-
-export function grainOf({ clock }: RoadRegion, flows: readonly Flow[], coarse = false): Grain {
-  const cars = sumOf(flows, (flow) => flow.cars);
-  return coarse || clock?.isHurried() ? coarseGrain(cars, flows.length) : fullGrain(cars);
 }
 
 function throughFlows({ scenario: { settings, shelters }, network }: Region): ThroughFlow[] {
@@ -163,9 +149,14 @@ export class RoadTest {
     const { map, seed } = this.roads;
     const scaled = capacityFactor === 1 ? map : { ...map, capacity: map.capacity.map((own) => own * capacityFactor) };
     const drive = { ...this.roads, map: scaled, seed: seed + draw, flows, traced };
-    const grain = grainOf(this.region, flows, coarse);
+    const grain = grainOf(flows, coarse || this.region.clock?.isHurried() ? 'coarse' : 'full');
     const finish = beginDrive(drive, grain, watch);
     return () => this.outcomeOf(departures, drive, grain, finish());
+  }
+
+  /** Begins work now if there is a helper for it, and otherwise when it is needed, by when the clock may call for haste. */
+  ahead<Result>(begin: () => () => Result): () => Result {
+    return this.roads.helper ? begin() : () => begin()();
   }
 
   private outcomeOf(departures: Departures, drive: Drive, grain: Grain, driven: Driven): Outcome {

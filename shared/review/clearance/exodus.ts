@@ -10,20 +10,17 @@ import { peopleOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { clearanceFloor } from '../../planning/orders/cut.js';
 import type { Drive, Driven } from '../../planning/road-test/drive.js';
-import { grainOf, RoadTest } from '../../planning/road-test/road-test.js';
-import { beginDrive } from '../../planning/road-test/simulate.js';
+import { type RoadRegion, RoadTest } from '../../planning/road-test/road-test.js';
 import { minutesTo, type Routes, traceRoutes } from '../../planning/routes/routes.js';
 import { rankShelters } from '../../planning/shelters/assignment.js';
 import type { Region } from '../../planning/situation/situation.js';
+import { beginDraws, type Drawn } from './draws.js';
 import { roadNamer } from './road-names.js';
-import { clearanceHours } from './times.js';
 
 /** The curve is driven in this many even steps. */
 const STEPS = 6;
 /** At its steepest, people leave at this multiple of their mean rate. */
 const PEAK = 1.5;
-/** When a jam's last car gets out is partly chance, so times are the mean of this many draws. Near seeds share none. */
-const DRAWS = { count: 3, seedsApart: 0x3c6ef372 };
 
 /** The share who have set out when a part of the response's hours has passed, and its inverse. */
 const goneAt = (part: number): number => (part >= 1 ? 1 : part * part * (3 - 2 * part));
@@ -49,26 +46,11 @@ function nearestRefuges({ scenario, network }: Region, conditions: Conditions, d
   return traceRoutes(network, inward, origins, nodes, shelterOf);
 }
 
-export interface ExodusRun extends Clearance {
-  /** Of the first draw. */
-  driven: Driven;
-  /** The hours to each of CLEARANCE_SHARES. */
-  shares: (number | null)[];
-}
-
-/** From the first departure. `hours` leaves out those who have no way out. */
-function timesOf(driven: Driven): Pick<ExodusRun, 'hours' | 'shares'> {
-  const { cars, stranded, setOut, endSeconds } = driven;
-  const since = (hours: number | null): number | null => (hours === null ? null : hours - setOut[0] / 3600);
-  const able = range(cars.length).filter((platoon) => !stranded[platoon]);
-  const shares = clearanceHours(driven).map(since);
-  const ofAble = able.length === cars.length ? shares : clearanceHours(driven, able).map(since);
-  return { hours: able.length > 0 ? (ofAble.at(-1) ?? endSeconds / 3600) : 0, shares };
-}
+export type ExodusRun = Clearance & Drawn;
 
 export class Exodus {
   private constructor(
-    readonly region: Region,
+    readonly region: RoadRegion,
     /** Its flows' periods are the curve's steps, whose length each response sets. */
     readonly drive: Drive,
     /** With a car, and with no way out from the start. */
@@ -76,7 +58,7 @@ export class Exodus {
   ) {}
 
   /** `drivers` are people, by zone. Where some of a zone's have gone, the rest are the end of its curve. */
-  static of(region: Region, conditions: Conditions, drivers: readonly number[]): Exodus {
+  static of(region: RoadRegion, conditions: Conditions, drivers: readonly number[]): Exodus {
     const { zones } = region.scenario;
     const routes = nearestRefuges(region, conditions, drivers);
     // The hour of an order must not shift the curve.
@@ -148,27 +130,20 @@ export class Exodus {
     return this.begin(speed)();
   }
 
-  /** Gives the function that finishes the run. A coarse one has a single draw. */
+  /** Gives the function that finishes the run. */
   begin(speed: ResponseSpeed, coarse = false): () => ExodusRun {
     const { region, drive } = this;
     const periodSeconds = (3600 * RESPONSES[speed]) / STEPS;
-    const grain = grainOf(region, drive.flows, coarse);
-    const finishes = range(coarse ? 1 : DRAWS.count).map((draw) =>
-      beginDrive({ ...drive, periodSeconds, seed: drive.seed + draw * DRAWS.seedsApart }, grain),
-    );
+    const finish = beginDraws({ ...drive, periodSeconds }, coarse || region.clock?.isHurried());
     return () => {
-      const draws = finishes.map((finish) => finish());
-      const [driven] = draws;
-      const times = draws.map(timesOf);
-      const meanOf = (hours: readonly (number | null)[]): number | null =>
-        hours.includes(null) ? null : sum(hours as number[]) / hours.length;
+      const { driven, hours, shares } = finish();
       const stranded = sum(driven.cars.filter((_, platoon) => driven.stranded[platoon]));
       return {
-        hours: sumOf(times, ({ hours }) => hours) / times.length,
+        hours,
         bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK),
         cutOff: this.routeless + region.scenario.settings.personsPerVehicle * stranded,
         driven,
-        shares: times[0].shares.map((_, at) => meanOf(times.map(({ shares }) => shares[at]))),
+        shares,
       };
     };
   }

@@ -190,7 +190,8 @@ export function askOrders(
   const { scenario } = test.region;
   const orders = ordersIn(scenario, plan);
   const trials = new Trials(problem, tried);
-  const [everybody, expected] = [beginClearing(problem), beginExpectedCase(problem, orders, departures, forecast)];
+  const everybody = test.ahead(() => beginClearing(problem));
+  const expected = test.ahead(() => beginExpectedCase(problem, orders, departures, forecast));
   trials.expect([...OTHER_DRAWS, 0].map((draw): Trial => [orders, { coarse: true, draw }]));
 
   return (outcome) => {

@@ -122,7 +122,7 @@ export function testPlan(
   const test = roadTestOf({ ...region, clock: guard }, plan);
   const departures = departuresOf(region.scenario, plan);
   const isGuided = complianceOf(region.scenario.settings) > 0;
-  const unguided = isGuided ? test.begin(departures, { routeCompliance: 0 }) : undefined;
+  const unguided = isGuided ? test.ahead(() => test.begin(departures, { routeCompliance: 0 })) : undefined;
   const answer = plan.method === 'orders' ? askOrders(test, plan, departures, forecast, tried) : undefined;
   // A filmed drive cannot be handed over, so a step that may have to begin again leaves it to the last.
   const early = region.helper?.interrupts ? { answered: answer?.(test.run(departures)), unguided: unguided?.() } : {};
