@@ -1,10 +1,17 @@
 // Stands in for Lambda's runtime: one bundle in a process of its own, called over IPC.
 
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
 const realNow = Date.now;
 let clockShift = 0;
 Date.now = () => realNow() + clockShift;
+
+/** Linux counts the parent's memory at the fork into maxRSS, and the parent holds the whole bucket. */
+function peakKb() {
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
 
 const loading = import(pathToFileURL(process.argv[2]));
 
@@ -43,6 +50,6 @@ process.on('message', async ({ id, event, shift, remainingMs, abortWasm }) => {
     id,
     ...outcome,
     seconds: (performance.now() - began) / 1000,
-    peakMb: process.resourceUsage().maxRSS / 1024,
+    peakMb: peakKb() / 1024,
   });
 });
