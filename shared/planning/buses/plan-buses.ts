@@ -121,17 +121,17 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   // Sums in another order may differ in their last digit, which must not read as more carried than wanted.
   const atMostWanted = (people: number): number => Math.min(wanted, people);
 
-  const resultsWith = (size: number): Replication[] => {
-    if (size === buses) return results;
+  const dispatchedWith = (size: number): Replication[] => {
     const draws = tuning.slice(0, 1);
     const tuned = tryOut(operation, size, improved.tactics, draws);
     const isSimilar = Math.abs(size - buses) <= SIMILAR_FLEET * buses;
-    const timetables = [(isSimilar ? tuned : fitToFleet(operation, size, tuned, draws, solver)).trips];
-    if (chosen === shuttled) timetables.push(evenShuttles(operation, size));
-    return maxBy(
-      timetables.map((trips) => simulate(operation, trips, judging)),
-      (own) => meanOf(own, ({ carried }) => carried),
-    );
+    return simulate(operation, (isSimilar ? tuned : fitToFleet(operation, size, tuned, draws, solver)).trips, judging);
+  };
+  const resultsWith = (size: number): Replication[] => {
+    if (size === buses) return results;
+    const tried = [dispatchedWith(size)];
+    if (chosen === shuttled) tried.push(simulate(operation, evenShuttles(operation, size), judging));
+    return maxBy(tried, (own) => meanOf(own, ({ carried }) => carried));
   };
   const fleets = new Map<number, BusReport['fleets'][number]>();
   const fleetOf = (size: number): BusReport['fleets'][number] => {
@@ -152,6 +152,11 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
     carried < targetShare * (wanted - fates.noPlace - fates.cutOff) && settings.capacityPerPeriod !== 'auto'
       ? deriveCapacity(data, solver, pickups)
       : Infinity;
+  const compared = [...new Set(settings.fleetSizes ?? [Math.ceil(buses / 2), buses, 2 * buses])]
+    .sort((a, b) => a - b)
+    .flatMap((size) => (fleets.has(size) || !solver.outOfTime() ? fleetOf(size) : []));
+  const fewest = fewestBuses(targetShare * served - 1e-6, buses, (size) => fleetOf(size).carried, solver);
+  // Last, so that the routes' links and the largest fleet's trips are not in memory together.
   const { routes, trips } = nameRoutes(data, pickups, operation, withoutIdleEnds(chosen.trips, results));
   const report: BusReport = {
     version: 1,
@@ -177,13 +182,8 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
     unserved,
     carriedByShuttles: Math.abs(shuttled.carried - carried) <= SHUTTLES_TIE ? carried : shuttled.carried,
     carriedBeforeSearch: atMostWanted(meanCarried(operation, first.trips, judging)),
-    fleets: [...new Set(settings.fleetSizes ?? [Math.ceil(buses / 2), buses, 2 * buses])]
-      .sort((a, b) => a - b)
-      .flatMap((size) => (fleets.has(size) || !solver.outOfTime() ? fleetOf(size) : [])),
-    fewestBuses: {
-      share: targetShare,
-      buses: fewestBuses(targetShare * served - 1e-6, buses, (size) => fleetOf(size).carried, solver),
-    },
+    fleets: compared,
+    fewestBuses: { share: targetShare, buses: fewest },
     suggestedCapacity: honest < busiest ? honest : null,
     periods: plan.periods.map(({ period, evacuated }, at) => ({
       period,
