@@ -128,6 +128,8 @@ export interface Helper {
   /** Whether asking for a result may end the step, to begin again once the results are in. */
   interrupts: boolean;
   begin(job: Job): () => Done;
+  /** No more will be asked for, so the results that it holds may go. */
+  release?(): void;
 }
 
 /** The platoons that each kind of test aims at, and the most cars in one. */

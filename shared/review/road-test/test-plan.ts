@@ -111,6 +111,28 @@ function expectedInWinds({ scenario: { settings } }: Region, { drive, driven }: 
   return cars * settings.personsPerVehicle;
 }
 
+type Beside = (outcome: Outcome) => Pick<Tested, 'unguided' | 'answered'>;
+
+function beginOthers(...[test, plan, departures, ...rest]: Parameters<typeof askOrders>): Beside {
+  const isGuided = complianceOf(test.region.scenario.settings) > 0;
+  const unguided = isGuided ? test.ahead(() => test.begin(departures, { routeCompliance: 0 })) : undefined;
+  const answer = plan.method === 'orders' ? askOrders(test, plan, departures, ...rest) : undefined;
+  return (outcome) => ({
+    unguided: unguided ? sum(unguided().drivers.safe) : null,
+    ...(answer && { answered: answer(outcome) }),
+  });
+}
+
+/** A filmed drive cannot be handed over, so a step that may have to begin again finishes all other tests first. */
+function besideOwnDrive(...asked: Parameters<typeof askOrders>): Beside {
+  const [test, , departures] = asked;
+  const { helper } = test.roads;
+  if (!helper?.interrupts) return beginOthers(...asked);
+  const found = beginOthers(...asked)(test.run(departures));
+  helper.release?.();
+  return () => found;
+}
+
 /** Drives a finished plan's cars through the network. */
 export function testPlan(
   region: RoadRegion,
@@ -121,11 +143,7 @@ export function testPlan(
   const guard = clock && new ClockGuard(clock.secondsLeft, clock.manifest);
   const test = roadTestOf({ ...region, clock: guard }, plan);
   const departures = departuresOf(region.scenario, plan);
-  const isGuided = complianceOf(region.scenario.settings) > 0;
-  const unguided = isGuided ? test.ahead(() => test.begin(departures, { routeCompliance: 0 })) : undefined;
-  const answer = plan.method === 'orders' ? askOrders(test, plan, departures, forecast, tried) : undefined;
-  // A filmed drive cannot be handed over, so a step that may have to begin again leaves it to the last.
-  const early = region.helper?.interrupts ? { answered: answer?.(test.run(departures)), unguided: unguided?.() } : {};
+  const beside = besideOwnDrive(test, plan, departures, forecast, tried);
   const log = new QueueLog(region);
   const { outcome, playback } = filmed(test, departures, { watch: log.watch, traced: trips });
   return {
@@ -136,9 +154,8 @@ export function testPlan(
     stayed: stayedOf(test, plan),
     drivers: totalsOf(outcome.drivers),
     riders: totalsOf(outcome.riders),
-    unguided: unguided ? sum((early.unguided ?? unguided()).drivers.safe) : null,
     playback,
-    ...(answer && { answered: early.answered ?? answer(outcome) }),
+    ...beside(outcome),
     ...(trips && { trips: tripsOf(region, outcome) }),
     ...(guard?.hasHurried && { hurried: true }),
   };
