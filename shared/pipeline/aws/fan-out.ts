@@ -9,7 +9,7 @@ import { runJob } from '../../planning/road-test/simulate.js';
 import { EXPIRED, type Run } from '../steps/run.js';
 import type { RunState } from './execution.js';
 
-/** Zones × periods × √links, with which a drive's work grows. All of Brooklyn has a quarter of this. */
+/** Zones × periods × √links, with which a drive's work grows. All of Brooklyn has a quarter of this. Tests lower it. */
 const LARGE_REGION = Number(process.env.LARGE_REGION ?? 5e6);
 
 class Interruption extends Error {}

@@ -5,7 +5,12 @@ import { range } from '../../../shared/base/arrays.js';
 import { claim, ENDED, STATE } from '../../../shared/pipeline/local/offers.js';
 import { SecondCore } from '../../../shared/pipeline/local/second-core.js';
 import { runJob } from '../../../shared/planning/road-test/simulate.js';
+import { regionUnderOrders, TENFOLD } from '../../bench/region.js';
 import { driveOf, flow, networkOf, SINGLE_CARS } from '../../planning/road-test/corridors.js';
+import { stormcall, succeeded } from '../../support/command.js';
+import { filesIn, folderWith } from '../../support/folders.js';
+import { runOn } from '../../support/planning.js';
+import { TOWN } from '../../support/town.js';
 
 const jobOf = (cars: number) => ({
   drive: driveOf(networkOf([[0, 1, 1000, 600]]), [1], [flow(0, cars)], { traced: false }),
@@ -55,4 +60,12 @@ test.each([
   befall(receiveMessageOnPort(port2).message);
   expect(finish()).toEqual(runJob(jobOf(50)));
   port1.close();
+});
+
+test('the command, which has a second core, plans as one thread does', async () => {
+  const files = regionUnderOrders({ ...TENFOLD, zones: 16, links: 600, shelters: 3, buses: 20 });
+  const cwd = folderWith(files);
+  await succeeded(stormcall(['plan', TOWN, '--out', 'out'], { cwd }));
+  const { results } = await runOn(files, { whole: true });
+  expect(String(filesIn(`${cwd}/out`)['plan.json'])).toBe(results['plan.json']);
 });
