@@ -1,6 +1,7 @@
 import { range } from '../../shared/base/arrays.js';
-import { stormcall, succeeded } from '../support/command.js';
-import { folderWith, readJson } from '../support/folders.js';
+import { readScenario } from '../../shared/model/scenario/read-scenario.js';
+import { folderSource } from '../../shared/pipeline/store/folder-source.js';
+import { studyCases, studyRow } from '../../shared/review/clearance/study.js';
 import { jacksonville } from '../support/optional.js';
 import { jefferson } from './against-release.js';
 import { check } from './measure.js';
@@ -9,13 +10,12 @@ const SEEDS = 10;
 
 /** The study's times for its last level. If all these seeds agree, so do any three of them. */
 export async function seeds() {
-  for (const [name, scenario] of Object.entries({ Jefferson: await jefferson(), Jacksonville: jacksonville() })) {
-    const rows = [];
-    for (const seed of range(SEEDS)) {
-      const out = folderWith();
-      await succeeded(stormcall(['study', scenario, '--seed', String(seed + 1), '--out', out]));
-      rows.push(readJson(out, 'study.json').rows.at(-1).responses);
-    }
+  for (const [name, path] of Object.entries({ Jefferson: await jefferson(), Jacksonville: jacksonville() })) {
+    const county = await readScenario(folderSource(path));
+    const rows = range(SEEDS).map((at) => {
+      county.scenario.settings.seed = at + 1;
+      return studyRow(county, studyCases(county.scenario).at(-1)).responses;
+    });
     for (const speed of ['fast', 'medium', 'slow']) {
       const hours = rows.map((responses) => responses[speed].hours);
       console.log(`${name}, ${speed}: ${hours.map((own) => own.toFixed(2)).join(', ')}`);
