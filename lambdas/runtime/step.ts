@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
 import { InputError, VerificationError } from '../../shared/base/errors.js';
@@ -16,6 +17,9 @@ import { logger } from './environment.js';
 const RESERVE_SECONDS = 60;
 /** Step Functions cuts a cause at 32,768 characters. */
 const LONGEST_MESSAGE = 8000;
+
+// Left alone, V8 lets garbage grow to three times what is in use.
+setFlagsFromString('--heap-growing-percent=50');
 
 export const metrics = new Metrics();
 

@@ -2,7 +2,7 @@
 // begun to a Map, and is then run again from its start. It asks for the same drives, and so gets further each time.
 
 import { createHash } from 'node:crypto';
-import { deserialize, serialize, setFlagsFromString } from 'node:v8';
+import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../base/errors.js';
 import type { Done, Helper, Job } from '../../planning/road-test/drive.js';
 import { runJob } from '../../planning/road-test/simulate.js';
@@ -60,8 +60,6 @@ async function helperFor(run: Run, asked: readonly string[]): Promise<MapHelper 
   const [{ settings, zones }, { links }] = await Promise.all([run.read('ingest/scenario'), run.read('ingest/network')]);
   if (settings.method !== 'orders' || zones.length * settings.periods * Math.sqrt(links.id.length) < LARGE_REGION)
     return undefined;
-  // Left alone, V8 lets garbage grow to three times what is in use.
-  setFlagsFromString('--heap-growing-percent=50');
   const known = new Map<string, Done>();
   for (const name of asked) {
     const stored = await run.store.get(keyOf(run, 'driven', name));
