@@ -7,8 +7,11 @@ import { clearanceHours } from './times.js';
 
 /** Fewer too often agree by luck. */
 const DRAWS = 6;
-/** As many again are drawn if the mean's standard error is over this share of it, unless each takes more moves than this. */
-const UNSTEADY = { share: 0.004, moves: 2e7 };
+/**
+ * As many again are drawn if the mean's standard error is over this share of it, unless each takes more moves than this.
+ * Seeds should agree within 3%, which is five such errors.
+ */
+const UNSTEADY = { share: 0.006, moves: 2e7 };
 /** So that near seeds share no draw. */
 const SEEDS_APART = 0x3c6ef372;
 
