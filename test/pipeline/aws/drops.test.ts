@@ -62,7 +62,7 @@ test('the example gives the same files as the command line, with one invocation 
     },
   ]);
   expect(new Set(cloud.calls.map(({ caller }) => caller))).toEqual(
-    new Set(Object.keys(cloud.functions).filter((name) => name !== 'tick' && name !== 'poll')),
+    new Set(Object.keys(cloud.functions).filter((name) => !['tick', 'poll', 'drive'].includes(name))),
   );
   const lines = cloud.functions.publish.log
     .split('\n')
