@@ -18,6 +18,10 @@ export function sumOf<Item>(items: readonly Item[], amount: (item: Item, index: 
   return total;
 }
 
+export function meanOf<Item>(items: readonly Item[], value: (item: Item) => number): number {
+  return sumOf(items, value) / items.length;
+}
+
 /** The first item with the highest score. The list must not be empty. */
 export function maxBy<Item>(items: readonly Item[], score: (item: Item) => number): Item {
   let best = items[0];

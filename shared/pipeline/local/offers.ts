@@ -4,7 +4,8 @@ import type { Done, Job } from '../../planning/road-test/drive.js';
 
 /** Places in an offer's flags. */
 export const [STATE, TICKS] = [0, 1];
-export const [OPEN, TAKEN, ENDED] = [0, 1, 2];
+const OPEN = 0;
+export const [TAKEN, ENDED] = [1, 2];
 
 export interface Offer {
   id: number;

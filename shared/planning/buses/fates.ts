@@ -1,4 +1,4 @@
-import { range, sumOf } from '../../base/arrays.js';
+import { meanOf, range } from '../../base/arrays.js';
 import type { Fates } from '../../model/plan/bus-plan.js';
 import { PLACE_TOLERANCE } from '../shelters/assignment.js';
 import type { Operation, Trip } from './operation.js';
@@ -68,7 +68,7 @@ export class FateCount implements Witness {
 
 /** The means over the replications. `unserved` riders have no pickup. */
 export function meanFates(counts: readonly FateCount[], unserved: number): Fates {
-  const mean = (fate: keyof Fates): number => sumOf(counts, ({ fates }) => fates[fate]) / counts.length;
+  const mean = (fate: keyof Fates): number => meanOf(counts, ({ fates }) => fates[fate]);
   return {
     safe: mean('safe'),
     onTheRoad: mean('onTheRoad'),

@@ -1,4 +1,4 @@
-import { sum, sumOf } from '../../base/arrays.js';
+import { meanOf, sum, sumOf } from '../../base/arrays.js';
 import type { Random } from '../../base/random.js';
 import type { Solver } from '../solver/solver.js';
 import { dispatch } from './dispatch.js';
@@ -32,7 +32,7 @@ export interface Timetable {
 }
 
 export function meanCarried(operation: Operation, trips: readonly Trip[], draws: readonly Arrivals[]): number {
-  return sumOf(simulate(operation, trips, draws), ({ carried }) => carried) / draws.length;
+  return meanOf(simulate(operation, trips, draws), ({ carried }) => carried);
 }
 
 export function tryOut(operation: Operation, buses: number, tactics: Tactics, draws: readonly Arrivals[]): Timetable {

@@ -1,6 +1,6 @@
 // The bus step, after Swamy, Kang, Batta and Chung (2017) as the paper's section 4.2.4 describes it.
 
-import { filled, indexById, maxBy, range, sum, sumOf } from '../../base/arrays.js';
+import { filled, indexById, maxBy, meanOf, range, sum, sumOf } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
@@ -82,9 +82,6 @@ function withoutIdleEnds(trips: readonly Trip[], results: readonly Replication[]
   });
   return trips.filter(({ bus }, at) => at <= (lastUseful.get(bus) ?? -1));
 }
-
-const meanOf = (results: readonly Replication[], figure: (result: Replication) => number): number =>
-  sumOf(results, figure) / results.length;
 
 export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): BusPlan {
   const { scenario, network } = data;

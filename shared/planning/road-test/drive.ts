@@ -141,13 +141,11 @@ const GRAINS = {
   coarse: { platoons: 6000, mostCars: Infinity },
 };
 
-export type Fineness = keyof typeof GRAINS;
-
 /**
  * A small evacuation has single cars at any fineness. Each flow is a platoon at least, so with very many flows a larger
  * size would save no work, and only blur the queues.
  */
-export function grainOf(flows: readonly Flow[], fineness: Fineness): Grain {
+export function grainOf(flows: readonly Flow[], fineness: keyof typeof GRAINS): Grain {
   const { platoons, mostCars } = GRAINS[fineness];
   const cars = Math.ceil(sumOf(flows, (flow) => flow.cars) / Math.max(platoons, flows.length / 2));
   return { platoonCars: Math.min(mostCars, Math.max(1, cars)), refreshSeconds: 300 };

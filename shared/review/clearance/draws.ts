@@ -1,6 +1,6 @@
 // When a jam's last car gets out is partly chance, so a clearance time is the mean of several draws of the same traffic.
 
-import { range, sum, sumOf } from '../../base/arrays.js';
+import { meanOf, range, sumOf } from '../../base/arrays.js';
 import { type Drive, type Driven, grainOf } from '../../planning/road-test/drive.js';
 import { beginDrive } from '../../planning/road-test/simulate.js';
 import { clearanceHours } from './times.js';
@@ -37,12 +37,10 @@ function timesOf(driven: Driven): Times {
   return { hours: able.length > 0 ? (ofAble.at(-1) ?? endSeconds / 3600) : 0, shares };
 }
 
-const meanOf = (values: readonly number[]): number => sum(values) / values.length;
-
-function isSteady(hours: readonly number[]): boolean {
-  const mean = meanOf(hours);
-  const variance = sumOf(hours, (own) => (own - mean) ** 2) / (hours.length - 1);
-  return Math.sqrt(variance / hours.length) <= UNSTEADY.share * mean;
+function isSteady(times: readonly Times[]): boolean {
+  const mean = meanOf(times, ({ hours }) => hours);
+  const variance = sumOf(times, ({ hours }) => (hours - mean) ** 2) / (times.length - 1);
+  return Math.sqrt(variance / times.length) <= UNSTEADY.share * mean;
 }
 
 /** Gives the function that finishes them. A coarse time has a single draw. */
@@ -56,13 +54,13 @@ export function beginDraws(drive: Drive, coarse = false): () => Drawn {
   return () => {
     const [driven, ...others] = begun.map((finish) => finish());
     const times = [driven, ...others].map(timesOf);
-    if (!coarse && driven.moves <= UNSTEADY.moves && !isSteady(times.map(({ hours }) => hours)))
+    if (!coarse && driven.moves <= UNSTEADY.moves && !isSteady(times))
       times.push(...begin(DRAWS).map((finish) => timesOf(finish())));
     const shares = times[0].shares.map((_, at) => times.map((own) => own.shares[at]));
     return {
       driven,
-      hours: meanOf(times.map(({ hours }) => hours)),
-      shares: shares.map((hours) => (hours.includes(null) ? null : meanOf(hours as number[]))),
+      hours: meanOf(times, ({ hours }) => hours),
+      shares: shares.map((hours) => (hours.includes(null) ? null : meanOf(hours, Number))),
     };
   };
 }
