@@ -1,6 +1,6 @@
 import type { RunAddress } from '../shared/pipeline/aws/execution.js';
 import { doDrive } from '../shared/pipeline/aws/fan-out.js';
-import { ClockGuard } from '../shared/review/road-test/clock-guard.js';
+import { ClockGuard } from '../shared/planning/traffic/clock-guard.js';
 import { openRun, step } from './runtime/step.js';
 
 export const handler = step('Drive', (event: RunAddress & { drive: string }, context) => {

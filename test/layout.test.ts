@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 /** In the order in which data flows. Each may import only itself and those before it. */
-const WINGS = ['base', 'formats', 'model', 'import', 'planning', 'review', 'outputs', 'pipeline', 'index.ts'];
+const WINGS = ['base', 'formats', 'model', 'import', 'planning', 'outputs', 'pipeline', 'index.ts'];
 const ORDER = [...WINGS.map((wing) => `shared/${wing}`), 'cli', 'lambdas', 'cdk'];
 
 const sources = ['shared', 'cli', 'lambdas', 'cdk'].flatMap((top) =>
@@ -45,8 +45,10 @@ test('only the pipeline knows the file system, the network or AWS', () => {
   expect(importsThat((from, to) => rankOf(from) < rankOf('shared/pipeline') && isIo.test(to))).toEqual([]);
 });
 
-test('the replay shares no code with what it checks', () => {
-  expect(importsThat((from, to) => from.includes('/review/replay/') && to.includes('/planning/'))).toEqual([]);
+test('the last check of a plan shares no code with what it checks', () => {
+  const isCheck = (path: string) => path.includes('/planning/verify/');
+  expect(sources.filter(isCheck)).not.toEqual([]);
+  expect(importsThat((from, to) => isCheck(from) && to.includes('/planning/') && !isCheck(to))).toEqual([]);
 });
 
 function circlesIn(graph: Map<string, string[]>) {

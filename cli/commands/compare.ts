@@ -17,8 +17,8 @@ import { checkFolder, replaceResults } from '../../shared/pipeline/local/results
 import { review } from '../../shared/pipeline/steps/assess.js';
 import { runSteps } from '../../shared/pipeline/steps/sequence.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import type { ComparedPlan, Comparison } from '../../shared/review/comparison/comparison.js';
-import { type StressSettings, stressPlan } from '../../shared/review/comparison/stress.js';
+import type { ComparedPlan, Comparison } from '../../shared/planning/comparison/comparison.js';
+import { type StressSettings, stressPlan } from '../../shared/planning/comparison/stress.js';
 import type { SettingFlags } from '../options.js';
 import { section, tellNotices } from '../summary.js';
 import { columns, print, printJson, tell } from '../terminal.js';

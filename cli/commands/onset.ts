@@ -3,8 +3,8 @@ import { InputError } from '../../shared/base/errors.js';
 import type { WindChance } from '../../shared/model/plan/storm-outlook.js';
 import { chanceInWords } from '../../shared/outputs/phrases/storm.js';
 import { onsetAtPlaces, onsetInScenario } from '../../shared/pipeline/local/onset.js';
-import { nextAdvisoryAt } from '../../shared/planning/deadline/forecast.js';
-import { chanceOf, outlookOf, type TimeWriter, writerIn } from '../../shared/review/winds.js';
+import { nextAdvisoryAt } from '../../shared/planning/storm/forecast.js';
+import { chanceOf, outlookOf, type TimeWriter, writerIn } from '../../shared/planning/storm/winds.js';
 import { tellNotices } from '../summary.js';
 import { columns, print, printJson } from '../terminal.js';
 

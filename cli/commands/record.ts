@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
-import { draftRecord, type Recording } from '../../shared/planning/decision/recording.js';
+import { draftRecord, type Recording } from '../../shared/planning/situation/recording.js';
 import { atHome, isDeployed } from '../home.js';
 import type { AwsFlags } from '../options.js';
 import { tellNotices } from '../summary.js';

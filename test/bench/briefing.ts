@@ -16,8 +16,8 @@ const PATIENCE_MS = 300_000;
 const ROAD_TEST = `
 import { runInFolder } from './shared/pipeline/local/folder-run.js';
 import { readRegion } from './shared/pipeline/steps/reads.js';
-import { departuresOf, roadTestOf } from './shared/planning/road-test/of-plan.js';
-import { QueueLog } from './shared/review/road-test/queue-log.js';
+import { departuresOf, roadTestOf } from './shared/planning/traffic/of-plan.js';
+import { QueueLog } from './shared/planning/traffic/queue-log.js';
 const run = runInFolder(process.argv[2]);
 const [region, { plan }] = [await readRegion(run), await run.read('assess/plan')];
 const began = performance.now();

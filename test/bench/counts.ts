@@ -11,7 +11,7 @@ import { ingest } from '../../shared/pipeline/steps/ingest.js';
 import { readSituation } from '../../shared/pipeline/steps/reads.js';
 import { route } from '../../shared/pipeline/steps/route.js';
 import { UnstoredRun } from '../../shared/pipeline/steps/run.js';
-import { RoadTest, roadPeriods } from '../../shared/planning/road-test/road-test.js';
+import { RoadTest, roadPeriods } from '../../shared/planning/traffic/road-test.js';
 import { exampleFiles, type Files } from '../support/folders.js';
 import { sourceOf } from '../support/planning.js';
 import { HOUR, update } from '../support/town.js';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { range } from '../../shared/base/arrays.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import { departuresOf, roadTestOf } from '../../shared/planning/road-test/of-plan.js';
+import { departuresOf, roadTestOf } from '../../shared/planning/traffic/of-plan.js';
 import { execute, succeeded } from '../support/command.js';
 import { exampleFiles, folderWith } from '../support/folders.js';
 import { jacksonville, sharedPath } from '../support/optional.js';

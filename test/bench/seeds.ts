@@ -1,7 +1,7 @@
 import { range } from '../../shared/base/arrays.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import { studyCases, studyRow } from '../../shared/review/clearance/study.js';
+import { studyCases, studyRow } from '../../shared/planning/clearance/study.js';
 import { jacksonville } from '../support/optional.js';
 import { jefferson } from './against-release.js';
 import { check } from './measure.js';

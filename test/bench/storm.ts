@@ -34,8 +34,8 @@ async function scores() {
 const ENSEMBLE = `
 import { readScenario } from './shared/model/scenario/read-scenario.js';
 import { folderSource, readNamedFile } from './shared/pipeline/store/folder-source.js';
-import { readAdvisory } from './shared/planning/deadline/advisories.js';
-import { riskOf } from './shared/planning/deadline/risk.js';
+import { readAdvisory } from './shared/planning/storm/advisories.js';
+import { riskOf } from './shared/planning/storm/risk.js';
 const { scenario } = await readScenario(folderSource(process.argv[2]));
 const advisory = await readAdvisory(await readNamedFile(process.argv[3]));
 const began = performance.now();

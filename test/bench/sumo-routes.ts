@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy, range, sumOf } from '../../shared/base/arrays.js';
 import { arcsOf, headOf, type Network, tailOf } from '../../shared/model/network/network.js';
-import { ANY_EXIT, type Drive } from '../../shared/planning/road-test/drive.js';
-import { formPlatoons } from '../../shared/planning/road-test/platoons.js';
-import { CAR_METERS } from '../../shared/planning/road-test/road-map.js';
+import { ANY_EXIT, type Drive } from '../../shared/planning/traffic/drive.js';
+import { formPlatoons } from '../../shared/planning/traffic/platoons.js';
+import { CAR_METERS } from '../../shared/planning/traffic/road-map.js';
 import { execute, succeeded } from '../support/command.js';
 
 /** Every car looks for a quicker way this often, by the speeds of the last ten minutes. SUMO's authors use the same. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { sumOf } from '../../shared/base/arrays.js';
 import { Findings } from '../../shared/formats/findings.js';
 import { readFacilities } from '../../shared/model/scenario/facilities.js';
-import { facilitiesToMove, facilityNotice, groupAssumptions } from '../../shared/review/orders/facilities.js';
+import { facilitiesToMove, facilityNotice, groupAssumptions } from '../../shared/planning/orders/facilities.js';
 import { at, box, geoJson, imported, inputOf } from './inputs.js';
 
 // Three tracts of 1,000 people in a row. Area A holds the first and half of the second.

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { buildGraph } from '../../shared/model/network/graph.js';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
 import { minutesTo } from '../../shared/planning/routes/routes.js';
-import { findFaults } from '../../shared/review/replay/replay.js';
+import { findFaults } from '../../shared/planning/verify/verify.js';
 import { noticeOf, planOf, refusal, sourceOf } from '../support/planning.js';
 import { at, geoJson, imported, inputOf } from './inputs.js';
 import { lineLayer, roadsOf } from './road-inputs.js';

@@ -6,7 +6,7 @@ import { matters } from '../../shared/outputs/report/advice.js';
 import { RESULTS, shellWord } from '../../shared/outputs/report/trial/command.js';
 import { type Kit, type Question, unpackKit } from '../../shared/outputs/report/trial/kit.js';
 import { runTrial } from '../../shared/outputs/report/trial/trial.js';
-import { EMPTY, QUEUED } from '../../shared/review/road-test/playback.js';
+import { EMPTY, QUEUED } from '../../shared/planning/traffic/playback.js';
 import { advisory, given } from '../support/advisories.js';
 import { runPrinted } from '../support/browser.js';
 import { execute } from '../support/command.js';

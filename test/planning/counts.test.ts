@@ -7,7 +7,7 @@ import { readPeriods, readSituation } from '../../shared/pipeline/steps/reads.js
 import { likeliest, spreadOf } from '../../shared/planning/counts/least-squares.js';
 import { planNoLater } from '../../shared/planning/counts/replan.js';
 import { Solver } from '../../shared/planning/solver/solver.js';
-import { findFaults } from '../../shared/review/replay/replay.js';
+import { findFaults } from '../../shared/planning/verify/verify.js';
 import type { Files } from '../support/folders.js';
 import { noticeOf, planOf, runOn } from '../support/planning.js';
 import { hoursOf, local, record, standing, surgeOf } from '../support/standing.js';

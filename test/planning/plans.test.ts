@@ -3,7 +3,7 @@ import { VerificationError } from '../../shared/base/errors.js';
 import { publish } from '../../shared/pipeline/steps/publish.js';
 import { readRegion } from '../../shared/pipeline/steps/reads.js';
 import { Run } from '../../shared/pipeline/steps/run.js';
-import { findFaults } from '../../shared/review/replay/replay.js';
+import { findFaults } from '../../shared/planning/verify/verify.js';
 import { noticeOf, outByPeriod, planOf, runOn } from '../support/planning.js';
 import { appendixB, rateTable, TOWN, town } from '../support/town.js';
 

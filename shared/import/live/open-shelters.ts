@@ -184,7 +184,7 @@ export async function readOpenShelters(
   });
   const { timeZone } = scenario.settings;
   const isOld = earlier?.from !== undefined && now - instantOf(earlier.from, timeZone) > STANDS_MS;
-  const standing = (!isOld && earlier?.shelters) || [];
+  const known = (!isOld && earlier?.shelters) || [];
   const claims = groupBy(
     found.flatMap(({ sure }) => sure),
     (row) => row,
@@ -205,7 +205,7 @@ export async function readOpenShelters(
       id,
       name,
       verdict: people > 0 ? 'reported' : sure.length > 0 ? 'unreported' : matched.length > 0 ? 'unsure' : 'missing',
-      taken: people || standing.find((before) => before.id === id)?.taken,
+      taken: people || known.find((before) => before.id === id)?.taken,
       listedAs: matched.map((row) => ({ id: row.id, name: row.name })),
     };
   });

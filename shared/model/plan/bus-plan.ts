@@ -2,7 +2,7 @@ import type { Point } from '../../base/geometry/plane.js';
 import type { Notice } from '../../base/notice.js';
 
 /** What became of those who came to a pickup: arrivals = delivered + balked + reneged + waiting + onBoard. */
-export interface Outcome {
+export interface BusTally {
   arrivals: number;
   delivered: number;
   balked: number;
@@ -57,7 +57,7 @@ export interface BusReport {
   /** Delivered, or on board at the end. */
   carried: number;
   carriedRange: { low: number; high: number };
-  outcome: Outcome;
+  outcome: BusTally;
   /** They add up to `wanted`. A run that release 1 began may have none. */
   fates?: Fates;
   /** Of those who balked or reneged. They are not bus riders, and the road plan has no room for them. */

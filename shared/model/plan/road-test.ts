@@ -22,7 +22,7 @@ export interface Cleared {
   time: string | null;
 }
 
-/** A street's standing queues, all its links together. */
+/** A street's jams, all its links together. */
 export interface QueueRow {
   street: string;
   /** Those that had a queue when it was longest. */

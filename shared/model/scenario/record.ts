@@ -12,7 +12,7 @@ export function recordOf({ present }: Pick<Scenario, 'present'>, area: string | 
 }
 
 /** The entry that stands after these. An order stands until it is lifted, whatever else is said. */
-export function standingAfter<Own extends Entry>(entries: readonly Own[]): Own | undefined {
+export function inForceAfter<Own extends Entry>(entries: readonly Own[]): Own | undefined {
   return entries.reduce<Own | undefined>((last, entry) => {
     if (entry.kind === 'lifted') return undefined;
     return !last || (last.kind === 'voluntary' && entry.kind === 'mandatory') ? entry : last;
@@ -20,8 +20,16 @@ export function standingAfter<Own extends Entry>(entries: readonly Own[]): Own |
 }
 
 export function orderIn<Own extends Entry>(entries: readonly Own[]): Own | undefined {
-  const standing = standingAfter(entries);
-  return standing?.kind === 'mandatory' ? standing : undefined;
+  const inForce = inForceAfter(entries);
+  return inForce?.kind === 'mandatory' ? inForce : undefined;
+}
+
+/** `areas` must go. What was said to one of them up to its last lifting no longer moves anybody. */
+export function withLapsed(record: readonly Recorded[], areas: readonly string[]): Recorded[] {
+  return record.map((entry, at) => {
+    const isLifted = record.slice(at).some(({ area, kind }) => area === entry.area && kind === 'lifted');
+    return isLifted && areas.includes(entry.area) ? { ...entry, lapsed: true } : entry;
+  });
 }
 
 export function periodOf({ settings }: Known, { at }: Entry): number {
@@ -30,7 +38,7 @@ export function periodOf({ settings }: Known, { at }: Entry): number {
 
 /** What an area has been told by the end of a period. */
 export function recordedWarning(scenario: Known, area: string | undefined, period: number): number {
-  return standingAfter(recordOf(scenario, area).filter((entry) => periodOf(scenario, entry) <= period))?.warning ?? 0;
+  return inForceAfter(recordOf(scenario, area).filter((entry) => periodOf(scenario, entry) <= period))?.warning ?? 0;
 }
 
 /** The share of a period that has passed when an area's order can first take effect in it. Its people set out in the rest. */
@@ -59,7 +67,7 @@ export function ratesByRecord(scenario: Known, area: string | undefined, period:
     .map((start, at, all) => ({
       share: ((all[at + 1] ?? to) - start) / (to - from),
       isOpen: start >= present.opensAt,
-      recorded: standingAfter(entries.filter(({ effective }) => effective <= start))?.warning ?? 0,
+      recorded: inForceAfter(entries.filter(({ effective }) => effective <= start))?.warning ?? 0,
     }));
   const isOrdered = orderIn(entries) !== undefined;
   return rates.map((rate, warning) => {

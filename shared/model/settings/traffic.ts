@@ -12,7 +12,7 @@ const throughTraffic = z.strictObject({
 export type ThroughTraffic = z.infer<typeof throughTraffic>;
 
 export const trafficSettings = z.strictObject({
-  jamDrop: share.max(0.9).default(0.1).describe("The share of a road's capacity that is lost out of a standing queue."),
+  jamDrop: share.max(0.9).default(0.1).describe("The share of a road's capacity that is lost out of a jam."),
   routeCompliance: share
     .optional()
     .describe("The share of drivers who take the plan's route. Without it: 0 for the method orders, and otherwise 1."),

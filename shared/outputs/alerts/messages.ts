@@ -4,8 +4,8 @@ import { type AlertMessage, type Order, purposeOf } from '../../model/plan/alert
 import { alertsKept, momentOf } from '../../model/plan/alerts-sent.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
+import { zonesNamed } from '../../model/scenario/cohorts.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { zonesNamed } from '../../planning/decision/decide.js';
 import { isOfficial, listOrders, zonesUnderStaleOrders } from './orders.js';
 import { type Drafting, Timeline } from './timeline.js';
 
@@ -71,8 +71,8 @@ export function listMessages(drafting: Drafting, scenario: Scenario, previous?: 
   timeline.amend(now);
 
   const byArea = plan.method === 'orders';
-  const standing = byArea ? [] : timeline.latest().map(asOrder);
-  const fresh = byArea ? [] : listOrders(plan, standing);
+  const inForce = byArea ? [] : timeline.latest().map(asOrder);
+  const fresh = byArea ? [] : listOrders(plan, inForce);
   for (const order of fresh) timeline.order(order);
   const tooLate = byArea ? orderAreas(timeline, scenario, plan, now) : [];
   for (const { issued: isIssued, start } of plan.periods) if (!isIssued) timeline.amend(Date.parse(start));
@@ -85,7 +85,7 @@ export function listMessages(drafting: Drafting, scenario: Scenario, previous?: 
       ({ identifier, references }) => !known.has(identifier) && references.some((id) => gone.has(id)),
     ),
     orders: byArea ? undefined : [...(issued ?? sent.filter(({ type }) => type === 'Alert').map(asOrder)), ...fresh],
-    stale: zonesUnderStaleOrders(plan, standing),
+    stale: zonesUnderStaleOrders(plan, inForce),
     tooLate,
   };
 }

@@ -47,10 +47,10 @@ export class Timeline {
   /** An area's messages up to `until` are neither renewed nor amended, and those that stand at `time` are cancelled. */
   lift(area: string, time: number, until: number): void {
     const own = this.latest().filter((message) => message.area === area && Date.parse(message.sent) <= until);
-    const standing = own.filter(({ type, expires }) => type !== 'Cancel' && Date.parse(expires) > time);
-    if (standing.length > 0) {
-      const [{ audience, zones }] = standing;
-      const references = this.relatedTo(standing, time);
+    const inForce = own.filter(({ type, expires }) => type !== 'Cancel' && Date.parse(expires) > time);
+    if (inForce.length > 0) {
+      const [{ audience, zones }] = inForce;
+      const references = this.relatedTo(inForce, time);
       own.push(
         this.add({ type: 'Cancel', says: 'lifted', audience, zones, area, directions: [], references }, time, time),
       );

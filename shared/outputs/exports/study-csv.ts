@@ -1,5 +1,5 @@
 import { writeCsv } from '../../formats/write-csv.js';
-import { SPEEDS, type Study } from '../../review/clearance/study.js';
+import { SPEEDS, type Study } from '../../planning/clearance/study.js';
 
 const HEADER =
   'level,areas,season,through_traffic,response,response_hours,clearance_hours,bottleneck,bottleneck_hours,floor_hours,people,without_car,cut_off,vehicles';

@@ -3,7 +3,7 @@
 import { type Notice, orderNotices } from '../../base/notice.js';
 import { counted, listed, percent, whole } from '../../base/wording.js';
 import type { Fates } from '../../model/plan/road-test.js';
-import type { ComparedPlan, Comparison } from '../../review/comparison/comparison.js';
+import type { ComparedPlan, Comparison } from '../../planning/comparison/comparison.js';
 import { FATE_LABELS } from './road-test.js';
 
 const NONE = '-';

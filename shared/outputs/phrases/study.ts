@@ -4,7 +4,7 @@ import { listed, people, percent, whole } from '../../base/wording.js';
 import { type Clearance, RESPONSES } from '../../model/plan/clearance.js';
 import { areasOf } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { SPEEDS, type Study, type StudyCase, type StudyRow } from '../../review/clearance/study.js';
+import { SPEEDS, type Study, type StudyCase, type StudyRow } from '../../planning/clearance/study.js';
 import { capitalized, isCohort } from './areas.js';
 
 const SEASONS = { low: 'low season', planned: 'the season that plans count', high: 'high season' };

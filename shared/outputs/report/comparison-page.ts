@@ -1,6 +1,6 @@
 import { localLabel } from '../../base/clock.js';
 import { markup } from '../../base/markup.js';
-import type { Comparison } from '../../review/comparison/comparison.js';
+import type { Comparison } from '../../planning/comparison/comparison.js';
 import { comparisonNotes, comparisonNotices, overloadRows, sideBySide } from '../phrases/comparison.js';
 import { bullets, section, table } from './blocks.js';
 import { cumulative, lineChart } from './chart.js';

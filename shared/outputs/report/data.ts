@@ -2,7 +2,7 @@ import type { Cleared, QueueRow } from '../../model/plan/road-test.js';
 import type { Status } from '../../model/scenario/present.js';
 import type { ByType } from '../../model/scenario/scenario.js';
 import type { Orders } from '../../planning/orders/areas.js';
-import type { Playback } from '../../review/road-test/playback.js';
+import type { Playback } from '../../planning/traffic/playback.js';
 
 // What the page's script gets. Places are whole Web Mercator meters from `origin`, people are rounded, and arrays by
 // period count from 0.

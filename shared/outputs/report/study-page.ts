@@ -1,6 +1,6 @@
 import { type Markup, markup } from '../../base/markup.js';
 import { listed, whole } from '../../base/wording.js';
-import { SPEEDS, type Study, type StudyRow } from '../../review/clearance/study.js';
+import { SPEEDS, type Study, type StudyRow } from '../../planning/clearance/study.js';
 import { bottleneckInWords, STUDY_DEFINITION, studyTables } from '../phrases/study.js';
 import { bullets, section, table } from './blocks.js';
 import { page } from './page.js';

@@ -5,7 +5,7 @@ import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { isQuietPlan } from '../../model/plan/quiet.js';
 import { whatIsTold } from '../../outputs/phrases/orders.js';
-import { FORECAST_HOURS } from '../../planning/deadline/arrival.js';
+import { FORECAST_HOURS } from '../../planning/storm/arrival.js';
 
 /** Time to call the people who decide. */
 const AHEAD_MS = 2 * HOUR_MS;

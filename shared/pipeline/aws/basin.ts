@@ -8,7 +8,7 @@ import type { StormSettings } from '../../model/settings/storm.js';
 import { parseAdvisory } from '../../model/storm/advisory.js';
 import { parsePublicAdvisories } from '../../model/storm/public-advisory.js';
 import { surgeFor } from '../../model/storm/surge.js';
-import { riskOf } from '../../planning/deadline/risk.js';
+import { riskOf } from '../../planning/storm/risk.js';
 import type { Held } from './feed.js';
 
 /** One zone stands for each cell of a twentieth of a degree. */

@@ -33,7 +33,7 @@ export interface RunAddress {
 }
 
 /** `overtaken`: while the run was solved, the plan in force issued something that this one lacks. */
-export type Outcome = 'published' | 'superseded' | 'overtaken';
+export type Publication = 'published' | 'superseded' | 'overtaken';
 
 /** By name, the drives that a step has left to a Map. */
 export interface Drives {
@@ -55,7 +55,7 @@ export interface RunState extends RunAddress {
 
 export interface ExecutionOutput extends RunAddress {
   name: string;
-  outcome: Outcome;
+  outcome: Publication;
   results: string;
   /** Absent from the runs of release 1. */
   safe?: number;

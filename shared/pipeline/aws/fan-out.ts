@@ -4,8 +4,8 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../base/errors.js';
-import type { Done, Helper, Job } from '../../planning/road-test/drive.js';
-import { runJob } from '../../planning/road-test/simulate.js';
+import type { Done, Helper, Job } from '../../planning/traffic/drive.js';
+import { runJob } from '../../planning/traffic/simulate.js';
 import { EXPIRED, type Run } from '../steps/run.js';
 import type { RunState } from './execution.js';
 

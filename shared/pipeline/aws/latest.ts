@@ -9,7 +9,7 @@ import { isOlder, type Origin } from '../steps/origin.js';
 import type { Store } from '../store/store.js';
 import type { Agenda } from './agenda.js';
 import type { Lookout } from './basin.js';
-import type { Outcome, RunAddress } from './execution.js';
+import type { Publication, RunAddress } from './execution.js';
 import type { Feed } from './feed.js';
 import { isLatestKey, LATEST, latestKeyOf } from './keys.js';
 import { readRecord } from './records.js';
@@ -126,7 +126,7 @@ export async function moveLatest(
   plan: Plan,
   now: () => number,
   owing: (replaced?: string) => Promise<Owed[]>,
-): Promise<{ outcome: Outcome; replaced?: string }> {
+): Promise<{ outcome: Publication; replaced?: string }> {
   const key = latestKeyOf(next.origin.key);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const current = await readPointer(store, key);

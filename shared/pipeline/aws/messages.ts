@@ -7,7 +7,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import { beyondLead, isBanner } from '../../outputs/phrases/banners.js';
 import { leadLines } from '../../outputs/phrases/lead.js';
 import { whatIsTold } from '../../outputs/phrases/orders.js';
-import type { Outcome } from './execution.js';
+import type { Publication } from './execution.js';
 import { LAMBDA_NOT_READY } from './lambda-errors.js';
 
 const NOTICES_SHOWN = 5;
@@ -16,7 +16,7 @@ const LONGEST_LINE = 600;
 
 const NO_DEADLINE = 'NO DEADLINE: the feed gave no advisory, so these figures take no account of the winds.';
 
-const NOT_IN_FORCE: Record<Outcome, string[]> = {
+const NOT_IN_FORCE: Record<Publication, string[]> = {
   published: [],
   superseded: ['This plan is NOT in force: a newer run of the scenario was published first.'],
   overtaken: ['This plan is NOT in force: orders were issued while it was being solved. The schedule plans again.'],
@@ -58,7 +58,7 @@ function recordLines(plan: Plan, where: Whereabouts): string[] {
   return [`Once the next announcement is made, record it: ${recordCommand(where, told)}`];
 }
 
-export function summaryOf(plan: Plan, outcome: Outcome, where: Whereabouts): string[] {
+export function summaryOf(plan: Plan, outcome: Publication, where: Whereabouts): string[] {
   const notices = beyondLead(plan).filter(({ severity }) => severity !== 'info');
   const grave = [...notices.filter(isBanner), ...notices.filter((notice) => !isBanner(notice))];
   const unshown = grave.length - NOTICES_SHOWN;

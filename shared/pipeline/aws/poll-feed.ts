@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
-import { isSpent } from '../../planning/deadline/follow.js';
+import { isSpent } from '../../planning/storm/follow.js';
 import type { Store } from '../store/store.js';
 import { mayThreaten } from './basin.js';
 import { concerning, type Feed, type FeedState, type Held, type Polling, readFeed, TICK_SLACK_MS } from './feed.js';

@@ -17,9 +17,9 @@ import { readUpdate } from '../../model/updates/read-update.js';
 import { updateSchema } from '../../model/updates/update.js';
 import { updateInWords } from '../../outputs/desk/log.js';
 import type { DeskAction, SeenEntry } from '../../outputs/desk/state.js';
-import { threatens } from '../../planning/deadline/follow.js';
-import { draftRecord, type Recording } from '../../planning/decision/recording.js';
-import { type Situated, situate } from '../../planning/decision/situate.js';
+import { draftRecord, type Recording } from '../../planning/situation/recording.js';
+import { type Situated, situate } from '../../planning/situation/situate.js';
+import { threatens } from '../../planning/storm/follow.js';
 import type { Home } from '../store/home.js';
 import { roadChanges } from './road-changes.js';
 

@@ -10,7 +10,7 @@ import { findArcs } from '../../model/updates/find-arcs.js';
 import type { LinkChange } from '../../model/updates/update.js';
 import type { RoadAction } from '../../outputs/desk/state.js';
 import { distanceInWords } from '../../outputs/phrases/distance.js';
-import { linkChangesOf, reversedLanes } from '../../planning/orders/contraflow.js';
+import { linkChangesOf, reversedLanes } from '../../planning/clearance/contraflow.js';
 
 function refuse(file: string, message: string): never {
   throw new InputError({ file, message });

@@ -1,7 +1,7 @@
 // A worker thread's whole program. It takes the newest drive, because the planner takes the one that it needs first.
 
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { runJob } from '../../planning/road-test/simulate.js';
+import { runJob } from '../../planning/traffic/simulate.js';
 import { claim, ENDED, type Offer, type Reply, STATE, TICKS } from './offers.js';
 
 const port = workerData as MessagePort;

@@ -1,6 +1,6 @@
 // What passes between the planner and the worker that simulates drives for it.
 
-import type { Done, Job } from '../../planning/road-test/drive.js';
+import type { Done, Job } from '../../planning/traffic/drive.js';
 
 /** Places in an offer's flags. */
 export const [STATE, TICKS] = [0, 1];

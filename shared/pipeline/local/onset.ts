@@ -6,9 +6,9 @@ import { onClock } from '../../model/scenario/standing.js';
 import { withOverrides } from '../../model/settings/overrides.js';
 import { stormSettings } from '../../model/settings/storm.js';
 import { readSites, type Site } from '../../model/storm/read-sites.js';
-import { readAdvisory } from '../../planning/deadline/advisories.js';
-import { type Forecast, forecastOf } from '../../planning/deadline/forecast.js';
-import { forecastForSites } from '../../planning/deadline/sites.js';
+import { readAdvisory } from '../../planning/storm/advisories.js';
+import { type Forecast, forecastOf } from '../../planning/storm/forecast.js';
+import { forecastForSites } from '../../planning/storm/sites.js';
 import { folderSource, readNamedFile } from '../store/folder-source.js';
 
 /** What an advisory means for some places. */

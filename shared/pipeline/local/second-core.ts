@@ -3,9 +3,9 @@
 
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Network } from '../../model/network/network.js';
-import type { Done, Helper, Job } from '../../planning/road-test/drive.js';
-import { LARGE_LINKS } from '../../planning/road-test/road-test.js';
-import { runJob } from '../../planning/road-test/simulate.js';
+import type { Done, Helper, Job } from '../../planning/traffic/drive.js';
+import { LARGE_LINKS } from '../../planning/traffic/road-test.js';
+import { runJob } from '../../planning/traffic/simulate.js';
 import { claim, type Offer, type Reply, STATE, TAKEN, TICKS } from './offers.js';
 import { canUseWorker, startWorker } from './workers.js';
 

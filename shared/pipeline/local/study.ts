@@ -8,8 +8,8 @@ import { readScenario } from '../../model/scenario/read-scenario.js';
 import type { ScenarioSource } from '../../model/scenario/source.js';
 import { type Overrides, withOverrides } from '../../model/settings/overrides.js';
 import { studyAssumptions, studyNotices } from '../../outputs/phrases/study.js';
-import { type County, type Study, type StudyRow, studyCases, studyRow } from '../../review/clearance/study.js';
-import { forewarnings } from '../../review/forewarnings.js';
+import { type County, type Study, type StudyRow, studyCases, studyRow } from '../../planning/clearance/study.js';
+import { forewarnings } from '../../planning/plan/forewarnings.js';
 import { canUseWorker, startWorker } from './workers.js';
 
 /** Each holds the whole network. */

@@ -1,11 +1,11 @@
-import { buildPlan } from '../../review/assembly/build-plan.js';
-import { type Review, reviewRun } from '../../review/review.js';
+import { type FinishedRun, finishedRun } from '../../planning/periods/finished-run.js';
+import { buildPlan } from '../../planning/plan/build-plan.js';
 import { readPeriods, readSituation } from './reads.js';
 import type { Run } from './run.js';
 
-export async function review(run: Run): Promise<Review> {
+export async function review(run: Run): Promise<FinishedRun> {
   const situation = await readSituation(run);
-  return reviewRun(situation, await readPeriods(run, situation.scenario.settings.periods));
+  return finishedRun(situation, await readPeriods(run, situation.scenario.settings.periods));
 }
 
 /** Draws the periods together into a plan, with its bound, its bottlenecks and its what-ifs. */

@@ -11,11 +11,11 @@ import { isCountsFile, type ScenarioSource } from '../../model/scenario/source.j
 import { time } from '../../model/settings/fields.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import type { Overrides } from '../../model/settings/overrides.js';
-import type { AdvisoryRequest } from '../../planning/deadline/advisories.js';
-import { type Circumstances, situate } from '../../planning/decision/situate.js';
-import { issuedRecords } from '../../planning/situation/issued.js';
+import { closureNotices } from '../../planning/plan/closures.js';
+import { issuedRecords } from '../../planning/progress/issued.js';
+import { type Circumstances, situate } from '../../planning/situation/situate.js';
 import { timeLimitNotices } from '../../planning/solver/time-limit.js';
-import { closureNotices } from '../../review/assembly/closures.js';
+import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
 import { SHELTERS_A_BATCH } from './route.js';
 import type { Run, Start } from './run.js';
 

@@ -2,10 +2,10 @@
 
 import type { Observed } from '../../model/plan/observed.js';
 import { atPacing } from '../../planning/counts/response.js';
-import { stormDeadlines } from '../../planning/deadline/forecast.js';
-import type { RoadRegion } from '../../planning/road-test/road-test.js';
-import type { PeriodRecord } from '../../planning/situation/progress.js';
-import type { Situation } from '../../planning/situation/situation.js';
+import type { PeriodRecord } from '../../planning/progress/progress.js';
+import type { RoutedRegion } from '../../planning/progress/region.js';
+import { stormDeadlines } from '../../planning/storm/forecast.js';
+import type { RoadRegion } from '../../planning/traffic/road-test.js';
 import type { Run } from './run.js';
 
 /** At the assumed rates, whatever traffic counts show. */
@@ -27,7 +27,7 @@ export async function readRegion(run: Run): Promise<RoadRegion> {
   return paced(await readAssumed(run), (await run.read('assess/plan')).plan.observed);
 }
 
-export async function readSituation(run: Run): Promise<Situation & RoadRegion> {
+export async function readSituation(run: Run): Promise<RoutedRegion & RoadRegion> {
   const { routes, observed } = await run.read('allocate/routes');
   return { ...paced(await readAssumed(run), observed), routes };
 }

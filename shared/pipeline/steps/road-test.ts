@@ -1,4 +1,4 @@
-import { type Tested, testPlan } from '../../review/road-test/test-plan.js';
+import { type Tested, testPlan } from '../../planning/plan/test-plan.js';
 import { readRegion } from './reads.js';
 import type { Run } from './run.js';
 

@@ -10,12 +10,12 @@ import { orderSettings } from '../../model/settings/orders.js';
 import { trafficSettings } from '../../model/settings/traffic.js';
 import type { Gathered } from '../../model/updates/gather.js';
 import type { Counted } from '../../planning/counts/observe.js';
-import type { Forecast } from '../../planning/deadline/forecast.js';
 import type { Allocated } from '../../planning/periods/first-routes.js';
-import type { Helper } from '../../planning/road-test/drive.js';
-import type { PeriodRecord } from '../../planning/situation/progress.js';
+import type { Tested } from '../../planning/plan/test-plan.js';
+import type { PeriodRecord } from '../../planning/progress/progress.js';
 import { Solver } from '../../planning/solver/solver.js';
-import type { Tested } from '../../review/road-test/test-plan.js';
+import type { Forecast } from '../../planning/storm/forecast.js';
+import type { Helper } from '../../planning/traffic/drive.js';
 import type { PutCondition, Store } from '../store/store.js';
 import type { Origin } from './origin.js';
 

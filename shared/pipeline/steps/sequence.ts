@@ -1,6 +1,6 @@
 import type { Network } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
-import type { Helper } from '../../planning/road-test/drive.js';
+import type { Helper } from '../../planning/traffic/drive.js';
 import { type AllocateSummary, allocate } from './allocate.js';
 import { assess } from './assess.js';
 import { type IngestRequest, type IngestSummary, ingest } from './ingest.js';

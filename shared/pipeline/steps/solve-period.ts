@@ -5,12 +5,12 @@ import type { Gathered } from '../../model/updates/gather.js';
 import { gatherUpdates } from '../../model/updates/gather.js';
 import { planNoLater } from '../../planning/counts/replan.js';
 import { needsHistory } from '../../planning/periods/plan-period.js';
-import { lastUpdatesOf } from '../../planning/situation/issued.js';
-import type { Moment } from '../../planning/situation/progress.js';
-import { firstProgress, type PeriodRecord } from '../../planning/situation/progress.js';
-import type { Region } from '../../planning/situation/situation.js';
+import { countZonesWarned } from '../../planning/plan/rows.js';
+import { lastUpdatesOf } from '../../planning/progress/issued.js';
+import type { Moment } from '../../planning/progress/progress.js';
+import { firstProgress, type PeriodRecord } from '../../planning/progress/progress.js';
+import type { Region } from '../../planning/progress/region.js';
 import { timeLimitNotices } from '../../planning/solver/time-limit.js';
-import { countZonesWarned } from '../../review/assembly/rows.js';
 import { readPeriod, readPeriods, readSituation } from './reads.js';
 import type { Run } from './run.js';
 

@@ -1,6 +1,6 @@
 import type { ScenarioSource } from '../../model/scenario/source.js';
 import type { DraftUpdate } from '../../model/updates/draft.js';
-import type { AdvisoryRequest } from '../../planning/deadline/advisories.js';
+import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
 
 /** Where a scenario lives and takes its news: a folder, or a deployed stack. */
 export interface Home {

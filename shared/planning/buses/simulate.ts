@@ -1,8 +1,8 @@
 import { filled } from '../../base/arrays.js';
-import type { Outcome } from '../../model/plan/bus-plan.js';
+import type { BusTally } from '../../model/plan/bus-plan.js';
 import type { Arrivals, Operation, Trip } from './operation.js';
 
-export interface Replication extends Outcome {
+export interface Replication extends BusTally {
   carried: number;
   /** By the period in which they boarded. */
   carriedByPeriod: number[];

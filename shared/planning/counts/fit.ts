@@ -2,7 +2,7 @@
 // Those spreads are judgments: no real evacuation's counts were at hand.
 
 import { filled, groupBy, range, sum, sumOf } from '../../base/arrays.js';
-import type { RoadTest } from '../road-test/road-test.js';
+import type { RoadTest } from '../traffic/road-test.js';
 import { likeliest, spreadOf } from './least-squares.js';
 import { type Assumed, asAssumed, type Factors, leavingUnder } from './response.js';
 import type { Screened } from './screen.js';

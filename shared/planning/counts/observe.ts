@@ -8,10 +8,10 @@ import type { CounterSeries } from '../../import/live/counts.js';
 import type { Gone, Observed } from '../../model/plan/observed.js';
 import type { Update } from '../../model/updates/update.js';
 import { planPeriod } from '../periods/plan-period.js';
-import { RoadTest, roadPeriods } from '../road-test/road-test.js';
-import { firstProgress, type PeriodRecord, routesWith } from '../situation/progress.js';
-import type { Situation } from '../situation/situation.js';
+import { firstProgress, type PeriodRecord, routesWith } from '../progress/progress.js';
+import type { RoutedRegion } from '../progress/region.js';
 import type { Solver } from '../solver/solver.js';
+import { RoadTest, roadPeriods } from '../traffic/road-test.js';
 import { type Fit, fitCounts, goneBy } from './fit.js';
 import { asAssumed, assumedResponse, leavingUnder, pacingUnder } from './response.js';
 import { type Fault, type Screened, screen } from './screen.js';
@@ -69,7 +69,7 @@ function doubtOf(
 
 /** `kept` are the periods that an earlier plan issued. */
 export function observe(
-  situation: Situation,
+  situation: RoutedRegion,
   kept: readonly PeriodRecord[],
   updates: readonly Update[],
   { counters, now }: Counted,

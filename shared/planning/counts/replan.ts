@@ -6,13 +6,13 @@ import { groupOf } from '../../model/scenario/groups.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import { orderOf, type Step } from '../orders/areas.js';
 import { planPeriod } from '../periods/plan-period.js';
-import { afterArrivals, firstProgress, type Moment, type PeriodRecord, routesWith } from '../situation/progress.js';
-import { type Situation, withSettings } from '../situation/situation.js';
-import { buildStage } from '../situation/stages.js';
+import { afterArrivals, firstProgress, type Moment, type PeriodRecord, routesWith } from '../progress/progress.js';
+import { type RoutedRegion, withSettings } from '../progress/region.js';
+import { buildStage } from '../progress/stages.js';
 import type { Solver } from '../solver/solver.js';
 
 /** Issued periods keep their warnings, but their drivers leave at the situation's rates, which are the observed ones. */
-export function asObserved(situation: Situation, kept: readonly PeriodRecord[]): PeriodRecord[] {
+export function asObserved(situation: RoutedRegion, kept: readonly PeriodRecord[]): PeriodRecord[] {
   const { scenario, network } = situation;
   let { remaining, sheltered } = firstProgress(scenario);
   return kept.map((record) => {
@@ -37,7 +37,7 @@ export function asObserved(situation: Situation, kept: readonly PeriodRecord[]):
 
 /** `planPeriod`, except that an area which the counts would order later keeps the announcements that it has without them. */
 export function planNoLater(
-  situation: Situation,
+  situation: RoutedRegion,
   moment: Moment,
   history: readonly PeriodRecord[],
   solver: Solver,

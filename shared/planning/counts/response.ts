@@ -8,9 +8,9 @@ import { DAYLIGHT_HABITS } from '../../model/scenario/daylight.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import { ratesByRecord, shareBeforeOrder } from '../../model/scenario/record.js';
 import { peopleOf, type Scenario } from '../../model/scenario/scenario.js';
-import type { RoadPeriod } from '../road-test/road-test.js';
-import type { PeriodRecord } from '../situation/progress.js';
-import { deadlinesOf, type Region } from '../situation/situation.js';
+import type { PeriodRecord } from '../progress/progress.js';
+import { deadlinesOf, type Region } from '../progress/region.js';
+import type { RoadPeriod } from '../traffic/road-test.js';
 
 export interface AreaResponse {
   zones: number[];

@@ -3,7 +3,7 @@
 import { sumOf } from '../../base/arrays.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
-import type { Departures } from '../road-test/road-test.js';
+import type { Departures } from '../traffic/road-test.js';
 import { type Area, type Orders, orderOf, withOrderIn } from './areas.js';
 import type { OrderProblem } from './problem.js';
 import { COARSE, type Trials } from './trials.js';

@@ -6,10 +6,10 @@ import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Rates } from '../../model/scenario/scenario.js';
 import { addsSources } from '../../model/scenario/warnings.js';
 import type { Settings } from '../../model/settings/manifest.js';
-import type { Departures, Outcome, RoadTest } from '../road-test/road-test.js';
+import { rulesOf } from '../progress/region.js';
+import { buildStage, heard, recordedWarnings } from '../progress/stages.js';
 import { advance, type Rules, type Schedule, type State } from '../schedule/problem.js';
-import { rulesOf } from '../situation/situation.js';
-import { buildStage, heard, recordedWarnings } from '../situation/stages.js';
+import type { Departures, Outcome, RoadTest } from '../traffic/road-test.js';
 import {
   type Area,
   announcedAt,
@@ -24,7 +24,7 @@ import {
 } from './areas.js';
 
 /** Where things stand as the first open period begins. */
-export interface Standing {
+export interface Outset {
   /** The departures of the periods that have been issued. */
   past: Departures;
   start: State;
@@ -67,18 +67,18 @@ export class OrderProblem {
 
   constructor(
     readonly test: RoadTest,
-    readonly standing: Standing,
+    readonly outset: Outset,
   ) {
     const { region } = test;
     const { scenario } = region;
     this.settings = scenario.settings;
-    this.firstPeriod = standing.past.length + 1;
+    this.firstPeriod = outset.past.length + 1;
     this.rules = rulesOf(scenario);
     this.rates = test.periods
-      .slice(standing.past.length)
+      .slice(outset.past.length)
       .map(({ conditions, routes }, at) => buildStage(region, conditions, routes, this.firstPeriod + at).rates);
     this.outside = this.rates.map((rates, at) =>
-      recordedWarnings(scenario, { rates, limits: [] }, standing.start.remaining, this.firstPeriod + at),
+      recordedWarnings(scenario, { rates, limits: [] }, outset.start.remaining, this.firstPeriod + at),
     );
     this.areas = areasToOrder(scenario).map((area) => this.opened(area));
     this.areaOf = filled(scenario.zones.length, -1);
@@ -108,8 +108,8 @@ export class OrderProblem {
 
   /** The warnings of the open periods, the departures of all periods, and the people left, by group. */
   unfold(orders: Orders): { schedule: Schedule; departures: Departures; left: number[] } {
-    let state = this.standing.start;
-    const departures = [...this.standing.past];
+    let state = this.outset.start;
+    const departures = [...this.outset.past];
     const schedule = this.rates.map((rates, at) => {
       const byArea = orders.map((steps) => warningIn(steps, this.firstPeriod + at));
       const warnings = rates.map((own, group) =>
@@ -143,8 +143,8 @@ export class OrderProblem {
   withUrgent(names: readonly string[]): OrderProblem {
     const guesses = names.map((area) => ({ area, period: this.firstPeriod, warning: 0 }));
     return new OrderProblem(this.test, {
-      ...this.standing,
-      announcements: [...this.standing.announcements, ...guesses],
+      ...this.outset,
+      announcements: [...this.outset.announcements, ...guesses],
     });
   }
 
@@ -181,7 +181,7 @@ export class OrderProblem {
   private opened(area: Area): OpenArea {
     const { settings, firstPeriod, test } = this;
     const deadline = area.zones.reduce((first, zone) => Math.min(first, test.deadlines[zone]), Infinity);
-    const own = this.standing.announcements.filter((step) => step.area === area.name);
+    const own = this.outset.announcements.filter((step) => step.area === area.name);
     const issued = [
       ...area.recorded,
       ...own.flatMap(({ period, warning }) => (period < firstPeriod ? { period, warning } : [])),

@@ -1,6 +1,6 @@
 import { maxBy } from '../../base/arrays.js';
 import type { Tried, Verdict } from '../../model/plan/verdict.js';
-import type { Outcome } from '../road-test/road-test.js';
+import type { Outcome } from '../traffic/road-test.js';
 import { type Orders, withoutAdvice } from './areas.js';
 import type { Case, OrderProblem } from './problem.js';
 

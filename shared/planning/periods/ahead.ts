@@ -2,7 +2,7 @@ import { range } from '../../base/arrays.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
-import type { Region } from '../situation/situation.js';
+import type { Region } from '../progress/region.js';
 
 // Each period looks at all those to come. They stay the same objects, so that what is derived from them is derived once.
 const lastSeen = new WeakMap<Scenario, { key: string; byPeriod: Conditions[] }>();

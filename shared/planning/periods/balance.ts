@@ -1,13 +1,13 @@
 import { sum, sumOf } from '../../base/arrays.js';
 import { groupOf } from '../../model/scenario/groups.js';
+import { afterArrivals, type Moment } from '../progress/progress.js';
+import { type Region, rulesOf } from '../progress/region.js';
+import { reroute } from '../progress/reroute.js';
+import { buildStage } from '../progress/stages.js';
 import type { Routes } from '../routes/routes.js';
 import { spreadRoutes } from '../routes/spread.js';
 import { upperBound } from '../schedule/bound.js';
 import { BUSES, highestRate, type Stage } from '../schedule/problem.js';
-import { afterArrivals, type Moment } from '../situation/progress.js';
-import { reroute } from '../situation/reroute.js';
-import { type Region, rulesOf } from '../situation/situation.js';
-import { buildStage } from '../situation/stages.js';
 import type { Solver } from '../solver/solver.js';
 import { conditionsAhead } from './ahead.js';
 

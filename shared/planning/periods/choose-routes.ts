@@ -1,8 +1,8 @@
+import type { Moment } from '../progress/progress.js';
+import { type Region, rulesOf, withSettings } from '../progress/region.js';
+import { buildStage } from '../progress/stages.js';
 import type { Routes } from '../routes/routes.js';
 import { upperBound } from '../schedule/bound.js';
-import type { Moment } from '../situation/progress.js';
-import { type Region, rulesOf, withSettings } from '../situation/situation.js';
-import { buildStage } from '../situation/stages.js';
 import type { Solver } from '../solver/solver.js';
 import { conditionsAhead } from './ahead.js';
 import { balanceRoutes } from './balance.js';

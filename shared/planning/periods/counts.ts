@@ -2,7 +2,7 @@ import { indexById } from '../../base/arrays.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import { EVACUEE_TYPES, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
 import { inForce } from '../../model/updates/conditions.js';
-import type { Moment, PeriodRecord } from '../situation/progress.js';
+import type { Moment, PeriodRecord } from '../progress/progress.js';
 
 /** Whether `adjustForCounts` needs the earlier periods' records. */
 export function hasEarlierCounts({ period, updates }: Moment): boolean {

@@ -1,15 +1,15 @@
 import type { Notice } from '../../base/notice.js';
 import type { Tried } from '../../model/plan/verdict.js';
 import { OrderProblem } from '../orders/problem.js';
-import { searchByCost } from '../orders/search.js';
+import { searchByCost } from '../orders/search/by-cost.js';
+import { withUrgency } from '../orders/search/urgency.js';
+import { searchWithinRules } from '../orders/search/within-rules.js';
 import { Trials } from '../orders/trials.js';
-import { withUrgency } from '../orders/urgency.js';
-import { searchWithinRules } from '../orders/within-rules.js';
-import { RoadTest, roadPeriods } from '../road-test/road-test.js';
+import { type Moment, type PeriodRecord, type Progress, routesWith } from '../progress/progress.js';
+import type { RoutedRegion } from '../progress/region.js';
 import type { Routes } from '../routes/routes.js';
-import { type Moment, type PeriodRecord, type Progress, routesWith } from '../situation/progress.js';
-import type { Situation } from '../situation/situation.js';
 import type { Solver } from '../solver/solver.js';
+import { RoadTest, roadPeriods } from '../traffic/road-test.js';
 
 const CUT_SHORT: Notice = {
   severity: 'warning',
@@ -20,7 +20,7 @@ const CUT_SHORT: Notice = {
 
 /** The announcements and warnings from this period on. `routesAhead` has the routes of each of those periods. */
 export function planOrders(
-  situation: Situation,
+  situation: RoutedRegion,
   { progress, updates }: Moment,
   history: readonly PeriodRecord[],
   routesAhead: readonly Routes[],

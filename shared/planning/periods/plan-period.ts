@@ -3,16 +3,16 @@ import { sum, sumOf } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
 import { isPast } from '../../model/scenario/present.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
-import type { RoadPeriod } from '../road-test/road-test.js';
+import { afterArrivals, type Moment, type PeriodRecord, type Progress, routesWith } from '../progress/progress.js';
+import { type RoutedRegion, rulesOf } from '../progress/region.js';
+import { reroute, routingKey } from '../progress/reroute.js';
+import { buildStage, recordedWarnings } from '../progress/stages.js';
 import type { Routes } from '../routes/routes.js';
 import { solveHorizon } from '../schedule/horizon/solve-horizon.js';
 import { PERIODS_IN_VIEW, solvePeriod } from '../schedule/period/solve-period.js';
 import { advance, fullestWarnings, isQuiet, type Schedule, type Stage } from '../schedule/problem.js';
-import { afterArrivals, type Moment, type PeriodRecord, type Progress, routesWith } from '../situation/progress.js';
-import { reroute, routingKey } from '../situation/reroute.js';
-import { rulesOf, type Situation } from '../situation/situation.js';
-import { buildStage, recordedWarnings } from '../situation/stages.js';
 import type { Solver } from '../solver/solver.js';
+import type { RoadPeriod } from '../traffic/road-test.js';
 import { conditionsAhead } from './ahead.js';
 import { balanceRoutes } from './balance.js';
 import { adjustForCounts, hasEarlierCounts } from './counts.js';
@@ -21,7 +21,7 @@ import { planOrders } from './plan-orders.js';
 
 /** The progress once this period's counts and closures are allowed for. */
 function refresh(
-  situation: Situation,
+  situation: RoutedRegion,
   moment: Moment,
   adjustments: PeriodRecord['adjustments'],
   solver: Solver,
@@ -51,7 +51,7 @@ function refresh(
 
 /** The periods from this one on. Routes after a closure that is still to come are a forecast. */
 function periodsAhead(
-  situation: Situation,
+  situation: RoutedRegion,
   { period, progress, updates }: Moment,
   most: number,
   solver: Solver,
@@ -66,7 +66,7 @@ function periodsAhead(
 }
 
 /** Whether `planPeriod` may need the earlier periods' records. */
-export function needsHistory({ scenario }: Situation, moment: Moment): boolean {
+export function needsHistory({ scenario }: RoutedRegion, moment: Moment): boolean {
   const isSettled = moment.progress.planned.length > 0 && moment.updates.length + moment.progress.updates.length === 0;
   return (
     hasEarlierCounts(moment) ||
@@ -76,7 +76,7 @@ export function needsHistory({ scenario }: Situation, moment: Moment): boolean {
 
 /** One turn of the paper's loop: refresh, solve, and subtract those who left. */
 export function planPeriod(
-  situation: Situation,
+  situation: RoutedRegion,
   moment: Moment,
   history: readonly PeriodRecord[],
   solver: Solver,
@@ -142,7 +142,7 @@ export function planPeriod(
 
 /** A what-if: the people who would get out from this moment on, if no further update came. */
 export function planToEnd(
-  situation: Situation,
+  situation: RoutedRegion,
   from: Moment,
   history: readonly PeriodRecord[],
   solver: Solver,

@@ -10,7 +10,7 @@ export interface AssignmentProblem {
   capacity: readonly number[];
 }
 
-export interface Outcome {
+export interface Placement {
   overflow: number;
   minutes: number;
 }
@@ -23,7 +23,7 @@ export function loadsOf({ demand, capacity }: AssignmentProblem, shelterOf: Arra
   return loads;
 }
 
-export function outcomeOf(problem: AssignmentProblem, shelterOf: ArrayLike<number>): Outcome {
+export function outcomeOf(problem: AssignmentProblem, shelterOf: ArrayLike<number>): Placement {
   return {
     overflow: sumOf(loadsOf(problem, shelterOf), (load, shelter) => Math.max(0, load - problem.capacity[shelter])),
     minutes: sumOf(problem.minutes, (row, zone) => row[shelterOf[zone]]),
@@ -31,7 +31,7 @@ export function outcomeOf(problem: AssignmentProblem, shelterOf: ArrayLike<numbe
 }
 
 /** Overflow comes first; minutes settle a tie. */
-export function isBetter(a: Outcome, b: Outcome): boolean {
+export function isBetter(a: Placement, b: Placement): boolean {
   if (Math.abs(a.overflow - b.overflow) > PLACE_TOLERANCE) return a.overflow < b.overflow;
   return a.minutes < b.minutes - 1e-9;
 }

@@ -12,7 +12,7 @@ import { readScenario } from '../../../shared/model/scenario/read-scenario.js';
 import { homeInBucket } from '../../../shared/pipeline/aws/home.js';
 import { latestKeyOf } from '../../../shared/pipeline/aws/keys.js';
 import { S3Store } from '../../../shared/pipeline/store/s3-store.js';
-import { draftRecord } from '../../../shared/planning/decision/recording.js';
+import { draftRecord } from '../../../shared/planning/situation/recording.js';
 import { rss, stormAt, useFeed, watching } from '../../support/aws/basin.js';
 import type { Cloud } from '../../support/aws/cloud.js';
 import { BUCKET } from '../../support/aws/deployment.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { range, sum, sumOf } from '../../../shared/base/arrays.js';
 import { instantOf, localIso, periodAt } from '../../../shared/base/clock.js';
-import { leavingShares, SURVEYED, urgeToLeave } from '../../../shared/planning/orders/leaving.js';
+import { leavingShares, SURVEYED, urgeToLeave } from '../../../shared/planning/orders/expected/leaving.js';
 import { advisory, given } from '../../support/advisories.js';
 import { readJson } from '../../support/folders.js';
 import { hasShared, sharedPath } from '../../support/optional.js';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { range, sum, sumOf } from '../../../shared/base/arrays.js';
 import { SOURCES_OF } from '../../../shared/model/scenario/warnings.js';
 import { readRegion } from '../../../shared/pipeline/steps/reads.js';
-import { roadTestOf } from '../../../shared/planning/road-test/of-plan.js';
+import { roadTestOf } from '../../../shared/planning/traffic/of-plan.js';
 import { advisory, given } from '../../support/advisories.js';
 import { noticeOf, planOf, refusal, runOn, warningsUpTo } from '../../support/planning.js';
 import { combinations, forSeeds } from '../../support/seeded.js';

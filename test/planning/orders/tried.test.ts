@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readRegion } from '../../../shared/pipeline/steps/reads.js';
-import { testPlan } from '../../../shared/review/road-test/test-plan.js';
+import { testPlan } from '../../../shared/planning/plan/test-plan.js';
 import { exampleFiles } from '../../support/folders.js';
 import { runOn } from '../../support/planning.js';
 import { TOWN, update } from '../../support/town.js';

@@ -1,6 +1,6 @@
 import { maxBy, range } from '../../../base/arrays.js';
 import { isOfficial } from '../../../model/scenario/warnings.js';
-import type { Playback } from '../../../review/road-test/playback.js';
+import type { Playback } from '../../../planning/traffic/playback.js';
 import type { ReportData } from '../data.js';
 import type { Trial } from '../trial/trial.js';
 

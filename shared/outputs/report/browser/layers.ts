@@ -1,7 +1,7 @@
 // What a map shows, from the bottom up. The live map and the printed one draw the same.
 
 import { localLabel } from '../../../base/clock.js';
-import { BUSY, FLOWING, QUEUE_PARTS, QUEUED } from '../../../review/road-test/playback.js';
+import { BUSY, FLOWING, QUEUE_PARTS, QUEUED } from '../../../planning/traffic/playback.js';
 import { shortTime } from '../blocks.js';
 import { INK, STORM_COLOUR, STREET_COLOUR, TRAFFIC_SWATCHES } from '../colours.js';
 import type { StormPoint, XY } from '../data.js';

@@ -2,13 +2,13 @@ import { groupBy, sumOf } from '../../../base/arrays.js';
 import { listed } from '../../../base/wording.js';
 import type { Plan } from '../../../model/plan/plan.js';
 import type { Settings } from '../../../model/settings/manifest.js';
+import { outsetOf } from '../../../planning/orders/answers.js';
 import { areasToOrder, ordersIn } from '../../../planning/orders/areas.js';
-import { departuresOf } from '../../../planning/road-test/of-plan.js';
-import { routesOfPlan } from '../../../planning/situation/issued.js';
-import type { Region } from '../../../planning/situation/situation.js';
-import { roadNamer } from '../../../review/clearance/road-names.js';
-import { standingOf } from '../../../review/orders/answers.js';
-import type { Playback } from '../../../review/road-test/playback.js';
+import { routesOfPlan } from '../../../planning/progress/issued.js';
+import type { Region } from '../../../planning/progress/region.js';
+import { departuresOf } from '../../../planning/traffic/of-plan.js';
+import type { Playback } from '../../../planning/traffic/playback.js';
+import { roadNamer } from '../../../planning/traffic/road-names.js';
 import type { Kit, Road } from './kit.js';
 
 /** The roads that the plan's cars took, those with the most traffic first. */
@@ -52,7 +52,7 @@ export function buildKit(
     })),
     departures: departuresOf(scenario, plan),
     ordered: answers && {
-      standing: standingOf({ region }, plan),
+      outset: outsetOf({ region }, plan),
       orders: ordersIn(scenario, plan),
       recorded: areasToOrder(scenario).map(({ recorded }) => recorded),
       winds: answers.expected.winds?.areas.map(({ at }) => Date.parse(at)) ?? [],

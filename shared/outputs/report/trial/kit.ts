@@ -2,10 +2,10 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import type { Plan } from '../../../model/plan/plan.js';
 import type { Update } from '../../../model/updates/update.js';
 import type { Orders } from '../../../planning/orders/areas.js';
-import type { Standing } from '../../../planning/orders/problem.js';
-import type { Departures } from '../../../planning/road-test/road-test.js';
+import type { Outset } from '../../../planning/orders/problem.js';
+import type { Region } from '../../../planning/progress/region.js';
 import type { Routes } from '../../../planning/routes/routes.js';
-import type { Region } from '../../../planning/situation/situation.js';
+import type { Departures } from '../../../planning/traffic/road-test.js';
 
 /** All that the page's worker needs to put a published plan to the road test again. It survives JSON. */
 export interface Kit {
@@ -14,7 +14,7 @@ export interface Kit {
   periods: { routes?: Routes; updates: Update[] }[];
   departures: Departures;
   /** Under the method `orders`. */
-  ordered?: { standing: Standing; orders: Orders; recorded: Orders; winds: number[] };
+  ordered?: { outset: Outset; orders: Orders; recorded: Orders; winds: number[] };
   /** The arcs that the plan's cars took, each with its cars, by road. */
   roads: Road[];
   contraflow: { name: string; links: NonNullable<Update['links']> }[];

@@ -2,7 +2,7 @@ import { linkOf } from '../../../model/network/network.js';
 import { oppositeArc } from '../../../model/network/opposite.js';
 import { conditionsIn } from '../../../model/updates/conditions.js';
 import type { LinkChange, Update } from '../../../model/updates/update.js';
-import { linkChangesOf, reversedLanes } from '../../../planning/orders/contraflow.js';
+import { linkChangesOf, reversedLanes } from '../../../planning/clearance/contraflow.js';
 import type { Kit, RoadChange } from './kit.js';
 
 function changesOf(kit: Kit, { action, road, fromPeriod }: RoadChange): [note: string, links: LinkChange[]] {

@@ -5,14 +5,14 @@ import { groupOf } from '../../../model/scenario/groups.js';
 import { EVACUEE_TYPES } from '../../../model/scenario/scenario.js';
 import type { Update } from '../../../model/updates/update.js';
 import type { Orders, Steps } from '../../../planning/orders/areas.js';
-import { expectedDepartures } from '../../../planning/orders/expected.js';
+import { expectedDepartures } from '../../../planning/orders/expected/departures.js';
 import { OrderProblem } from '../../../planning/orders/problem.js';
-import { type Departures, type RoadPeriod, RoadTest, roadPeriods } from '../../../planning/road-test/road-test.js';
 import { aroundClosures } from '../../../planning/routes/retrace.js';
 import type { Routes } from '../../../planning/routes/routes.js';
-import { clearanceOf } from '../../../review/clearance/times.js';
-import { filmed, type Playback } from '../../../review/road-test/playback.js';
-import { QueueLog } from '../../../review/road-test/queue-log.js';
+import { filmed, type Playback } from '../../../planning/traffic/playback.js';
+import { QueueLog } from '../../../planning/traffic/queue-log.js';
+import { type Departures, type RoadPeriod, RoadTest, roadPeriods } from '../../../planning/traffic/road-test.js';
+import { clearanceOf } from '../../../planning/traffic/times.js';
 import type { Figures } from '../data.js';
 import { type Recipe, recipeOf } from './command.js';
 import type { Kit, Question } from './kit.js';
@@ -89,7 +89,7 @@ export function runTrial(kit: Kit, question: Question): Trial {
   const periods = periodsOf(kit, update);
   const test = new RoadTest(region, periods);
 
-  const problem = ordered && new OrderProblem(test, ordered.standing);
+  const problem = ordered && new OrderProblem(test, ordered.outset);
   const orders = ordered?.orders.map((steps, area) => movedTo(steps, question.periods?.[area] ?? []));
   const isMoved = JSON.stringify(orders) !== JSON.stringify(ordered?.orders);
   let departures = problem && orders && isMoved ? problem.unfold(orders).departures : kit.departures;

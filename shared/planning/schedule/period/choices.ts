@@ -52,25 +52,23 @@ function freeMenu(problem: WarningProblem, audience: Audience): Menu {
 }
 
 /** An order is given only if it can stand to the end. With `mayYield`, it can be withdrawn at a price. */
-function standingMenu(problem: WarningProblem, audience: Audience, mayYield: boolean): Menu {
+function heldMenu(problem: WarningProblem, audience: Audience, mayYield: boolean): Menu {
   const offered = problem.stages.map((stage) => warningsFor(audience, stage));
   const had = sourcesHadBy(audience, problem);
-  const standing = (warning: number): number[] => offered.map((own) => (own.includes(warning) ? warning : 0));
+  const forAll = (warning: number): number[] => offered.map((own) => (own.includes(warning) ? warning : 0));
   if (offered[0].length === 1) {
     const held = offered.flat().find((warning) => keepsSources(warning, had)) ?? 0;
-    const choices = [choose(problem, audience, standing(held))];
-    if (mayYield) choices.unshift(choose(problem, audience, standing(0), STEP_DOWN_COST));
+    const choices = [choose(problem, audience, forAll(held))];
+    if (mayYield) choices.unshift(choose(problem, audience, forAll(0), STEP_DOWN_COST));
     return { choices, fallback: choices[0] };
   }
 
   const kept = offered[0].filter((warning) => keepsSources(warning, had));
-  const choices = kept.map((warning) => choose(problem, audience, standing(warning)));
+  const choices = kept.map((warning) => choose(problem, audience, forAll(warning)));
   if (had > 0 && (mayYield || kept.length === 0)) {
     const now = offered[0].filter((warning) => !kept.includes(warning));
-    choices.unshift(...now.map((warning) => choose(problem, audience, standing(warning), 2 * STEP_DOWN_COST)));
-    choices.push(
-      ...kept.map((warning) => choose(problem, audience, [warning, ...standing(0).slice(1)], STEP_DOWN_COST)),
-    );
+    choices.unshift(...now.map((warning) => choose(problem, audience, forAll(warning), 2 * STEP_DOWN_COST)));
+    choices.push(...kept.map((warning) => choose(problem, audience, [warning, ...forAll(0).slice(1)], STEP_DOWN_COST)));
   }
   return { choices, fallback: choices[0] };
 }
@@ -83,14 +81,14 @@ export function listChoices(problem: WarningProblem, audiences: readonly Audienc
   if (!problem.rules.neverStepDown) return audiences.map((audience) => freeMenu(problem, audience));
 
   // When the orders that stand no longer fit, as after a closure, the policy gives way and the road does not.
-  const menus = audiences.map((audience) => standingMenu(problem, audience, false));
+  const menus = audiences.map((audience) => heldMenu(problem, audience, false));
   const yielding = new Set<number>();
   for (let count = -1; count < yielding.size; ) {
     count = yielding.size;
     for (const member of rows
       .filter((row) => fallbackLoad(row, menus) > row.room + FIT_TOLERANCE)
       .flatMap((row) => row.members)) {
-      if (!yielding.has(member)) menus[member] = standingMenu(problem, audiences[member], true);
+      if (!yielding.has(member)) menus[member] = heldMenu(problem, audiences[member], true);
       yielding.add(member);
     }
   }

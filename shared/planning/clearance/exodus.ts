@@ -1,0 +1,166 @@
+// Everybody with a car leaves, as a clearance study has it. It depends on no clock, no rates and no plan, so that a plan
+// and the study give the same time for the same areas.
+
+import { filled, maxBy, range, sum, sumOf } from '../../base/arrays.js';
+import { buildGraph } from '../../model/network/graph.js';
+import { headOf, tailOf } from '../../model/network/network.js';
+import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
+import { groupOf, zoneOf } from '../../model/scenario/groups.js';
+import { peopleOf } from '../../model/scenario/scenario.js';
+import type { Conditions } from '../../model/updates/conditions.js';
+import type { Region } from '../progress/region.js';
+import { minutesTo, type Routes, traceRoutes } from '../routes/routes.js';
+import { rankShelters } from '../shelters/assignment.js';
+import type { Drive, Driven } from '../traffic/drive.js';
+import { roadNamer } from '../traffic/road-names.js';
+import { type RoadRegion, RoadTest } from '../traffic/road-test.js';
+import { clearanceFloor } from './cut.js';
+import { beginDraws, type Drawn } from './draws.js';
+
+/** The curve is driven in this many even steps. */
+const STEPS = 6;
+/** At its steepest, people leave at this multiple of their mean rate. */
+const PEAK = 1.5;
+
+/** The share who have set out when a part of the response's hours has passed, and its inverse. */
+const goneAt = (part: number): number => (part >= 1 ? 1 : part * part * (3 - 2 * part));
+const partWhen = (gone: number): number => 0.5 - Math.sin(Math.asin(1 - 2 * gone) / 3);
+
+/** Each zone's nearest shelter that still has room, or nearest exit. Those who live nearest choose first. */
+function nearestRefuges({ scenario, network }: Region, conditions: Conditions, drivers: readonly number[]): Routes {
+  const inward = buildGraph(network, 'inward', conditions.closedArcs);
+  const [origins, nodes] = [scenario.zones, scenario.shelters].map((places) => places.map(({ node }) => node));
+  const byShelter = nodes.map((node, at) => (conditions.shelters[at].closed ? [] : minutesTo(inward, node, origins)));
+  const demand = drivers.map((people) => people * scenario.settings.shelterShare);
+  const capacity = conditions.shelters.map(({ carCapacity }) => carCapacity ?? Infinity);
+  const minutes = drivers.map((_, zone) => byShelter.map((own) => own[zone] ?? Infinity));
+  const ranked = drivers.map((people, zone) => (people > 0 ? rankShelters({ minutes, demand, capacity }, zone) : []));
+  const shelterOf = filled(drivers.length, -1);
+  const choosers = range(drivers.length).filter((zone) => ranked[zone].length > 0);
+  for (const zone of choosers.sort((a, b) => ranked[a][0].cost - ranked[b][0].cost)) {
+    shelterOf[zone] = (
+      ranked[zone].find(({ shelter }) => capacity[shelter] >= demand[zone]) ?? ranked[zone][0]
+    ).shelter;
+    capacity[shelterOf[zone]] -= demand[zone];
+  }
+  return traceRoutes(network, inward, origins, nodes, shelterOf);
+}
+
+export type ExodusRun = Clearance & Drawn;
+
+export class Exodus {
+  private constructor(
+    readonly region: RoadRegion,
+    /** Its flows' periods are the curve's steps, whose length each response sets. */
+    readonly drive: Drive,
+    /** With a car, and with no way out from the start. */
+    private readonly routeless: number,
+  ) {}
+
+  /** `drivers` are people, by zone. Where some of a zone's have gone, the rest are the end of its curve. */
+  static of(region: RoadRegion, conditions: Conditions, drivers: readonly number[]): Exodus {
+    const { zones } = region.scenario;
+    const routes = nearestRefuges(region, conditions, drivers);
+    // The hour of an order must not shift the curve.
+    const scenario = { ...region.scenario, present: undefined };
+    const test = new RoadTest({ ...region, scenario }, [{ routes, conditions }]);
+    const whole = zones.map((zone, at) => Math.max(drivers[at], peopleOf(zone, 'car')));
+    const begun = whole.map((people, zone) => (drivers[zone] < people ? partWhen(1 - drivers[zone] / people) : 0));
+    const leavingIn = (step: number, zone: number): number =>
+      drivers[zone] > 0
+        ? whole[zone] * (goneAt(begun[zone] + (step + 1) / STEPS) - goneAt(begun[zone] + step / STEPS))
+        : 0;
+    const flows = range(STEPS).flatMap((step) =>
+      test.flowsOf(
+        range(2 * zones.length).map((group) =>
+          group === groupOf(zoneOf(group), 'car') ? leavingIn(step, zoneOf(group)) : 0,
+        ),
+        step,
+      ),
+    );
+    const drive = { ...test.roads, states: [{ ...test.roads.states[0], background: 0 }], flows };
+    return new Exodus(
+      region,
+      drive,
+      sumOf(drivers, (people, zone) => (routes[zone] ? 0 : people)),
+    );
+  }
+
+  readonly lanesOf = (arc: number): number => this.drive.states[0].lanes.get(arc) ?? this.drive.map.lanes[arc];
+
+  readonly carsAnHour = (arc: number): number => this.lanesOf(arc) * this.drive.map.capacity[arc];
+
+  withLanes(lanes: ReadonlyMap<number, number>): Exodus {
+    const states = this.drive.states.map((state) => ({ ...state, lanes: new Map([...state.lanes, ...lanes]) }));
+    return new Exodus(this.region, { ...this.drive, states }, this.routeless);
+  }
+
+  floor(): Pick<FullClearance, 'floorHours' | 'cut'> {
+    const { network, scenario } = this.region;
+    const { map, flows, states } = this.drive;
+    const nameOf = roadNamer(this.region);
+    const roads = range(map.lanes.length)
+      .filter((arc) => this.carsAnHour(arc) > 0)
+      .map((arc) => ({
+        from: tailOf(network, arc),
+        to: headOf(network, arc),
+        carsAnHour: this.carsAnHour(arc),
+        name: () => nameOf(arc),
+      }));
+    // One more node stands for all that lies beyond the exits.
+    const outside = network.nodes.id.length;
+    const [cars, places] = [0, 0].map(() => filled(outside + 1, 0));
+    places[outside] = Infinity;
+    for (const exit of map.exits.filter((own) => !states[0].closedShelters.has(own))) {
+      const { node, name, exitCapacity } = scenario.shelters[exit];
+      if (exitCapacity === undefined) places[node] = Infinity;
+      else roads.push({ from: node, to: outside, carsAnHour: exitCapacity, name: () => beyond(name) });
+    }
+    for (const { zone, goal, cars: own } of flows) {
+      const { starts, node } = scenario.zones[zone];
+      for (const start of starts ?? [{ node, share: 1 }]) cars[start.node] += own * start.share;
+      if (goal >= 0 && !map.exits.includes(goal)) places[scenario.shelters[goal].node] += own;
+    }
+    const { hours, cut } = clearanceFloor(roads, cars, places);
+    const widest = cut.map((at) => roads[at]).sort((a, b) => b.carsAnHour - a.carsAnHour);
+    return { floorHours: hours < Infinity ? hours : null, cut: [...new Set(widest.map(({ name }) => name()))] };
+  }
+
+  run(speed: ResponseSpeed): ExodusRun {
+    return this.begin(speed)();
+  }
+
+  /** Gives the function that finishes the run. */
+  begin(speed: ResponseSpeed, coarse = false): () => ExodusRun {
+    const { region, drive } = this;
+    const periodSeconds = (3600 * RESPONSES[speed]) / STEPS;
+    const finish = beginDraws({ ...drive, periodSeconds }, coarse || region.clock?.isHurried());
+    return () => {
+      const { driven, hours, shares } = finish();
+      const stranded = sum(driven.cars.filter((_, platoon) => driven.stranded[platoon]));
+      return {
+        hours,
+        bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK),
+        cutOff: this.routeless + region.scenario.settings.personsPerVehicle * stranded,
+        driven,
+        shares,
+      };
+    };
+  }
+
+  /** A queue shows upstream of its cause, so this goes by the hours of work that a road is given. */
+  private bottleneckOf({ passed, shelter, cars }: Driven, leastHours: number): Clearance['bottleneck'] {
+    const { shelters } = this.region.scenario;
+    const hoursOf = (arc: number): number => (passed[arc] > 0 ? passed[arc] / this.carsAnHour(arc) : 0);
+    const arc = maxBy(range(passed.length), hoursOf);
+    const exits = shelters.flatMap(({ name, exitCapacity }, exit) =>
+      exitCapacity
+        ? { road: beyond(name), hours: sum(cars.filter((_, at) => shelter[at] === exit)) / exitCapacity }
+        : [],
+    );
+    const worst = maxBy([{ road: roadNamer(this.region)(arc), hours: hoursOf(arc) }, ...exits], ({ hours }) => hours);
+    return worst.hours >= leastHours ? worst : null;
+  }
+}
+
+const beyond = (exit: string): string => `the road beyond ${exit}`;

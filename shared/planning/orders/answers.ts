@@ -1,0 +1,230 @@
+// The questions that a manager asks of a plan's orders. Each is a small change to them, put to the road test.
+
+import { sumOf } from '../../base/arrays.js';
+import { localIso, periodStart } from '../../base/clock.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { AllAtOnce, AreaAnswer, OrderAnswers, OrderFields } from '../../model/plan/orders.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Tried, Verdict } from '../../model/plan/verdict.js';
+import { isPast } from '../../model/scenario/present.js';
+import { orderIn, recordOf } from '../../model/scenario/record.js';
+import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
+import { issuedRecords } from '../progress/issued.js';
+import { firstProgress } from '../progress/progress.js';
+import { type Forecast, nextAdvisoryAt } from '../storm/forecast.js';
+import type { Departures, Outcome, RoadTest } from '../traffic/road-test.js';
+import { timeAt } from '../traffic/times.js';
+import { announcedAt, type Orders, orderOf, ordersIn } from './areas.js';
+import { decisionOf } from './decision.js';
+import { beginClearing } from './everybody.js';
+import { beginExpectedCase } from './expected/case.js';
+import { facilitiesToMove } from './facilities.js';
+import { Latest, movedTo, setOutFrom } from './latest.js';
+import { OrderProblem, type Outset } from './problem.js';
+import { LivesFirst, OTHER_DRAWS } from './rules.js';
+import { allAtOnce, COARSE, type Trial, Trials } from './trials.js';
+import { holdFor, type Wait, waitFor } from './wait.js';
+
+/** The later times that are put to the test: for one area, for all under the rules, and in moves for all. */
+const DELAYS = { most: 16, underRules: 12, moves: 3e8 };
+
+interface Delay {
+  period: number;
+  moved: Orders;
+}
+
+function startOf({ settings, test }: OrderProblem, period: number): string {
+  const { scenario } = test.region;
+  return localIso(
+    isPast(scenario, period) ? periodStart(settings, period) : announcedAt(scenario, period),
+    settings.timeZone,
+  );
+}
+
+/** Where things stood as the plan's first open period began. */
+export function outsetOf({ region: { scenario, network } }: Pick<RoadTest, 'region'>, plan: Plan): Outset {
+  const issued = plan.periods.filter((period) => period.issued).length;
+  const records = issuedRecords(scenario, network, plan, issued + 1);
+  const { remaining, sourcesHad, lastWarning } = records[issued - 1]?.after ?? firstProgress(scenario);
+  return {
+    past: records.slice(0, issued).map(({ evacuees }) => evacuees),
+    start: { remaining: records[issued]?.before ?? remaining, sourcesHad, lastWarning },
+    announcements: announcementsOf(plan).filter((own) => !own.issued),
+  };
+}
+
+/** The later times that are put to the test for one area. */
+function laterTimes(trials: Trials, orders: Orders, { movable, ordered, at }: Latest): Delay[] {
+  const { problem } = trials;
+  const { length } = problem.areas;
+  const affordable = Math.ceil(DELAYS.moves / (length * trials.coarse(orders).moves));
+  const isBrief = problem.settings.orders.livesFirst && !trials.isExact(orders);
+  const most = isBrief ? Math.max(2, Math.floor(DELAYS.underRules / length)) : DELAYS.most;
+  return movable
+    .filter((period) => period > ordered)
+    .slice(0, Math.min(affordable, most))
+    .map((period) => ({ period, moved: movedTo(problem, orders, at, period) }));
+}
+
+function delaysFor(trials: Trials, orders: Orders, latest: Latest, wait?: Wait): AreaAnswer['delays'] {
+  return laterTimes(trials, orders, latest).map(({ period, moved }) => {
+    // The wait for the next advisory has its price from the full test, and must have no other here.
+    const how = { coarse: JSON.stringify(moved) !== JSON.stringify(wait?.held) };
+    return {
+      period,
+      at: startOf(trials.problem, period),
+      people: trials.verdict(moved, how).notSafe - trials.verdict(orders, how).notSafe,
+    };
+  });
+}
+
+function answerFor(
+  trials: Trials,
+  orders: Orders,
+  verdict: Verdict,
+  departures: Departures,
+  latest: Latest,
+  wait?: Wait,
+): AreaAnswer {
+  const { problem } = trials;
+  const { at } = latest;
+  const area = problem.areas[at];
+  const recorded = orderIn(recordOf(problem.test.region.scenario, area.name));
+  const timeOf = (period: number): string =>
+    recorded ? localIso(recorded.at, problem.settings.timeZone) : startOf(problem, period);
+  const [period, setOut] = [latest.period(), setOutFrom(area, departures)];
+  return {
+    area: area.name,
+    people: area.people,
+    order: timeOf(latest.ordered),
+    deadline: timeAt(problem.settings, area.deadline),
+    setOut,
+    safe: verdict.safe[at],
+    // A count in a later period changes who sets out, which the trials do not know.
+    wouldLeave: setOut + latest.wouldLeave - latest.setOut(orders),
+    latestOrder: period === undefined ? null : timeOf(period),
+    delays: delaysFor(trials, orders, latest, wait),
+  };
+}
+
+/** By the record, the past is only worked out. Those whom a count then finds at home had not left, and must not count twice. */
+function lessSeenAtHome(answer: AreaAnswer, { basis, zones }: Plan): AreaAnswer {
+  if (!basis.byRecord) return answer;
+  const seen = sumOf(zones, ({ area, adjustments }) =>
+    area === answer.area ? sumOf(adjustments, ({ people }) => Math.max(0, people)) : 0,
+  );
+  const less = (people: number): number => Math.max(0, people - seen);
+  return { ...answer, setOut: less(answer.setOut), safe: less(answer.safe), wouldLeave: less(answer.wouldLeave) };
+}
+
+/** What another seed changes in the coarse test, added to the full one's figures. */
+function otherSeeds(trials: Trials, orders: Orders, { cost }: Verdict): OrderAnswers['otherSeeds'] {
+  const own = trials.coarse(orders);
+  const others = OTHER_DRAWS.map((draw) => trials.verdict(orders, { coarse: true, draw }));
+  return {
+    cost: cost + Math.max(...others.map((other) => other.cost - own.cost)),
+    fewerSafe: Math.max(0, ...others.map(({ notSafe }) => notSafe - own.notSafe)),
+  };
+}
+
+function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 'allAtOnce' | 'bestAllAtOnce'> {
+  const { trials } = rules;
+  const { problem } = trials;
+  const times = problem.areas.some(({ issued }) => !orderOf(issued)) ? allAtOnce(problem) : [];
+  const tested = (): (Verdict & { period: number; confirmed: boolean })[] => {
+    if (!problem.settings.orders.livesFirst) return trials.rank(times);
+    // In a small county, even those that cannot keep the rules are tested.
+    const isCheap = times.length > 0 && trials.isExact(times[0].orders);
+    const possible = times.filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders));
+    trials.expect(possible.map(({ orders }) => [orders, COARSE]));
+    const rough = possible.map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
+    const best = rough
+      .toSorted((a, b) => a.cost - b.cost)
+      .find((own) => own === rough[0] || rules.keepsLives(own.orders, { coarse: true }));
+    return best
+      ? [{ ...best, ...trials.full(best.orders), confirmed: true }, ...rough.filter((own) => own !== best)]
+      : [];
+  };
+  const rows = tested().map(
+    ({ period, cost: own, notSafe, confirmed }): AllAtOnce => ({
+      period,
+      at: startOf(problem, period),
+      cost: own,
+      notSafe,
+      confirmed,
+    }),
+  );
+  return {
+    allAtOnce: rows.toSorted((a, b) => a.period - b.period),
+    bestAllAtOnce: rows.length > 0 ? { ...rows[0], saved: rows[0].cost > 0 ? 1 - cost / rows[0].cost : 0 } : null,
+  };
+}
+
+/** Rule 1 as it stands with the fixed orders, which it does not bind. */
+function lostAgainstAtOnce({ trials, slack }: LivesFirst, orders: Orders): OrderAnswers['lostAgainstAtOnce'] {
+  const { problem } = trials;
+  const { livesFirst, fixed } = problem.settings.orders;
+  if (!livesFirst || fixed.length === 0) return undefined;
+  const atOnce = problem.areas.map((area, at) =>
+    orderOf(area.issued) || area.periods.length === 0
+      ? orders[at]
+      : problem.fullestIn(area, Math.min(area.periods[0], orders[at][area.issued.length].period)),
+  );
+  const [planning, hard] = [false, true].map((isHard) =>
+    JSON.stringify(atOnce) === JSON.stringify(orders)
+      ? 0
+      : trials.verdict(orders, { hard: isHard }).notSafe - trials.verdict(atOnce, { hard: isHard }).notSafe,
+  );
+  return { planning, hard, allowed: slack };
+}
+
+/** Begins the tests that owe nothing to the plan's own. Gives the function that answers, once that one's outcome is known. */
+export function askOrders(
+  test: RoadTest,
+  plan: Plan,
+  departures: Departures,
+  forecast: Forecast | null,
+  tried?: Tried,
+): (outcome: Outcome) => OrderFields {
+  const problem = new OrderProblem(test, outsetOf(test, plan));
+  const { scenario } = test.region;
+  const orders = ordersIn(scenario, plan);
+  const trials = new Trials(problem, tried);
+  const everybody = test.ahead(() => beginClearing(problem));
+  const expected = test.ahead(() => beginExpectedCase(problem, orders, departures, forecast));
+  trials.expect([...OTHER_DRAWS, 0].map((draw): Trial => [orders, { coarse: true, draw }]));
+
+  return (outcome) => {
+    const left = plan.zones.flatMap((zone) => EVACUEE_TYPES.map((type) => zone.left[type]));
+    const verdict = problem.verdictOn(orders, outcome, left);
+    if (plan.zones.every(({ adjustments }) => adjustments.every(({ period }) => period <= problem.firstPeriod)))
+      trials.remember(orders, verdict);
+
+    const rules = new LivesFirst(trials);
+    const wait = forecast ? holdFor(nextAdvisoryAt(forecast, scenario.present?.now), rules, orders) : undefined;
+    const latests = problem.areas.map((_, at) => new Latest(trials, orders, at));
+    for (const latest of latests) {
+      latest.prepare();
+      trials.expect(laterTimes(trials, orders, latest).map(({ moved }) => [moved, COARSE]));
+    }
+    const plain = plainAnswers(rules, verdict);
+    const areas = latests.map((latest) =>
+      lessSeenAtHome(answerFor(trials, orders, verdict, departures, latest, wait), plan),
+    );
+    return {
+      cost: verdict.cost,
+      ...(scenario.calls && { decision: decisionOf(trials, orders, plan) }),
+      ...(scenario.facilities && { facilities: facilitiesToMove(scenario, areas) }),
+      answers: {
+        costs: verdict.costs,
+        otherSeeds: otherSeeds(trials, orders, verdict),
+        areas,
+        ...plain,
+        wait: wait && waitFor(wait, rules, orders, areas),
+        lostAgainstAtOnce: lostAgainstAtOnce(rules, orders),
+        expected: expected(),
+        everybody: everybody(),
+      },
+    };
+  };
+}

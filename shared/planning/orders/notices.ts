@@ -1,0 +1,91 @@
+import { sumOf } from '../../base/arrays.js';
+import { instantOf, localLabel, periodAt } from '../../base/clock.js';
+import type { Notice } from '../../base/notice.js';
+import { areasInWords, people, percent } from '../../base/wording.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { AreaAnswer } from '../../model/plan/orders.js';
+import type { Plan } from '../../model/plan/plan.js';
+import { isOfficial } from '../../model/scenario/warnings.js';
+import type { Settings } from '../../model/settings/manifest.js';
+import { clearanceNotices } from '../clearance/notices.js';
+import { mayAnnounce } from './areas.js';
+import { facilityNotice } from './facilities.js';
+import { HARD_CAPACITY } from './problem.js';
+import { lateOrderNotices, ruleNotices, watchNotices } from './rule-notices.js';
+
+const NOTABLE_SCATTER = 0.005;
+/** Surveys find that 20-30% of those who leave go before the order. */
+const MOST_BEFORE_ORDER = 0.3;
+
+/** Only an order has a price in the cost, so rates that let advice move people make a late order look cheap. */
+function adviceNotices(settings: Settings, { zones, periods, warnings }: Plan, areas: readonly AreaAnswer[]): Notice[] {
+  const orderOf = new Map<string | undefined, number>(areas.map(({ area, order }) => [area, Date.parse(order)]));
+  const orderedAt = new Map(zones.map(({ zone, area }) => [zone, orderOf.get(area) ?? -Infinity]));
+  const advised = sumOf(warnings, ({ zone, period, warning, evacuees }) =>
+    warning > 0 &&
+    !isOfficial(warning) &&
+    !settings.standing &&
+    Date.parse(periods[period - 1].start) < (orderedAt.get(zone) as number)
+      ? evacuees
+      : 0,
+  );
+  const share = advised / sumOf(areas, ({ setOut }) => setOut);
+  if (!(share > MOST_BEFORE_ORDER)) return [];
+  const message = `This plan counts on ${percent(share, 0)} of those who leave going on advice alone, before any order, because the scenario's rates say that they will. Surveys find 20-30%. Check the rates of the warnings that have no official source, or set orders.steps to 1.`;
+  return [{ severity: 'critical', code: 'relies-on-advice', message }];
+}
+
+export function answerNotices(settings: Settings, plan: Plan): Notice[] {
+  const { answers, periods, timeZone } = plan;
+  if (!answers) return [];
+  const notices = clearanceNotices(plan);
+  const { areas } = answers;
+  const tooLate = areas.filter(({ latestOrder }) => latestOrder === null);
+  if (tooLate.length > 0) {
+    const short = sumOf(tooLate, ({ wouldLeave, safe }) => wouldLeave - safe);
+    notices.push({
+      severity: 'critical',
+      code: 'no-time-clears',
+      message: `No time of order gets 99% of those who would leave ${areasInWords(tooLate.map(({ area }) => area))} to safety. These orders fall short of them all by ${people(short)}.`,
+    });
+  }
+
+  const { fewerSafe } = answers.otherSeeds;
+  if (fewerSafe >= Math.max(1, NOTABLE_SCATTER * (plan.safe ?? 0))) {
+    const message = `These orders leave the roads no slack. With the same departures in another order, up to ${people(fewerSafe)} fewer are safe.`;
+    notices.push({ severity: 'warning', code: 'no-slack', message });
+  }
+  notices.push(
+    ...adviceNotices(settings, plan, areas),
+    ...ruleNotices(settings, plan),
+    ...watchNotices(plan),
+    ...lateOrderNotices(plan),
+  );
+
+  const facilities = facilityNotice(plan.facilities ?? [], timeZone, Date.parse(plan.now ?? periods[0].start));
+  if (facilities) notices.push(facilities);
+
+  const announcements = announcementsOf(plan);
+  for (const { area, period, at, issued } of announcements) {
+    if (issued || periods[period - 1].issued || mayAnnounce(settings, period, Date.parse(at))) continue;
+    const message = `The announcement to ${areasInWords([area])} at ${localLabel(at, timeZone)} is outside orders.hours. Fewer may hear it than the rates assume.`;
+    notices.push({ severity: 'warning', code: 'order-at-night', message });
+  }
+  for (const { area, at } of settings.orders.fixed) {
+    const wanted = periodAt(settings, instantOf(at, timeZone));
+    if (announcements.some((own) => own.area === area && (own.period === wanted || own.kind === 'mandatory'))) continue;
+    const message = `The announcement fixed for ${areasInWords([area])} at ${localLabel(at, timeZone)} is not in this plan at that time: the time has passed, or what was already announced stands.`;
+    notices.push({ severity: 'warning', code: 'order-kept', message });
+  }
+  return notices;
+}
+
+export function orderAssumptions({ method, orders, response }: Settings): string[] {
+  if (method !== 'orders') return [];
+  const rules = `Lives come first. Against ordering all areas at the first possible time, the orders may lose ${percent(orders.tolerance)} of their people, both as planned and in a hard case, where a voluntary evacuation moves nobody and the roads carry ${percent(1 - HARD_CAPACITY, 0)} less. No area is ordered after its latest time, or after a less exposed one.`;
+  return [
+    ...(orders.livesFirst ? [rules] : []),
+    `${orders.livesFirst ? 'Within that, the' : 'The'} orders minimize the hours on the road, plus ${orders.leftHours} h for each person who is not safe, plus ${orders.earlyShare} h for each hour that a person is under an order.`,
+    `The plan is for everybody to leave at the scenario's rates. In the expected case ${percent(response.turnout, 0)} of them do and, where the storm's time is known, as late as surveys found.`,
+  ];
+}

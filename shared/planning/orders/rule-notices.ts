@@ -1,0 +1,101 @@
+// Where orders that were not the plan's to choose break its rules, and where a decision cannot wait for the forecast.
+
+import { sumOf } from '../../base/arrays.js';
+import { localLabel } from '../../base/clock.js';
+import type { Notice } from '../../base/notice.js';
+import { areasInWords, listed, people, percent, whole } from '../../base/wording.js';
+import type { Plan } from '../../model/plan/plan.js';
+import { areasLikelyNext, byExposure } from '../../model/scenario/areas.js';
+import type { Settings } from '../../model/settings/manifest.js';
+import { NEARLY_ALL } from './latest.js';
+
+/** Below this share safe, an order alone is not a plan for an area. */
+const MOST_OF_THEM = 0.8;
+
+export function ruleNotices(settings: Settings, { answers, timeZone }: Plan): Notice[] {
+  if (!answers || !settings.orders.livesFirst) return [];
+  const { areas, lostAgainstAtOnce: lost } = answers;
+  const notices: Notice[] = [];
+  if (lost && Math.max(lost.planning, lost.hard) > lost.allowed + 0.5)
+    notices.push({
+      severity: 'critical',
+      code: 'rule-lives',
+      message: `With the times that were fixed, ${people(Math.max(0, lost.planning))} fewer are safe than if all were ordered at once, and ${whole(Math.max(0, lost.hard))} fewer in the hard case. The rules allow ${whole(lost.allowed)}. The times stand as fixed.`,
+    });
+
+  const late = areas.filter(({ order, latestOrder }) => latestOrder && Date.parse(order) > Date.parse(latestOrder));
+  if (late.length > 0)
+    notices.push({
+      severity: 'critical',
+      code: 'rule-latest',
+      message: `Ordered too late to get 99% out: ${listed(late.map(({ area, latestOrder }) => `area ${area}, whose latest time is ${localLabel(latestOrder as string, timeZone)}`))}.`,
+    });
+
+  const orderOf = new Map(areas.map(({ area, order }) => [area, Date.parse(order)]));
+  const overtaken = byExposure(settings, [...orderOf.keys()]).filter((area, at, all) =>
+    all.slice(at + 1).some((other) => (orderOf.get(other) as number) < (orderOf.get(area) as number)),
+  );
+  if (overtaken.length > 0)
+    notices.push({
+      severity: 'warning',
+      code: 'rule-sequence',
+      message: `The order to ${areasInWords(overtaken)} comes after that to a less exposed area, whose traffic is then ahead. What was fixed or recorded stands.`,
+    });
+  return notices;
+}
+
+/** Once there is a surge figure, areas far from their triggers are named only if no nearer one is pressing. */
+export function watchNotices({ decision = [], storm, surge, timeZone }: Plan): Notice[] {
+  const next = Date.parse(storm?.nextAdvisory ?? '');
+  const pressing = decision.filter(
+    ({ status, decideBy }) => status === 'watch' && (decideBy === null || Date.parse(decideBy) < next),
+  );
+  if (pressing.length === 0) return [];
+  const likely = areasLikelyNext({ calls: decision });
+  const soon = pressing.filter(({ area }, at) => !surge || at === 0 || likely.includes(area));
+  const first = Math.min(...soon.map(({ decideBy }) => (decideBy === null ? -Infinity : Date.parse(decideBy))));
+  const share = percent(Math.min(...soon.map(({ safeShare = 1 }) => safeShare)), 0);
+  const why =
+    first === -Infinity
+      ? `even an order now would get only ${share} to safety`
+      : `an order at ${localLabel(first, timeZone)} would get ${share} to safety and a later one fewer, and the next advisory is at ${localLabel(next, timeZone)}`;
+  const message = `Decide on ${areasInWords(soon.map(({ area }) => area))} without waiting for a new surge forecast: ${why}.`;
+  return [{ severity: 'critical', code: 'decide-now', message }];
+}
+
+/** `latestOrder` is measured against ordering now, so it never says that now, or a recorded time, is too late for many. */
+export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan): Notice[] {
+  if (!answers || !storm?.deadline) return [];
+  // Those whom a count found gone need no saving.
+  const rows = answers.areas.map(({ area, people: count, safe }) => {
+    const counted = sumOf(zones, (zone) => (zone.area === area ? sumOf(zone.adjustments, (own) => own.people) : 0));
+    return { area, safe, count: count + Math.min(0, counted) };
+  });
+  const about = (late: typeof rows, describe: (areas: string, share: string) => Notice): Notice[] =>
+    late.length > 0
+      ? [
+          describe(
+            areasInWords(late.map(({ area }) => area)),
+            percent(sumOf(late, ({ safe }) => safe) / sumOf(late, ({ count }) => count)),
+          ),
+        ]
+      : [];
+  const lost = rows.filter(({ safe, count }) => safe < MOST_OF_THEM * count);
+  const isRecorded = (name: string): boolean =>
+    decision.some(({ area, status }) => area === name && status === 'ordered');
+  return [
+    ...about(lost, (areas, share) => ({
+      severity: 'critical',
+      code: 'shelter-the-rest',
+      message: `The order gets only ${share} of ${areas} to safety by the deadline. Tell those who cannot leave at once to shelter nearby, above flood level, and open refuges of last resort.`,
+    })),
+    ...about(
+      rows.filter((row) => isRecorded(row.area) && row.safe < NEARLY_ALL * row.count && !lost.includes(row)),
+      (areas, share) => ({
+        severity: 'warning',
+        code: 'rule-latest',
+        message: `The recorded order gets ${share} of ${areas} to safety by the deadline, short of 99%. It stands as given.`,
+      }),
+    ),
+  ];
+}

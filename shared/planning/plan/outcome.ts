@@ -1,0 +1,146 @@
+import { localLabel } from '../../base/clock.js';
+import { type Notice, orderNotices } from '../../base/notice.js';
+import { counted, listed, people, percent, whole } from '../../base/wording.js';
+import type { BusPlan, BusReport } from '../../model/plan/bus-plan.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Fates } from '../../model/plan/road-test.js';
+import type { Settings } from '../../model/settings/manifest.js';
+import { answerNotices, orderAssumptions } from '../orders/notices.js';
+import type { Tested } from './test-plan.js';
+
+/** A loss of less than this share of those who set out is in the figures, but needs no notice. */
+const NOTABLE_SHARE = 0.01;
+
+function fatesOf({ stayed, drivers, riders }: Tested, buses?: BusReport): Fates {
+  const byBus = buses ? riderFates(buses) : { ...riders, waiting: riders.late, onTheRoad: 0 };
+  return {
+    safe: drivers.safe + byBus.safe,
+    neverSetOut: stayed.neverSetOut,
+    onTheRoad: drivers.late + byBus.onTheRoad,
+    waitingForBus: byBus.waiting,
+    noPlace: drivers.noPlace + byBus.noPlace,
+    cutOff: stayed.cutOff + drivers.cutOff + byBus.cutOff,
+    notOrdered: stayed.notOrdered,
+  };
+}
+
+/** A report that release 1 made has no fates of its own. */
+function riderFates({ fates, wanted, outcome, unserved }: BusReport): NonNullable<BusReport['fates']> {
+  const [safe, onTheRoad] = [Math.min(outcome.delivered, wanted - unserved), outcome.onBoard];
+  return (
+    fates ?? {
+      safe,
+      onTheRoad,
+      noPlace: 0,
+      cutOff: unserved,
+      waiting: Math.max(0, wanted - unserved - safe - onTheRoad),
+    }
+  );
+}
+
+function roadNotices(
+  { timeZone, totals }: Plan,
+  { figures, drivers, riders, unguided, hurried }: Tested,
+  hasBuses: boolean,
+): Notice[] {
+  const isNotable = (count: number, of = figures.setOut): boolean => count >= Math.max(1, NOTABLE_SHARE * of);
+  const [worst] = figures.queues;
+  const [gridlock] = figures.gridlocks;
+  const notices: (Notice | false | undefined)[] = [
+    isNotable(drivers.late) && {
+      severity: 'critical',
+      code: 'on-the-road',
+      message: `${people(drivers.late)} are still in their cars at the deadline.${worst ? ` The worst queue is on ${worst.street}.` : ''}`,
+    },
+    drivers.cutOff >= 0.5 && {
+      severity: 'critical',
+      code: 'stranded',
+      message: `Closures leave ${people(drivers.cutOff)} who set out by car with no way on to any shelter or exit. Send help to them.`,
+    },
+    drivers.noPlace >= 0.5 && {
+      severity: 'critical',
+      code: 'turned-away',
+      message: `A full or closed shelter leaves ${people(drivers.noPlace)} who came by car without a place. They are not counted as safe.`,
+    },
+    !hasBuses &&
+      isNotable(riders.late + riders.noPlace, totals.transit.evacuated) && {
+        severity: 'critical',
+        code: 'riders-left',
+        message: `Of those who come for a bus, ${whole(riders.late)} get no seat by the deadline, and ${whole(riders.noPlace)} no place in a shelter.`,
+      },
+    gridlock && {
+      severity: 'warning',
+      code: 'gridlock',
+      message: `Traffic locks up in ${counted(figures.gridlocks.length, 'place')}, first on ${listed(gridlock.streets, 3)} at ${localLabel(gridlock.first, timeZone)}. The road test lets cars pull off the road to break it. Post traffic control there, or it will last longer.`,
+    },
+    hurried && {
+      severity: 'warning',
+      code: 'time-limit',
+      message:
+        "The road test ran short of time. The plan's own traffic was driven in full, but the clearance time and the alternatives only roughly, and contraflow may be untried. `stormcall plan` has no such limit.",
+    },
+    unguided !== null &&
+      isNotable(drivers.safe - unguided) && {
+        severity: 'warning',
+        code: 'needs-obedience',
+        message: `This plan depends on drivers following its routes. If each takes the quickest way, ${whole(drivers.safe - unguided)} fewer are safe.`,
+      },
+  ];
+  return notices.filter((notice) => !!notice);
+}
+
+function roadAssumptions({ traffic, transit }: Settings, { figures }: Tested, hasBuses: boolean): string[] {
+  const { routeCompliance, platoonCars } = figures;
+  const choice =
+    routeCompliance === 1
+      ? "every driver takes the plan's route"
+      : `${routeCompliance === 0 ? 'every driver takes' : `${percent(routeCompliance, 0)} of drivers take the plan's route, and the rest`} what seems the quickest way as traffic stands, and ${routeCompliance === 0 ? 'chooses' : 'choose'} again on the way`;
+  return [
+    `In the road test ${choice}. A road passes ${percent(traffic.jamDrop, 0)} less out of a jam. There are no signals, crashes or stops for fuel${platoonCars > 1 ? `, and cars move in platoons of up to ${platoonCars}` : ''}.`,
+    ...(traffic.through ?? []).map(
+      ({ entry, exit, vehiclesPerHour, hours, afterHours }) =>
+        `Through traffic of ${whole(vehiclesPerHour)} vehicles an hour drives from ${entry} to ${exit}, from hour ${afterHours} to hour ${afterHours + hours}. It takes up the roads in the road test, and its people are in none of the counts.`,
+    ),
+    ...(hasBuses
+      ? []
+      : [
+          `Bus riders are safe up to each period's bus capacity and the shelters' places for them. No bus was simulated${transit?.stops ? ' in this run' : ', because the scenario has no stops'}.`,
+        ]),
+  ];
+}
+
+/** The plan with what becomes of its people on the roads and on the buses. */
+export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buses?: BusPlan): Plan {
+  const fates = fatesOf(tested, buses?.report);
+  const { version, name, method, routing, population, ...rest } = plan;
+  const { unguided, drivers, answered } = tested;
+  const judged: Plan = {
+    version,
+    name,
+    method,
+    routing,
+    population,
+    safe: fates.safe,
+    ...(unguided !== null && { safeIfNoneFollows: fates.safe - drivers.safe + unguided }),
+    fates,
+    ...(buses && { buses: { wanted: buses.report.wanted, carried: buses.report.carried } }),
+    ...answered,
+    ...rest,
+    roadTest: tested.figures,
+  };
+  return {
+    ...judged,
+    notices: orderNotices([
+      ...answerNotices(settings, judged),
+      ...roadNotices(plan, tested, !!buses),
+      ...plan.notices,
+      ...(buses?.notices ?? []),
+    ]),
+    assumptions: [
+      ...plan.assumptions,
+      ...roadAssumptions(settings, tested, !!buses),
+      ...orderAssumptions(settings),
+      ...(buses?.assumptions ?? []),
+    ],
+  };
+}

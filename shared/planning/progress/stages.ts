@@ -1,0 +1,111 @@
+import { periodStart } from '../../base/clock.js';
+import { areasOf, zonesToEvacuate } from '../../model/scenario/areas.js';
+import { groupOf, zoneOf } from '../../model/scenario/groups.js';
+import { ratesByRecord, recordedWarning } from '../../model/scenario/record.js';
+import type { Rates, Scenario } from '../../model/scenario/scenario.js';
+import type { Conditions } from '../../model/updates/conditions.js';
+import { type Corridor, findCorridors } from '../routes/corridors.js';
+import type { Routes } from '../routes/routes.js';
+import { BUSES, type Limit, NO_RESPONSE, type Stage } from '../schedule/problem.js';
+import { deadlinesOf, type Region } from './region.js';
+
+interface Layout {
+  corridors: (Corridor & { groups: number[] })[];
+  riders: number[];
+  limits: WeakMap<Conditions, { capacityShare: number; limits: Limit[] }>;
+}
+
+// Routes seldom change between periods, and the bound relies on their limits sharing the same arrays of groups.
+const layouts = new WeakMap<Routes, Layout>();
+
+function layoutOf(routes: Routes): Layout {
+  const layout = layouts.get(routes) ?? {
+    corridors: findCorridors(routes).map((corridor) => ({
+      ...corridor,
+      groups: corridor.zones.map((zone) => groupOf(zone, 'car')),
+    })),
+    riders: routes.map((_, zone) => groupOf(zone, 'transit')),
+    limits: new WeakMap(),
+  };
+  layouts.set(routes, layout);
+  return layout;
+}
+
+function limitsOf({ corridors, riders }: Layout, conditions: Conditions, capacityShare: number): Limit[] {
+  const all = corridors.map(({ groups, arcs }): Limit => {
+    let arc = arcs[0];
+    let least = Infinity;
+    for (const candidate of arcs) {
+      const room = conditions.linkRoom(candidate);
+      if (room >= least) continue;
+      arc = candidate;
+      least = room;
+    }
+    return { groups, arc, room: capacityShare * least };
+  });
+  // A corridor cannot fill while one that carries all of its zones has no more room.
+  const limits = all.filter(({ room }, at) => corridors[at].within.every((other) => all[other].room > room));
+  if (conditions.transitCapacity !== null)
+    limits.push({ groups: riders, arc: BUSES, room: capacityShare * conditions.transitCapacity });
+  return limits;
+}
+
+function ratesOf(region: Region, conditions: Conditions, routes: Routes, period: number): Rates[] {
+  const { scenario } = region;
+  const end = periodStart(scenario.settings, period + 1);
+  const deadlines = deadlinesOf(region);
+  const isToLeave = zonesToEvacuate(scenario);
+  // Groups that respond alike go on sharing one array.
+  const known = new Map<Rates, Map<string | undefined, Rates>>();
+  return conditions.rates.map((own, group) => {
+    const zone = zoneOf(group);
+    if (!routes[zone] || end > deadlines[zone]) return NO_RESPONSE;
+    const { area } = scenario.zones[zone];
+    const byArea = known.get(own) ?? new Map<string | undefined, Rates>();
+    if (!byArea.has(area)) {
+      const rates = ratesByRecord(scenario, area, period, own);
+      const told = recordedWarning(scenario, area, period);
+      byArea.set(
+        area,
+        isToLeave[zone] ? rates : rates.map((rate, warning) => (warning === 0 || warning === told ? rate : null)),
+      );
+      known.set(own, byArea);
+    }
+    return byArea.get(area) as Rates;
+  });
+}
+
+/** By group: what the record has told it by the end of a period, as far as it can hear that. */
+export function recordedWarnings(
+  scenario: Scenario,
+  { rates }: Stage,
+  remaining: readonly number[],
+  period: number,
+): number[] {
+  const byArea = new Map(
+    areasOf(scenario.zones).map((area): [string | undefined, number] => [
+      area,
+      recordedWarning(scenario, area, period),
+    ]),
+  );
+  return rates.map((own, group) => heard(own, byArea.get(scenario.zones[zoneOf(group)].area) ?? 0, remaining[group]));
+}
+
+export function heard(rates: Rates, warning: number, remaining: number): number {
+  return rates === NO_RESPONSE || rates[warning] === null || remaining === 0 ? 0 : warning;
+}
+
+/** A period as the solvers see it. Nobody leaves a zone that is cut off, or whose deadline falls before the period ends. */
+export function buildStage(region: Region, conditions: Conditions, routes: Routes, period: number): Stage {
+  const { settings } = region.scenario;
+  const rates = ratesOf(region, conditions, routes, period);
+  // Under orders, what does not fit queues.
+  if (settings.method === 'orders') return { rates, limits: [] };
+  const { capacityShare } = settings.policies;
+  const layout = layoutOf(routes);
+  const known = layout.limits.get(conditions);
+  const limits = known?.capacityShare === capacityShare ? known.limits : limitsOf(layout, conditions, capacityShare);
+  layout.limits.set(conditions, { capacityShare, limits });
+
+  return { rates, limits };
+}

@@ -1,0 +1,109 @@
+// Which areas must go: by the record, the operator's word, and the county's own triggers.
+
+import { instantOf } from '../../base/clock.js';
+import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
+import { withCohortsPlaced, zonesNamed } from '../../model/scenario/cohorts.js';
+import type { Call, Entry, Present, Recorded, Surge } from '../../model/scenario/present.js';
+import { orderIn, withLapsed } from '../../model/scenario/record.js';
+import type { Scenario } from '../../model/scenario/scenario.js';
+import type { Settings } from '../../model/settings/manifest.js';
+import { isSameEntry } from '../../model/updates/entries.js';
+import type { Update } from '../../model/updates/update.js';
+import { warningsFor } from '../orders/areas.js';
+import { threatens } from '../storm/follow.js';
+import { type Forecast, highestChance } from '../storm/forecast.js';
+
+export interface Grounds {
+  now: number;
+  forecast: Forecast | null;
+  surge?: Surge;
+  updates: readonly Update[];
+  entries: readonly Entry[];
+  /** Where no record is kept: the areas whose announcements an earlier plan made, and are taken as given. */
+  told: readonly string[];
+}
+
+function liftedAt(entries: readonly Entry[], area: string): number {
+  return entries.findLast((entry) => entry.area === area && entry.kind === 'lifted')?.at ?? -Infinity;
+}
+
+/** What was fixed for another storm, or before the area's order was lifted, no longer holds. */
+function fixedNow({ settings, scope }: Scenario, entries: readonly Entry[]): Settings['orders']['fixed'] {
+  const since = settings.standing && scope ? scope.since : -Infinity;
+  return settings.orders.fixed.filter(
+    ({ area, at }) => instantOf(at, settings.timeZone) > Math.max(since, liftedAt(entries, area)),
+  );
+}
+
+function callFor(scenario: Scenario, { now, forecast, surge, updates, entries, told }: Grounds, area: string): Call {
+  const { standing, orders, storm, timeZone } = scenario.settings;
+  const zones = zonesNamed(scenario.zones, area);
+  const chance = forecast && highestChance(forecast, zones);
+  const triggerFeet = orders.triggers && Object.hasOwn(orders.triggers, area) ? orders.triggers[area] : null;
+  const facts = { surgeFeet: surge?.highFeet ?? null, triggerFeet, chance };
+  if (orderIn(entries.filter((entry) => entry.area === area))) return { area, status: 'ordered', ...facts };
+  if (told.includes(area)) return { area, status: 'indicated', reason: 'listed', ...facts };
+
+  const isNamed =
+    orders.fixed.some((own) => own.area === area) ||
+    updates.some(
+      ({ evacuate, from }) =>
+        evacuate?.includes(area) && (from ? instantOf(from, timeZone) : 0) > liftedAt(entries, area),
+    );
+  const isListed =
+    !standing &&
+    !orders.triggers &&
+    (orders.areas?.includes(area) ?? true) &&
+    (!forecast || threatens(forecast, scenario));
+  const reason =
+    surge && triggerFeet !== null && surge.highFeet >= triggerFeet
+      ? 'surge'
+      : isNamed
+        ? 'named'
+        : isListed
+          ? 'listed'
+          : undefined;
+  const onset = zones.reduce((first, zone) => Math.min(first, forecast?.onsets[zone] ?? Infinity), Infinity);
+  // An order that is lifted after the winds has seen the storm out.
+  if (liftedAt(entries, area) >= onset) return { area, status: 'clear', ...facts };
+  if (onset <= now) return { area, status: 'too-late', ...(reason && { reason }), ...facts };
+  if (reason) return { area, status: 'indicated', reason, ...facts };
+  return { area, status: chance && chance >= storm.chanceThreshold ? 'watch' : 'clear', ...facts };
+}
+
+function recordFor(scenario: Scenario, entries: readonly Entry[], areas: readonly string[]): Recorded[] {
+  const distinct = entries.filter((entry, at) => entries.findLastIndex((other) => isSameEntry(entry, other)) === at);
+  const record = distinct.map((entry) => {
+    const { fullest = 0, advice = 0 } = warningsFor(scenario, zonesNamed(scenario.zones, entry.area));
+    return { ...entry, warning: { mandatory: fullest, voluntary: advice, lifted: 0 }[entry.kind] };
+  });
+  return withLapsed(record, areas);
+}
+
+/** The scenario with a call for each area, and with just the areas that must go as its `orders.areas`. */
+export function decide(given: Scenario, grounds: Grounds): Scenario {
+  const { entries, surge } = grounds;
+  const orders = { ...given.settings.orders, fixed: fixedNow(given, entries) };
+  const scenario = { ...given, settings: { ...given.settings, orders } };
+  const first = byExposure(scenario.settings, orderableAreas(scenario.zones)).map((area) =>
+    callFor(scenario, grounds, area),
+  );
+  const called = first.filter(({ status }) => status === 'ordered' || status === 'indicated').map(({ area }) => area);
+  const zones = withCohortsPlaced(scenario, called, entries);
+  const areas = called.filter((name) => zones.some(({ area }) => area === name));
+  // All of its people are under other areas' orders already.
+  const isCovered = ({ area, status }: Call): boolean => status === 'indicated' && !areas.includes(area);
+  const calls = first.map((call): Call => (isCovered(call) ? { ...call, status: 'clear', reason: undefined } : call));
+  const present: Present | undefined = scenario.present?.record
+    ? { ...scenario.present, record: recordFor(scenario, entries, areas) }
+    : scenario.present;
+  const fixed = orders.fixed.filter(({ area }) => areas.includes(area));
+  return {
+    ...scenario,
+    settings: { ...scenario.settings, orders: { ...orders, areas, fixed } },
+    zones,
+    present,
+    calls,
+    surge,
+  };
+}

@@ -1,0 +1,130 @@
+// The moment that a plan is for, the news that belongs to it, and the clock that a standing scenario gets.
+
+import { DAY_MS, HOUR_MS, instantOf, localIso, MINUTE_MS, periodAt, periodStart } from '../../base/clock.js';
+import { InputError } from '../../base/errors.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Present, Scope } from '../../model/scenario/present.js';
+import { byType, type Scenario } from '../../model/scenario/scenario.js';
+import { onClock, standingRates } from '../../model/scenario/standing.js';
+import type { Settings } from '../../model/settings/manifest.js';
+import type { Advisories } from '../storm/advisories.js';
+import { isSpent } from '../storm/follow.js';
+import { type Forecast, stormDeadlines } from '../storm/forecast.js';
+
+const WEEK_MS = 7 * DAY_MS;
+const SEASON_MS = 240 * DAY_MS;
+/** An exercise on `storm.windsAt` starts this long before them, and an area with no deadline is given this long. */
+const THREE_DAYS_MS = 3 * DAY_MS;
+/** How far back a storm's news reaches: to a day before it formed, within these bounds. */
+const NEWS_DAYS = { least: 4, most: 14 };
+const HOURS_AN_ADVISORY = 6;
+
+export interface Times {
+  /** As the user gave it. */
+  given?: number;
+  wall: number;
+  /** The run acts on the day itself, so a clock that is under way has a past. */
+  isLive?: boolean;
+}
+
+export type Now = Pick<Present, 'now' | 'clock'>;
+
+function standingNow({ storm, timeZone }: Settings, found: Advisories, wall: number, previous?: Plan): Now {
+  const issued = [...found.forecasts, ...found.publics].map((advisory) => advisory.issued);
+  const times = issued.length > 0 || !storm.windsAt ? issued : [instantOf(storm.windsAt, timeZone)];
+  if (times.length === 0 || times.some((time) => Math.abs(time - wall) <= WEEK_MS)) return { now: wall, clock: 'wall' };
+  const newest = Math.max(...times);
+  // What a real storm left behind must not turn the county's watch into an exercise.
+  const isLeftOver = previous?.basis.clock === 'wall' && !found.isChosen && newest < wall && newest > wall - SEASON_MS;
+  if (isLeftOver) return { now: wall, clock: 'wall' };
+  return { now: issued.length > 0 ? newest : newest - THREE_DAYS_MS, clock: 'storm' };
+}
+
+/** Undefined for a scenario that is planned from its start. */
+export function nowOf(settings: Settings, found: Advisories, times: Times, previous?: Plan): Now | undefined {
+  const { given, wall, isLive } = times;
+  if (given !== undefined) return { now: given, clock: 'given' };
+  if (settings.standing) return standingNow(settings, found, wall, previous);
+  const [start, end] = [periodStart(settings, 1), periodStart(settings, settings.periods + 1)];
+  if (previous) return { now: Math.max(wall, Date.parse(previous.now ?? '') || wall), clock: 'wall' };
+  if (isLive && wall > start && wall < end) return { now: wall, clock: 'wall' };
+  const issued = Math.max(...found.forecasts.map((advisory) => advisory.issued));
+  return settings.method === 'orders' && issued > start ? { now: issued, clock: 'given' } : undefined;
+}
+
+/** A clock allows an announcement at the start of a period, and a standing scenario at the next whole minute. */
+export function opensAt(settings: Settings, now: number): number {
+  if (settings.standing) return Math.ceil(now / MINUTE_MS) * MINUTE_MS;
+  return periodStart(settings, Math.max(1, periodAt(settings, now - 1) + 1));
+}
+
+export function checkNow(manifest: string, settings: Settings, now: number, isGiven: boolean): void {
+  const { standing, storm, timeZone } = settings;
+  const when = (time: number): string => localIso(time, timeZone);
+  if (standing && storm.windsAt && instantOf(storm.windsAt, timeZone) > now + 2 * WEEK_MS) {
+    const message = `It is over two weeks after ${when(now)}. Correct it, or give a later --now.`;
+    throw new InputError({ file: manifest, place: 'storm.windsAt', message });
+  }
+  const last = periodStart(settings, settings.periods);
+  if (standing || now <= last) return;
+  throw new InputError({
+    file: manifest,
+    place: 'start',
+    message: `Its last period begins at ${when(last)}, and ${isGiven ? 'it is now' : 'the advisory is of'} ${when(now)}, so nothing is left to plan. Move start, or remove start, periods and responseRates under the method orders: the storm then sets the clock.`,
+  });
+}
+
+export function scopeOf(
+  settings: Settings,
+  now: number,
+  forecast: Forecast | null,
+  found: Advisories,
+  previous?: Plan,
+): Scope {
+  const storm = forecast?.advisory.id || undefined;
+  if (!settings.standing)
+    return { storm, since: periodStart(settings, 1) - WEEK_MS, until: periodStart(settings, settings.periods + 1) };
+  const { issued = now, number = '' } = forecast?.advisory ?? {};
+  const age = (Number.parseInt(number, 10) || 0) * HOURS_AN_ADVISORY * HOUR_MS;
+  const formed = forecast && !storm ? (forecast.onsets[0] as number) - WEEK_MS : issued - age;
+  // With no storm to date them by, orders that the last plan counted go on counting.
+  const counted = previous && !forecast && !previous.storm ? announcementsOf(previous).filter((own) => own.issued) : [];
+  const reach = Math.max(
+    now - NEWS_DAYS.most * DAY_MS,
+    Math.min(now - NEWS_DAYS.least * DAY_MS, formed - DAY_MS, ...counted.map(({ at }) => Date.parse(at))),
+  );
+  // Between storms, what was said of the last one ended with it.
+  const ended = forecast ? [] : found.forecasts.filter((own) => isSpent(own, now)).map((own) => own.issued);
+  return { storm, since: Math.max(reach, ...ended), until: now + WEEK_MS };
+}
+
+/** From now, or from the first entry of the record, to past the last deadline. */
+export function onStormClock(scenario: Scenario, forecast: Forecast | null): Scenario {
+  const { settings, zones, calls = [], scope } = scenario;
+  const { opensAt: from, record = [] } = scenario.present as Present;
+  const deadlines = stormDeadlines(scenario, forecast);
+  const decided = [
+    ...settings.orders.fixed.map(({ at }) => instantOf(at, settings.timeZone)),
+    ...record.map(({ effective }) => effective),
+  ];
+  const last = Math.min(Math.max(from, ...decided), scope?.until ?? Infinity);
+  const isOpenEnded = zones.some(
+    ({ area }, zone) => !deadlines[zone] && settings.orders.areas?.includes(area as string),
+  );
+  const lastDeadline = deadlines.reduce<number>((most, time) => Math.max(most, time ?? 0), 0);
+  const until = Math.max(lastDeadline, last + (isOpenEnded ? THREE_DAYS_MS : 0));
+  const first = Math.min(from, ...record.map(({ at }) => at));
+  const clockTo = (time: number): Scenario => onClock(scenario, first, time + settings.periodHours * HOUR_MS);
+  const timed = clockTo(until);
+  // It is an order that draws others after it. With none, nobody is counted as leaving.
+  if (record.length === 0 && calls.every(({ status }) => status !== 'indicated'))
+    return { ...timed, responseRates: standingRates(timed.settings, false) };
+  if (isOpenEnded || lastDeadline === until || lastDeadline < first) return timed;
+  // Those who leave unordered are spread over the clock. Once the deadline has passed, a longer clock must not thin them.
+  const before = clockTo(lastDeadline).responseRates;
+  return {
+    ...timed,
+    responseRates: byType((type) => timed.responseRates[type].map((rates, at) => before[type][at] ?? rates)),
+  };
+}

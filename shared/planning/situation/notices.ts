@@ -1,0 +1,122 @@
+// Where the clock does not fit the storm, and what a decision could not rest on.
+
+import { sumOf } from '../../base/arrays.js';
+import { localIso, localLabel, periodStart } from '../../base/clock.js';
+import type { Notice } from '../../base/notice.js';
+import { areasInWords, labelOf, listed, people } from '../../base/wording.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Call } from '../../model/scenario/present.js';
+import type { Scenario } from '../../model/scenario/scenario.js';
+import type { Followed } from '../storm/follow.js';
+import { type Forecast, stormDeadlines } from '../storm/forecast.js';
+import { earliestOf } from '../storm/risk.js';
+
+type Maybe = Notice | false | undefined;
+
+const given = (notices: Maybe[]): Notice[] => notices.filter((notice) => !!notice);
+
+/** `isFromStart`: every period is planned, as if none had begun. */
+export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFromStart: boolean): Notice[] {
+  const { settings, present } = scenario;
+  const when = (time: number): string => localLabel(time, settings.timeZone);
+  const end = periodStart(settings, settings.periods + 1);
+  const deadline = earliestOf(stormDeadlines(scenario, forecast)) ?? -Infinity;
+  const issued = forecast?.advisory.issued ?? -Infinity;
+  const ahead = present?.record?.filter(({ at }) => at > present.opensAt && settings.standing) ?? [];
+  return given([
+    present?.exercise && {
+      severity: 'warning',
+      code: 'exercise',
+      message: `EXERCISE. This plan is for ${localIso(present.now, settings.timeZone).slice(0, 10)}, not for today. Act on none of it.`,
+    },
+    deadline >= end + (periodStart(settings, 2) - periodStart(settings, 1)) && {
+      severity: 'critical',
+      code: 'clock-ends-early',
+      message: `The last period ends ${when(end)}, but the winds' deadline is ${when(deadline)}. This plan takes the earlier time for its deadline. Add periods, or use a standing scenario, whose clock follows the storm.`,
+    },
+    isFromStart &&
+      issued >= periodStart(settings, 2) &&
+      issued <= end && {
+        severity: 'critical',
+        code: 'plans-in-past',
+        message: `The advisory is of ${when(issued)}, but this plan sends people out from ${when(periodStart(settings, 1))}. Unless its warnings were really given, plan again with --now.`,
+      },
+    ahead.length > 0 && {
+      severity: 'warning',
+      code: 'record-ahead',
+      message: `The record has an announcement to ${areasInWords([...new Set(ahead.map(({ area }) => area))])} at ${when(ahead[0].at)}, which is after this plan's time. It is counted as given. If it is a slip, correct it with stormcall record.`,
+    },
+  ]);
+}
+
+/** People whom recorded orders sent to a shelter whose own area must now go. */
+function shelterNotice({ shelters, settings, present }: Scenario, previous?: Plan): Maybe {
+  if (!present?.record || !previous || !announcementsOf(previous).some(({ issued }) => issued)) return undefined;
+  const begun = previous.periods.filter(({ start }) => Date.parse(start) < present.now).length;
+  const used = shelters
+    .filter(({ area, carCapacity }) => carCapacity !== null && settings.orders.areas?.includes(area as string))
+    .map((shelter) => ({
+      shelter,
+      people: sumOf(
+        previous.shelters.find((row) => row.shelter === shelter.id)?.arrivals.slice(0, begun) ?? [],
+        Number,
+      ),
+    }))
+    .filter((own) => own.people >= 1);
+  return (
+    used.length > 0 && {
+      severity: 'critical',
+      code: 'shelter-evacuated',
+      message: `${listed(used.map(({ shelter }) => labelOf(shelter)))} must now be left too, with up to ${people(sumOf(used, (own) => own.people))} whom the last plan sent there. This plan keeps them places elsewhere, but does not move them.`,
+    }
+  );
+}
+
+export function decisionNotices(scenario: Scenario, { forecast, publicAdvisory }: Followed, previous?: Plan): Notice[] {
+  const { settings, zones, calls = [], surge } = scenario;
+  const { triggers, areas = [] } = settings.orders;
+  const about = (
+    applies: (call: Call) => unknown,
+    severity: Notice['severity'],
+    code: string,
+    tell: (areas: string) => string,
+  ): Maybe => {
+    const own = calls.filter(applies).map(({ area }) => area);
+    return own.length > 0 && { severity, code, message: tell(areasInWords(own)) };
+  };
+  const deadlines = stormDeadlines(scenario, forecast);
+  const hasDeadline = (name: string): boolean => zones.some(({ area }, zone) => area === name && deadlines[zone]);
+  const isDecided = settings.standing || triggers;
+  return given([
+    about(
+      ({ status, reason }) => status === 'too-late' && reason,
+      'critical',
+      'too-late',
+      (named) =>
+        `The winds have reached ${named}, with no order in the record. It is too late to leave: tell people there to shelter now.`,
+    ),
+    about(
+      ({ status, triggerFeet }) => isDecided && status === 'watch' && triggerFeet === null,
+      'warning',
+      'no-trigger',
+      (named) =>
+        `No surge will ever send ${named} out, for want of a trigger. Set orders.triggers, or name the areas yourself: at the desk, or as evacuate in an update.`,
+    ),
+    about(
+      ({ status, triggerFeet }) => status === 'watch' && triggerFeet !== null && !surge && !publicAdvisory,
+      'warning',
+      'surge-unknown',
+      (named) =>
+        `No Public Advisory was given, so the surge for ${named} is unknown, not zero. Give that advisory too, or type the surge: at the desk, or as surgeFeet in an update.`,
+    ),
+    about(
+      ({ area }) => settings.standing && areas.includes(area) && !hasDeadline(area),
+      'warning',
+      'no-deadline',
+      (named) =>
+        `No winds set a deadline for ${named}, so the plan orders at the first chance and allows three days. Give a forecast/advisory, or storm.windsAt.`,
+    ),
+    shelterNotice(scenario, previous),
+  ]);
+}

@@ -1,0 +1,138 @@
+// The county, the storm and the record come together here. What comes out is an ordinary scenario with a clock, so the
+// steps after ingest need not know whether it stood without one.
+
+import { DAY_MS, periodStart } from '../../base/clock.js';
+import { InputError } from '../../base/errors.js';
+import type { Notice } from '../../base/notice.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { Plan } from '../../model/plan/plan.js';
+import { fingerprintOf } from '../../model/scenario/fingerprint.js';
+import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
+import type { ScenarioSource } from '../../model/scenario/source.js';
+import { onClock } from '../../model/scenario/standing.js';
+import { mergeOverrides, type Overrides, withOverrides } from '../../model/settings/overrides.js';
+import { entriesOf } from '../../model/updates/entries.js';
+import { type Gathered, gatherUpdates } from '../../model/updates/gather.js';
+import { checkAreaNames, checkOrders } from '../orders/check.js';
+import { countIssued, lastUpdatesOf } from '../progress/issued.js';
+import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
+import { followStorm } from '../storm/follow.js';
+import type { Forecast } from '../storm/forecast.js';
+import { countySurge } from './county-surge.js';
+import { decide } from './decide.js';
+import { withDue } from './due.js';
+import { checkNow, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
+import { clockNotices, decisionNotices } from './notices.js';
+import { settle } from './settle.js';
+
+export interface Circumstances extends AdvisoryRequest, Times {
+  overrides: Overrides;
+  exercise?: boolean;
+}
+
+export interface Situated {
+  scenario: Scenario;
+  forecast: Forecast | null;
+  /** Undefined for a scenario that is planned from its start. */
+  now?: number;
+  /** The periods that are kept from the last plan. None where the record is kept, since the past is worked out from that. */
+  issued: number;
+  basis: Plan['basis'];
+  news: Gathered;
+  notices: Notice[];
+}
+
+/** A standing scenario outlives its storm, and the flags for one storm must not. */
+function inherited(previous: Plan | undefined, isStanding: boolean, isSameStorm: boolean): Overrides {
+  const { storm, order, ...rest } = previous?.basis.overrides ?? {};
+  return { ...rest, ...(storm && !isStanding && { storm }), ...(order && (isSameStorm || !isStanding) && { order }) };
+}
+
+function keptPeriods(
+  { scenario, network }: Pick<ScenarioData, 'scenario' | 'network'>,
+  manifest: string,
+  previous: Plan,
+  now: number,
+): number {
+  if (previous.basis.fingerprint === fingerprintOf(scenario, network)) return countIssued(scenario, previous, now);
+  const message =
+    'Its clock, zones, shelters or roads are not those of the last plan, so the issued periods cannot be kept. Put the change in an update file, or start afresh with stormcall plan or stormcall submit --afresh.';
+  throw new InputError({ file: manifest, message });
+}
+
+export async function situate(
+  { scenario: county, network }: Pick<ScenarioData, 'scenario' | 'network'>,
+  source: ScenarioSource,
+  request: Circumstances,
+): Promise<Situated> {
+  const { manifest } = source;
+  const isStanding = county.settings.standing === true;
+  const { previous } = request;
+  const overridesFor = (isSameStorm: boolean): Overrides =>
+    mergeOverrides(inherited(previous, isStanding, isSameStorm), request.overrides);
+  let asked = withOverrides(county.settings, overridesFor(false));
+  if (isStanding && asked.method !== 'orders') {
+    const message = `The method ${asked.method} needs a clock, and this is a standing scenario. Give it start, periods and responseRates, or use the method orders.`;
+    throw new InputError({ file: manifest, message });
+  }
+
+  const found = await gatherAdvisories(source, asked, request);
+  const moment = nowOf(asked, found, request, previous);
+  const now = moment?.now ?? periodStart(asked, 1);
+  if (moment && (!previous || isStanding))
+    checkNow(manifest, asked, now, request.given !== undefined || moment.clock === 'wall');
+  let scenario: Scenario = { ...county, settings: asked };
+  if (isStanding) scenario = onClock(scenario, now, now + DAY_MS);
+  const followed = followStorm(scenario, found, { now: moment?.now, previous, feedFailure: request.feed?.failure });
+  const { forecast } = followed;
+  const sameStorm =
+    !previous?.storm?.id || previous.storm.id === forecast?.advisory.id || !isStanding ? previous : undefined;
+  const overrides = overridesFor(sameStorm !== undefined);
+  asked = withOverrides(scenario.settings, overrides);
+  scenario = { ...scenario, settings: asked, scope: scopeOf(asked, now, forecast, found, previous) };
+
+  const news = await gatherUpdates(source, scenario, network, previous ? lastUpdatesOf(previous) : []);
+  const { updates } = news;
+  const byRecord =
+    isStanding || previous?.basis.byRecord || (asked.method === 'orders' && updates.some(({ issued }) => issued));
+  const issued = previous && !byRecord ? keptPeriods({ scenario: county, network }, manifest, previous, now) : 0;
+  const { settings, notices } = settle(scenario, asked, { issued, byRecord, previous });
+  scenario = { ...scenario, settings };
+  if (byRecord || (moment && !previous && now > periodStart(settings, 1))) {
+    const { clock = 'given' } = moment ?? {};
+    const isExercise = request.exercise || clock === 'storm';
+    scenario.present = {
+      now,
+      opensAt: opensAt(settings, now),
+      clock,
+      ...(byRecord && { record: [] }),
+      ...(isExercise && { exercise: true }),
+    };
+  }
+
+  checkAreaNames(manifest, scenario);
+  if (settings.method === 'orders') {
+    const { surge, notices: surgeNotices } = countySurge(scenario, followed, updates, now);
+    const told = previous
+      ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
+      : [];
+    const entries = byRecord ? entriesOf(updates, settings.timeZone) : [];
+    scenario = decide(scenario, { now, forecast, surge, updates, entries, told });
+    if (isStanding) scenario = onStormClock(scenario, forecast);
+    checkOrders(manifest, scenario);
+    const due = withDue(scenario, sameStorm);
+    scenario.calls = due.calls;
+    notices.push(...due.notices, ...surgeNotices, ...decisionNotices(scenario, followed, sameStorm));
+  }
+  notices.push(...clockNotices(scenario, forecast, !moment), ...followed.notices, ...county.notices);
+
+  const basis: Plan['basis'] = {
+    fingerprint: fingerprintOf(scenario, network),
+    overrides,
+    advisory: forecast?.advisory.text || null,
+    ...(followed.publicAdvisory && { publicAdvisory: followed.publicAdvisory.text }),
+    ...(byRecord && { byRecord: true, clock: scenario.present?.clock }),
+    ...(isStanding && { standing: true }),
+  };
+  return { scenario, forecast, now: moment?.now, issued, basis, news, notices };
+}

@@ -1,0 +1,46 @@
+// The winds' arrival as plan.json and `stormcall onset` give it.
+
+import { localIso } from '../../base/clock.js';
+import type { StormOutlook, WindChance, WindOutlook } from '../../model/plan/storm-outlook.js';
+import { type Arrival, EARLIEST_REASONABLE, MOST_LIKELY, timeAt } from './arrival.js';
+import { earliestOf, type Risk } from './risk.js';
+
+const SPREAD = [0.01, 0.1, 0.3, 0.5, 0.7, 0.9];
+
+export type TimeWriter = (time: number | null) => string | null;
+
+export function writerIn(timeZone: string): TimeWriter {
+  return (time) => (time === null || time === Infinity ? null : localIso(time, timeZone));
+}
+
+export function chanceOf(arrival: Arrival, write: TimeWriter): WindChance {
+  return {
+    chance: arrival.chance,
+    earliestReasonable: write(timeAt(arrival, EARLIEST_REASONABLE)),
+    mostLikely: write(timeAt(arrival, MOST_LIKELY)),
+  };
+}
+
+/** For the region, and for each of its areas. */
+export function outlookOf(
+  { region, areas }: Risk,
+  zones: readonly { area?: string }[],
+  deadlines: readonly (number | null)[],
+  write: TimeWriter,
+): WindOutlook & Required<Pick<StormOutlook, 'areas'>> {
+  const describe = (arrival: Arrival, own: readonly (number | null)[]): WindOutlook => ({
+    ...chanceOf(arrival, write),
+    spread: arrival.chance > 0 ? SPREAD.map((share) => ({ share, time: write(timeAt(arrival, share)) as string })) : [],
+    deadline: write(earliestOf(own)),
+  });
+  return {
+    ...describe(region, deadlines),
+    areas: areas.map(({ area, ...arrival }) => ({
+      area,
+      ...describe(
+        arrival,
+        deadlines.filter((_, zone) => zones[zone].area === area),
+      ),
+    })),
+  };
+}

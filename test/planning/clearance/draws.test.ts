@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { range } from '../../../shared/base/arrays.js';
+import { beginDraws } from '../../../shared/planning/clearance/draws.js';
+import type { Job } from '../../../shared/planning/traffic/drive.js';
+import { runJob } from '../../../shared/planning/traffic/simulate.js';
+import { driveOf, flow, networkOf } from '../traffic/corridors.js';
+
+/** One car, whose trip takes the hours given for each draw in turn. */
+function drawn(hours: number[], { seed = 1, moves = 1 } = {}) {
+  const seeds: number[] = [];
+  const begin = (job: Job) => {
+    const done = { ...runJob(job), moves };
+    done.arrived[0] = done.setOut[0] + 3600 * hours[seeds.push(job.drive.seed) - 1];
+    return () => done;
+  };
+  const helper = { guesses: 0, interrupts: false, begin };
+  const drive = driveOf(networkOf([[0, 1, 1000, 600]]), [1], [flow(0, 1)], { traced: false, helper, seed });
+  return { ...beginDraws(drive)(), seeds };
+}
+
+const scattered = range(20).map((draw) => 9 + (draw % 3));
+
+test.each([
+  ['six that agree', [10, 10.06, 10, 10.06, 10, 10], 1, 6, 10.02],
+  ['twelve that scatter', scattered, 1, 12, 10],
+  ['only six of a very large region', scattered, 1e8, 6, 10],
+])('a clearance time is the mean of draws: %s', (_, hours, moves, count, mean) => {
+  const own = drawn(hours, { moves });
+  expect([own.seeds.length, own.hours, own.shares[2]]).toEqual([count, expect.closeTo(mean), expect.closeTo(mean)]);
+});
+
+test('seeds share no draw, so their agreement is earned', () => {
+  const seeds = range(5).flatMap((seed) => drawn(scattered, { seed }).seeds);
+  expect(new Set(seeds.map((seed) => seed | 0)).size).toBe(60);
+});
