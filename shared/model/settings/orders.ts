@@ -13,6 +13,22 @@ export const orderSettings = z.strictObject({
     .record(z.string(), z.number().positive().max(50))
     .optional()
     .describe("The county's own policy: the surge in feet above ground at which each area must go."),
+  actAtChance: z
+    .number()
+    .min(0.01)
+    .max(1, { error: 'Write the chance as a share, such as 0.5 for 50%.' })
+    .optional()
+    .describe(
+      "The county's own policy: at this chance of reaching its trigger, an area goes when its time to decide comes.",
+    ),
+  askAtChance: share
+    .default(0.1)
+    .describe('Below this chance of reaching its trigger, nobody is asked to decide on an area.'),
+  clearanceHours: z
+    .record(z.string(), z.number().positive().max(120))
+    .optional()
+    .describe("The county's official clearance times in hours, each for an area with all that are more exposed."),
+  clearanceSource: z.string().min(1).max(300).optional().describe('The study that those times come from.'),
   sequence: z.array(id).min(1).optional().describe('The areas, the most exposed first. By trigger or name without it.'),
   livesFirst: z.boolean().default(true).describe('Whether the three rules that put lives before the cost apply.'),
   tolerance: share
@@ -43,8 +59,9 @@ export function areasNamedIn({
   fixed,
   triggers = {},
   sequence = [],
+  clearanceHours = {},
 }: z.output<typeof orderSettings>): string[] {
-  return [...areas, ...fixed.map(({ area }) => area), ...Object.keys(triggers), ...sequence];
+  return [...areas, ...fixed.map(({ area }) => area), ...Object.keys({ ...triggers, ...clearanceHours }), ...sequence];
 }
 
 /** `--order`: "A=2030-09-14T12:00", or with a warning, "A=2030-09-14T12:00/14". */

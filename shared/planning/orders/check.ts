@@ -32,7 +32,7 @@ function faultsOfFixed({ settings }: Scenario, { name, fixed, warnings }: Area):
 
 /** Refuses settings that name an area which no zone has. `manifest` is the scenario file's name. */
 export function checkAreaNames(manifest: string, { settings, zones }: Scenario): void {
-  const { areas = [], fixed, triggers = {}, sequence = [] } = settings.orders;
+  const { areas = [], fixed, triggers = {}, sequence = [], clearanceHours = {} } = settings.orders;
   const known = orderableAreas(zones);
   if (settings.method === 'orders' && known.length === 0) {
     const message =
@@ -43,6 +43,7 @@ export function checkAreaNames(manifest: string, { settings, zones }: Scenario):
     'orders.areas': areas,
     'orders.triggers': Object.keys(triggers),
     'orders.sequence': sequence,
+    'orders.clearanceHours': Object.keys(clearanceHours),
     [FIXED]: settings.method === 'orders' ? fixed.map(({ area }) => area) : [],
   };
   const cure = known.length > 0 ? `Choose from ${listed(known, 12)}` : `Give the zones in ${settings.zones} an area`;
