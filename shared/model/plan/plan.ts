@@ -1,5 +1,5 @@
 import type { Notice } from '../../base/notice.js';
-import type { Present } from '../scenario/present.js';
+import type { Phase, Present } from '../scenario/present.js';
 import type { ByType, EvacueeType } from '../scenario/scenario.js';
 import type { Method, Routing } from '../settings/choices.js';
 import type { Overrides } from '../settings/overrides.js';
@@ -167,6 +167,8 @@ export interface Plan extends RoadTestFields, OrderFields, StormFields, AlertFie
   timeZone: string;
   /** The moment that it was planned for, unless that is its start or it goes on from another plan's periods. */
   now?: string;
+  /** Absent from a plan that release 3 or an earlier one made or began. */
+  phase?: Phase;
   /** It is not for a storm that is about now. */
   exercise?: true;
   /** With traffic counts from before the time of planning. */

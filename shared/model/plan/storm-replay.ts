@@ -1,12 +1,13 @@
 // replay.json: a past storm, advisory by advisory.
 
 import type { Notice } from '../../base/notice.js';
-import type { OrderKind, Surge } from '../scenario/present.js';
+import type { OrderKind, Phase, Surge } from '../scenario/present.js';
 import type { Announcement, AreaDecision } from './orders.js';
 
-/** `now`, `surge`, `decision` and `orders` are as plan.json would have them. */
+/** `now`, `phase`, `surge`, `decision` and `orders` are as plan.json would have them. */
 export interface ReplayStep {
   now: string;
+  phase?: Phase;
   /** The storm that the county follows, by its newest forecast/advisory. */
   storm?: { id: string; name: string; advisory: string; chance: number; deadline: string | null };
   /** The number of its newest Public Advisory. */

@@ -16,6 +16,9 @@ export const STATUS_IN_WORDS: Record<Status, string> = {
   'too-late': 'too late to leave',
 };
 
+/** `quiet`: nothing threatens. `during` begins with the winds, and `after` once they and the surge have left the county. */
+export type Phase = 'quiet' | 'before' | 'during' | 'after';
+
 /** One announcement that the agency really made. */
 export interface Entry {
   area: string;
@@ -25,6 +28,9 @@ export interface Entry {
   effective: number;
   /** The update that holds it. */
   file: string;
+  /** Who entered it, and why, as that update says. */
+  by?: string;
+  note?: string;
 }
 
 export interface Recorded extends Entry {

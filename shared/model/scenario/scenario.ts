@@ -4,7 +4,7 @@ import type { Notice } from '../../base/notice.js';
 import type { Network } from '../network/network.js';
 import type { Settings } from '../settings/manifest.js';
 import type { Facility } from './facilities.js';
-import type { Call, Present, Scope, Surge } from './present.js';
+import type { Call, Phase, Present, Scope, Surge } from './present.js';
 
 // Everything here survives JSON unchanged: null stands for "unlimited" or "unavailable", never Infinity or NaN.
 
@@ -80,6 +80,7 @@ export interface Scenario {
   scope?: Scope;
   calls?: Call[];
   surge?: Surge;
+  phase?: Phase;
 }
 
 /** What only maps, alerts and buses need. */

@@ -7,13 +7,15 @@ import type { Update } from './update.js';
 export function entriesOf(updates: readonly Update[], timeZone: string): Entry[] {
   const retracted = updates.flatMap((update) => update.retracted ?? []);
   return updates
-    .flatMap(({ file, issued = [] }) =>
+    .flatMap(({ file, by, note, issued = [] }) =>
       issued.map(({ area, kind, at, effective = at }) => ({
         area,
         kind,
         at: instantOf(at, timeZone),
         effective: instantOf(effective, timeZone),
         file,
+        ...(by && { by }),
+        ...(note && { note }),
       })),
     )
     .filter(

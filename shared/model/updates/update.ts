@@ -38,6 +38,7 @@ export const updateSchema = z.strictObject({
   version: z.literal(1),
   scenario: z.string().optional().describe('The scenario file that this is for. Without it, every one in the folder.'),
   storm: z.string().optional().describe('The storm that this is for, such as AL112017. It counts for no other.'),
+  by: z.string().optional().describe('Who made this update.'),
   note: z.string().optional(),
   fromPeriod: period.optional(),
   from: time.optional().describe('In place of `fromPeriod`: from the period that holds this time.'),
@@ -67,7 +68,11 @@ export const updateSchema = z.strictObject({
     .optional()
     .describe("Strikes a wrong entry from the record: what that update's `issued` says of that area."),
   evacuate: z.array(id).optional().describe('The areas to order out, whatever the surge.'),
-  surgeFeet: amount.max(50).optional().describe("The county's peak surge, in place of the advisory's figure."),
+  surgeFeet: amount
+    .max(50)
+    .nullable()
+    .optional()
+    .describe("The county's peak surge, in place of the advisory's figure. Null gives it back to the advisories."),
 });
 
 type UpdateFile = z.output<typeof updateSchema>;

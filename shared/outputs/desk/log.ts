@@ -24,7 +24,8 @@ export function updateInWords(update: Omit<Update, 'file' | 'fromPeriod'>, timeZ
       return `Recorded: the ${KINDS[kind]} of ${names(own)}, announced ${localLabel(at, timeZone)}${later}.`;
     }),
     evacuate && `Named to go, whatever the surge: ${areasInWords(evacuate)}.`,
-    surgeFeet !== undefined && `The surge is set at ${surgeFeet} ft.`,
+    surgeFeet === null && 'The typed surge is taken back, so the advisories give it again.',
+    typeof surgeFeet === 'number' && `The surge is set at ${surgeFeet} ft.`,
     note?.replace(/\.?$/, '.'),
     links && !note && `${counted(links.length, 'change')} to the roads.`,
     shelters && `News of ${counted(shelters.length, 'shelter')}.`,

@@ -76,6 +76,7 @@ export function outlinePlan(
     ...(forecast && stormOf(review, forecast, whatIfs)),
     timeZone,
     ...(scenario.present && { now: localIso(scenario.present.now, timeZone) }),
+    ...(scenario.phase && { phase: scenario.phase }),
     ...(scenario.present?.exercise && { exercise: true }),
     ...(observed && { observed }),
     ...(scenario.surge && { surge: scenario.surge }),

@@ -35,9 +35,10 @@ export function followedAdvice(plan: Plan, next = -Infinity): string | undefined
 
 /** `constant` are the notices that every step would have. */
 export function replayStep(plan: Plan, constant: readonly Notice[]): ReplayStep {
-  const { now, storm, surge, decision = [], notices, basis } = plan;
+  const { now, phase, storm, surge, decision = [], notices, basis } = plan;
   return {
     now: now as string,
+    phase,
     storm: storm && {
       id: storm.id,
       name: storm.name,

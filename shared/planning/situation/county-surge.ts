@@ -23,6 +23,7 @@ export function countySurge(
   // A figure that is dated ahead may raise the surge already, but not lower it.
   const typed = updates.reduce<Update | undefined>((last, update) => {
     const isAhead = update.from !== undefined && instantOf(update.from, settings.timeZone) > now;
+    if (update.surgeFeet === null) return isAhead ? last : undefined;
     const least = isAhead ? (last?.surgeFeet ?? forecast?.highFeet ?? 0) : 0;
     return (update.surgeFeet ?? -1) >= least ? update : last;
   }, undefined);

@@ -23,6 +23,7 @@ import { decide } from './decide.js';
 import { withDue } from './due.js';
 import { checkNow, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
+import { phaseOf } from './phase.js';
 import { settle } from './settle.js';
 
 export interface Circumstances extends AdvisoryRequest, Times {
@@ -124,6 +125,7 @@ export async function situate(
     scenario.calls = due.calls;
     notices.push(...due.notices, ...surgeNotices, ...decisionNotices(scenario, followed, sameStorm));
   }
+  scenario.phase = phaseOf(scenario, forecast, now);
   notices.push(...clockNotices(scenario, forecast, !moment), ...followed.notices, ...county.notices);
 
   const basis: Plan['basis'] = {

@@ -36,7 +36,7 @@ function resized({ knots, radii }: Field, newKnots: number, miles: number): numb
 }
 
 /** Older advisories give no radii for the last days, so the last that are given are carried on with the intensity. */
-function wholeTrack(advisory: Advisory): Field[] {
+export function wholeTrack(advisory: Advisory): Field[] {
   const known = knownFields(advisory) as Field[];
   const last = known.findLast(({ knots }) => knots >= GALE_KNOTS) ?? { ...known[0], knots: 0, radii: [0, 0, 0, 0] };
   return advisory.track.map(

@@ -17,7 +17,10 @@ export function knownFields({ track }: Advisory): (TrackPoint & WindField)[] {
 
 /** When 34-knot winds first reach each point, rounded down to five minutes; null if the known radii never do. */
 export function windOnsets(advisory: Advisory, points: readonly Point[]): (number | null)[] {
-  const storm = knownFields(advisory);
+  return onsetsUnder(knownFields(advisory), points);
+}
+
+export function onsetsUnder(storm: readonly WindField[], points: readonly Point[]): (number | null)[] {
   const onsets = new Array<number | null>(points.length);
   for (const cell of Cell.allOf(points)) {
     for (const [at, [step]] of cell.sweep([storm]).entries())
