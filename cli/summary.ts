@@ -1,4 +1,4 @@
-import type { Notice } from '../shared/base/notice.js';
+import type { PublishedNotice } from '../shared/base/notice.js';
 import { counted, labelOf, percent, whole } from '../shared/base/wording.js';
 import type { OrderAnswers } from '../shared/model/plan/orders.js';
 import type { Plan } from '../shared/model/plan/plan.js';
@@ -28,7 +28,7 @@ export function periodLine({
   return `Period ${String(period).padStart(2)}  ${localTime}  ${figures}${gap ? `, gap ${percent(gap, 3)}` : ''}${bottleneck ? `; held back by ${bottleneck}` : ''}`;
 }
 
-export function tellNotices(notices: readonly Notice[]): void {
+export function tellNotices(notices: readonly PublishedNotice[]): void {
   if (notices.length > 0) tell();
   for (const { severity, message } of notices) tell(`${severity.toUpperCase()}: ${message}`);
 }

@@ -1,8 +1,9 @@
 // The library. Whatever is exported here must keep working in every later release, so little is.
 
 import * as z from 'zod';
+import type { PublishedNotice as Notice } from './base/notice.js';
 import { validate as checked } from './formats/json.js';
-import type { Plan } from './model/plan/plan.js';
+import type { Plan as NewPlan } from './model/plan/plan.js';
 import {
   type PlanOptions,
   planOptionsSchema,
@@ -10,11 +11,18 @@ import {
   validateOptionsSchema,
 } from './pipeline/local/options.js';
 import { requestOf } from './pipeline/local/request.js';
-import { type Validation, validateLocally } from './pipeline/local/validate.js';
+import { type Validation as NewValidation, validateLocally } from './pipeline/local/validate.js';
 
 export { InputError, MissingFileError, type Problem, SolverError, VerificationError } from './base/errors.js';
-export type { Notice } from './base/notice.js';
-export type { Plan, PlanOptions, ValidateOptions, Validation };
+export type { Notice, PlanOptions, ValidateOptions };
+
+// A program may name the notice codes of any release, or add its own, so here a code is any string.
+export interface Plan extends Omit<NewPlan, 'notices'> {
+  notices: Notice[];
+}
+export interface Validation extends Omit<NewValidation, 'notices'> {
+  notices: Notice[];
+}
 
 const checkedPath = (scenario: string): string => checked("The scenario's path", z.string().min(1), scenario);
 

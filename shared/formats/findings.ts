@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '../base/errors.js';
-import type { Notice } from '../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf, type SeverityOf } from '../base/notice.js';
 
 /** Gathers the faults and the assumptions of a reading, so that the user hears of them all at once. */
 export class Findings {
@@ -17,8 +17,8 @@ export class Findings {
     }
   }
 
-  notice(severity: Notice['severity'], code: string, message: string): void {
-    this.notices.push({ severity, code, message });
+  notice<Code extends NoticeCode>(severity: SeverityOf<Code>, code: Code, message: string): void {
+    this.notices.push(noticeOf(code, message, { severity }));
   }
 
   refuseIfAny(): void {

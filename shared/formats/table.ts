@@ -1,5 +1,6 @@
 import { range } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
+import { type NoticeCode, noticeOf } from '../base/notice.js';
 import { listed } from '../base/wording.js';
 import { type Findings, quoted } from './findings.js';
 import { type DecimalMark, provenMark, readNumber } from './numbers.js';
@@ -82,8 +83,8 @@ export class Table<Name extends string> {
     );
   }
 
-  warn(code: string, message: string): void {
-    this.findings.notice('warning', code, `${this.sheet.file}: ${message}`);
+  warn(code: NoticeCode, message: string): void {
+    this.findings.notices.push(noticeOf(code, `${this.sheet.file}: ${message}`));
   }
 
   /** '' where the cell or the column is absent. */

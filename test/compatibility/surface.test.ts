@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import * as library from 'stormcall';
 import { describe, expect, test } from 'vitest';
 import { program } from '../../cli/program.js';
+import { NOTICES } from '../../shared/base/notice.js';
 import { planOptionsSchema, validateOptionsSchema } from '../../shared/pipeline/local/options.js';
-import { filesIn, readJson } from '../support/folders.js';
+import { readJson } from '../support/folders.js';
 import { absentFrom, lostFields, RELEASE_2, RELEASES } from './releases.js';
 import { demandsOfCommands, demandsOfSchema, factsOfCommands, factsOfSchema } from './surface.js';
 
@@ -40,9 +41,9 @@ describe.each(RELEASES)('of release $number', ({ surface }) => {
   });
 
   // The tests of each feature show when its notice is given, but a rename would change those along with the code.
-  test('no notice code has left the source', () => {
-    const source = Object.values(filesIn('shared')).join('\n');
-    expect(absentFrom(CURED, surface.noticeCodes).filter((code) => !source.includes(`'${code}'`))).toEqual([]);
+  // test/base/notice-list.test.ts holds that the source raises every code in the list.
+  test('no notice code has left the list', () => {
+    expect(absentFrom([...Object.keys(NOTICES), ...CURED], surface.noticeCodes)).toEqual([]);
   });
 });
 

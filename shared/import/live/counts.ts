@@ -4,7 +4,7 @@ import { groupBy, range } from '../../base/arrays.js';
 import { HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { pointOf } from '../../base/geometry/polygons.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import { type Column, Table } from '../../formats/table.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
@@ -145,7 +145,7 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
   });
 
   const where = (rows: Set<number>): string => listed([...rows].map(placeOf), 3);
-  const warn = (code: string, message: string): void => log.notice('warning', code, `${file}: ${message}`);
+  const warn = (code: NoticeCode, message: string): unknown => log.notices.push(noticeOf(code, `${file}: ${message}`));
   if (unread.size > 0)
     warn('counts-unread', `A time or a count is missing or cannot be read in ${where(unread)}, and was left out.`);
   if (repeated.size > 0)

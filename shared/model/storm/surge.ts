@@ -2,7 +2,7 @@
 
 import { maxBy } from '../../base/arrays.js';
 import type { Point } from '../../base/geometry/plane.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { whole } from '../../base/wording.js';
 import { metersBetween, mouthOf, type Shore, type Spot } from '../coast/coast.js';
 import { ownShores, REACH_METERS } from '../coast/own-shores.js';
@@ -82,12 +82,10 @@ export function surgeReader(advisory: PublicAdvisory, settings?: SurgeSettings):
     const best = highest([...applying, ...borrowed.filter(({ used }) => used).map(({ line }) => line)]);
 
     const notices = [...settingNotices];
-    const tell = (severity: Notice['severity'], code: string, message: string): unknown =>
-      notices.push({ severity, code, message });
     for (const { water, line, used } of borrowed) {
       const verdict = used ? 'so the figure at its mouth is used' : 'and its mouth is too far away to go by';
       const message = `${source} gives no surge for this part of ${water.name}, ${verdict}: "${line.sentence}"`;
-      tell(used ? 'info' : 'warning', 'surge-at-mouth', message);
+      notices.push(noticeOf('surge-at-mouth', message, { severity: used ? 'info' : 'warning' }));
     }
 
     const doubtful = lines.filter(
@@ -95,7 +93,7 @@ export function surgeReader(advisory: PublicAdvisory, settings?: SurgeSettings):
     );
     for (const { sentence, feet } of doubtful) {
       const message = `A line of ${source} could not be ${feet ? 'placed' : 'read'}, and may concern this coast: "${sentence}" Read it yourself. If it does, give the figure as surgeFeet in an update.`;
-      tell('critical', 'surge-unplaced', message);
+      notices.push(noticeOf('surge-unplaced', message));
     }
 
     const isHere = ({ kind, where }: PublicAdvisory['warned'][number]): boolean => {
@@ -105,16 +103,14 @@ export function surgeReader(advisory: PublicAdvisory, settings?: SurgeSettings):
     const warned = best ? undefined : advisory.warned.find(isHere);
     if (warned) {
       const message = `${source} has a ${warned.kind} for this coast ("${warned.where}"), but no figure for it was found. Ask your forecast office, and give the figure as surgeFeet in an update.`;
-      tell('critical', 'surge-no-figure', message);
+      notices.push(noticeOf('surge-no-figure', message));
     }
 
     const meters = nearest.reduce((least, own) => Math.min(least, own.meters), Infinity);
-    if (best && named.length === 0 && meters > INLAND_METERS)
-      tell(
-        'info',
-        'surge-inland',
-        `The surge is that of a shore about ${whole(meters / 1609)} miles away, and may not reach this far.`,
-      );
+    if (best && named.length === 0 && meters > INLAND_METERS) {
+      const message = `The surge is that of a shore about ${whole(meters / 1609)} miles away, and may not reach this far.`;
+      notices.push(noticeOf('surge-inland', message));
+    }
 
     return {
       range: best?.feet ? { lowFeet: best.feet[0], highFeet: best.feet[1], sentence: best.sentence } : null,

@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { isAdvisoryFile, isUpdateFile, scenarioStem } from '../scenario/source.js';
 
 const KINDS = [
@@ -13,7 +13,7 @@ const KINDS = [
       /(advisory|fstadv|tc[mp]at\d|\d\.public[._]|^index-(at|ep)).*\.(txt|s?html?|xml|pdf|rtf|docx?|\d+)$|\.advisory\b/i,
     cure: 'an advisory, its name must end in .advisory.txt, .advisory.html or .advisory.xml',
   },
-];
+] as const;
 
 /** Files beside a scenario that look like news, and are not read. */
 export function misnamedNotices(names: readonly string[]): Notice[] {
@@ -23,8 +23,6 @@ export function misnamedNotices(names: readonly string[]): Notice[] {
     )
     .flatMap((name): Notice[] => {
       const kind = KINDS.find(({ looks }) => looks.test(name));
-      return kind
-        ? [{ severity: 'warning', code: kind.code, message: `${name} was not read. If it is ${kind.cure}.` }]
-        : [];
+      return kind ? [noticeOf(kind.code, `${name} was not read. If it is ${kind.cure}.`)] : [];
     });
 }

@@ -1,7 +1,7 @@
 // Which updates belong to this storm, and which look like slips of the hand.
 
 import { DAY_MS, instantOf, localIso, periodStart } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Update } from './update.js';
@@ -32,7 +32,7 @@ function withinScope(update: Update, { settings, scope }: Scenario): Update | un
 function doubtsAbout(update: Update, { settings }: Scenario): Notice[] {
   const { file, from, storm, issued, retracted, evacuate, surgeFeet, responseRates = [] } = update;
   const doubts: Notice[] = [];
-  const doubt = (code: string, message: string): void => void doubts.push({ severity: 'warning', code, message });
+  const doubt = (code: NoticeCode, message: string): void => void doubts.push(noticeOf(code, message));
   if (from && !settings.standing && instantOf(from, settings.timeZone) < periodStart(settings, 1) - LONG_BEFORE_MS)
     doubt(
       'update-long-before',

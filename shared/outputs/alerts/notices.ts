@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { counted, labelOf, listed } from '../../base/wording.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { MOST_GROWTH } from './areas.js';
@@ -11,11 +11,11 @@ export function alertNotices(
   { amendments, stale, tooLate }: Messages,
 ): Notice[] {
   const byId = new Map(zones.map((zone) => [zone.id, zone]));
-  const about = (code: string, ids: string[], tell: (names: string) => string): Notice[] => {
+  const about = (code: NoticeCode, ids: string[], tell: (names: string) => string): Notice[] => {
     const own = [...new Set(ids)].flatMap((id) => byId.get(id) ?? []);
     return own.length === 0
       ? []
-      : [{ severity: 'warning', code, message: tell(listed(own.map(labelOf), 3)), zones: own.map(({ id }) => id) }];
+      : [noticeOf(code, tell(listed(own.map(labelOf), 3)), { zones: own.map(({ id }) => id) })];
   };
   const idsOf = (own: readonly number[]): string[] => own.map((zone) => zones[zone].id);
   const zonesWhere = (applies: (draft: Draft) => boolean): string[] =>
@@ -68,11 +68,10 @@ export function alertNotices(
     ),
     ...(unset.length > 0 && drafts.length > 0
       ? [
-          {
-            severity: 'info' as const,
-            code: 'alerts-incomplete',
-            message: `Set ${listed(unset)} in the scenario: IPAWS needs a sender and a county code in every alert.`,
-          },
+          noticeOf(
+            'alerts-incomplete',
+            `Set ${listed(unset)} in the scenario: IPAWS needs a sender and a county code in every alert.`,
+          ),
         ]
       : []),
   ];

@@ -1,14 +1,21 @@
 // Which notices change the decision. The others are kept, but fold away.
 
-import type { Notice } from '../../base/notice.js';
+import type { Notice, NoticeCode } from '../../base/notice.js';
 import { areasInWords, counted, labelOf, listed } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 
 /** The lead of a plan of orders says these in its own words and figures. */
-const IN_THE_LEAD = ['cannot-clear', 'no-time-clears', 'on-the-road', 'decide-now', 'order-due', 'too-late'];
+const IN_THE_LEAD: NoticeCode[] = [
+  'cannot-clear',
+  'no-time-clears',
+  'on-the-road',
+  'decide-now',
+  'order-due',
+  'too-late',
+];
 
 /** Warnings that the plan may rest on the wrong storm or the wrong record, or that the public must be told anew. */
-const DECISIVE_WARNINGS = [
+const DECISIVE_WARNINGS: NoticeCode[] = [
   'advisory-misnamed',
   'advisory-old',
   'advisory-older',

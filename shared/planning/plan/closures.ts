@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, people, periodRanges } from '../../base/wording.js';
 import { linkOf, type Network, roadName } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -45,13 +45,13 @@ export function closureNotices(
     });
   });
 
-  const notice = (code: string, own: Caught[], advice: string): Notice[] => {
+  const notice = (code: NoticeCode, own: Caught[], advice: string): Notice[] => {
     if (own.length === 0) return [];
     const zones = [...new Set(own.map(({ zone }) => zone))];
     const roads = listed([...new Set(own.flatMap((one) => one.roads))], 3);
     const periods = periodRanges([...new Set(own.map(({ period }) => period))]);
     const message = `${roads} closed in ${periods}, which had already been issued. Up to ${people(sumOf(own, ({ sent }) => sent))} from ${listed(zones.map(labelOf), 3)} ${plan.method === 'orders' ? 'set out then and may meet it' : 'were sent that way'}. The road test takes them to find another way where there is one. ${advice}`;
-    return [{ severity: 'critical', code, message, zones: zones.map(({ id }) => id) }];
+    return [noticeOf(code, message, { zones: zones.map(({ id }) => id) })];
   };
   const recount = 'give those who did not get through as "remaining" in an update.';
   return [

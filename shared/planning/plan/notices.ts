@@ -1,6 +1,6 @@
 import { groupBy, range, sumOf } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { counted, labelOf, listed, people, percent, periodRanges, whole } from '../../base/wording.js';
 import { roadLabel } from '../../model/network/network.js';
 import type { Plan, Traffic } from '../../model/plan/plan.js';
@@ -18,21 +18,14 @@ type Describe = (zones: string, count: string) => string;
 function about(
   { situation, left }: FinishedRun,
   groups: readonly number[],
-  severity: Notice['severity'],
-  code: string,
+  code: NoticeCode,
   describe: Describe,
 ): Notice[] {
   if (groups.length === 0) return [];
   const zones = [...new Set(groups.map(zoneOf))].map((zone) => situation.scenario.zones[zone]);
   const named = `${zones.length === 1 ? 'zone' : 'zones'} ${listed(zones.map(labelOf), 8)}`;
-  return [
-    {
-      severity,
-      code,
-      message: describe(named, people(sumOf(groups, (group) => left[group]))),
-      zones: zones.map(({ id }) => id),
-    },
-  ];
+  const message = describe(named, people(sumOf(groups, (group) => left[group])));
+  return [noticeOf(code, message, { zones: zones.map(({ id }) => id) })];
 }
 
 /** The limit that a group's weakest warning overflows by itself in every period, if there always is one. */
@@ -72,8 +65,8 @@ function unreached(review: FinishedRun): Notice[] {
     tooTight.map(([arc]) => limitName(situation.network, arc)),
     4,
   );
-  const say = (groups: number[] | undefined, code: string, describe: Describe): Notice[] =>
-    about(review, groups ?? [], 'critical', code, describe);
+  const say = (groups: number[] | undefined, code: NoticeCode, describe: Describe): Notice[] =>
+    about(review, groups ?? [], code, describe);
 
   return [
     ...say(
@@ -132,7 +125,6 @@ function unmetPolicies(review: FinishedRun): Notice[] {
     ...about(
       review,
       rules.neverStepDown ? groups.filter(stepsDown) : [],
-      'critical',
       'stepped-down',
       (zones) =>
         `Never step down could not be met: the orders to ${zones} no longer fit the roads or buses, and are scaled back.`,
@@ -140,14 +132,12 @@ function unmetPolicies(review: FinishedRun): Notice[] {
     ...about(
       review,
       split,
-      'warning',
       'warnings-differ',
       (zones) => `One warning for both types could not be met in ${zones}: the two types have no warning in common.`,
     ),
     ...about(
       review,
       starved,
-      'critical',
       'minimum-share-missed',
       (zones) =>
         `The minimum share of ${percent(rules.minimumShare, 0)} is not met in ${zones}, by ${missing} in all.${hint}`,
@@ -178,7 +168,7 @@ function roadsAndBuses({ situation, open }: FinishedRun, plan: Plan, { arcs, roo
   if (plan.overloads.length > 0) {
     const worst = plan.overloads.toSorted((a, b) => b.load - b.room - (a.load - a.room));
     const names = listed([...new Set(worst.map(({ name }) => name))], 4);
-    const [code, cause] =
+    const [code, cause]: ['overloaded' | 'shadow-overload', string] =
       plan.method === 'all-warnings'
         ? ['overloaded', 'This is a comparison, not a plan to follow: it ignores capacity and']
         : ['shadow-overload', 'People who leave unwarned are too many: their traffic alone'];

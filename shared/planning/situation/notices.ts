@@ -2,7 +2,7 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { localIso, localLabel, periodStart } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { areasInWords, labelOf, listed, people } from '../../base/wording.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -76,14 +76,9 @@ function shelterNotice({ shelters, settings, present }: Scenario, previous?: Pla
 export function decisionNotices(scenario: Scenario, { forecast, publicAdvisory }: Followed, previous?: Plan): Notice[] {
   const { settings, zones, calls = [], surge } = scenario;
   const { triggers, areas = [] } = settings.orders;
-  const about = (
-    applies: (call: Call) => unknown,
-    severity: Notice['severity'],
-    code: string,
-    tell: (areas: string) => string,
-  ): Maybe => {
+  const about = (applies: (call: Call) => unknown, code: NoticeCode, tell: (areas: string) => string): Maybe => {
     const own = calls.filter(applies).map(({ area }) => area);
-    return own.length > 0 && { severity, code, message: tell(areasInWords(own)) };
+    return own.length > 0 && noticeOf(code, tell(areasInWords(own)));
   };
   const deadlines = stormDeadlines(scenario, forecast);
   const hasDeadline = (name: string): boolean => zones.some(({ area }, zone) => area === name && deadlines[zone]);
@@ -91,28 +86,24 @@ export function decisionNotices(scenario: Scenario, { forecast, publicAdvisory }
   return given([
     about(
       ({ status, reason }) => status === 'too-late' && reason,
-      'critical',
       'too-late',
       (named) =>
         `The winds have reached ${named}, with no order in the record. It is too late to leave: tell people there to shelter now.`,
     ),
     about(
       ({ status, triggerFeet }) => isDecided && status === 'watch' && triggerFeet === null,
-      'warning',
       'no-trigger',
       (named) =>
         `No surge will ever send ${named} out, for want of a trigger. Set orders.triggers, or name the areas yourself: at the desk, or as evacuate in an update.`,
     ),
     about(
       ({ status, triggerFeet }) => status === 'watch' && triggerFeet !== null && !surge && !publicAdvisory,
-      'warning',
       'surge-unknown',
       (named) =>
         `No Public Advisory was given, so the surge for ${named} is unknown, not zero. Give that advisory too, or type the surge: at the desk, or as surgeFeet in an update.`,
     ),
     about(
       ({ area }) => settings.standing && areas.includes(area) && !hasDeadline(area),
-      'warning',
       'no-deadline',
       (named) =>
         `No winds set a deadline for ${named}, so the plan orders at the first chance and allows three days. Give a forecast/advisory, or storm.windsAt.`,

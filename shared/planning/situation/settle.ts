@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { areasInWords } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
@@ -28,7 +28,7 @@ function settingNotices(
 ): Notice[] {
   const hasPolicies = policies.neverStepDown || policies.sameWarning || policies.minimumShare > 0;
   const hasOthers = policies.capacityShare < 1 || policies.priorities.some(({ weight }) => weight);
-  const warnings: [boolean, Notice['code'], string][] = [
+  const warnings: [boolean, NoticeCode, string][] = [
     [
       routing !== asked.routing && issued > 0,
       'routing-kept',
@@ -56,9 +56,7 @@ function settingNotices(
       'The method orders has rules of its own, so of the policies only deadlines apply.',
     ],
   ];
-  const notices = warnings.flatMap(([applies, code, message]): Notice[] =>
-    applies ? [{ severity: 'warning', code, message }] : [],
-  );
+  const notices = warnings.flatMap(([applies, code, message]): Notice[] => (applies ? [noticeOf(code, message)] : []));
   if (issued >= periods) {
     const message =
       "Every period has begun, so nothing could be planned again. Check the time against the scenario's start.";

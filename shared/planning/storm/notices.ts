@@ -1,5 +1,5 @@
 import { HOUR_MS, localLabel, periodStart } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { counted, labelOf, listed, percent } from '../../base/wording.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { StormSettings } from '../../model/settings/storm.js';
@@ -21,7 +21,7 @@ export function onsetNotices(advisory: Advisory, onsets: readonly (number | null
   const known = knownFields(advisory);
   const until = localLabel(known.at(-1)?.time ?? advisory.issued, settings.timeZone);
   const where = spared === onsets.length ? 'any zone' : counted(spared, 'zone');
-  const [code, finding, remedy] =
+  const [code, finding, remedy]: [NoticeCode, string, string] =
     known.length < advisory.track.length
       ? [
           'radii-end-early',
@@ -34,7 +34,7 @@ export function onsetNotices(advisory: Advisory, onsets: readonly (number | null
           'They may come all the same, if the storm leaves its forecast track.',
         ];
   const outcome = settings.storm.deadline === 'forecast' ? 'No wind deadline was set there.' : remedy;
-  return [{ severity: 'warning', code, message: `${titleOf(advisory)} ${finding}. ${outcome}` }];
+  return [noticeOf(code, `${titleOf(advisory)} ${finding}. ${outcome}`)];
 }
 
 /** Where a zone's deadline is not its earliest reasonable arrival. They name no time, so a drift does not change them. */
@@ -46,8 +46,7 @@ export function deadlineNotices(
 ): Notice[] {
   const about = (
     applies: (deadline: Deadline) => boolean,
-    severity: Notice['severity'],
-    code: string,
+    code: NoticeCode,
     describe: (named: string) => string,
   ): Notice[] => {
     const own = zones.filter((_, zone) => applies(deadlines[zone]));
@@ -56,27 +55,24 @@ export function deadlineNotices(
       own.length === zones.length
         ? `every ${noun}`
         : `${noun}${own.length === 1 ? '' : 's'} ${listed(own.map(labelOf), 8)}`;
-    return [{ severity, code, message: describe(named), zones: own.map(({ id }) => id) }];
+    return [noticeOf(code, describe(named), { zones: own.map(({ id }) => id) })];
   };
   const threshold = percent(settings.chanceThreshold);
   return [
     ...about(
       ({ basis }) => basis === 'most-likely',
-      'critical',
       'cautious-deadline-passed',
       (named) =>
         `It is too late to be out before the earliest reasonable arrival of the winds in ${named}. The plan runs to their most likely arrival instead. They come sooner about one time in two, and may catch people on the road.`,
     ),
     ...about(
       ({ basis }) => basis === 'held',
-      'warning',
       'storm-turned-away',
       (named) =>
         `The chance of 34-knot winds has fallen below ${threshold} in ${named}. The last deadline is kept there, and no order is withdrawn for it: lifting one is your decision. To drop the deadline, start afresh with stormcall plan.`,
     ),
     ...about(
       ({ basis, time }) => basis === 'earliest-reasonable' && time === null,
-      'warning',
       'winds-unlikely',
       (named) => `The chance of 34-knot winds is below ${threshold} in ${named}. No wind deadline was set there.`,
     ),

@@ -1,0 +1,20 @@
+/** Notices about live data: road closures, traffic counts and open shelters. */
+export const LIVE_NOTICES = {
+  'closure-earlier': ['critical', 'People were sent down a road in an earlier period, and it closed on them.'],
+  'closure-now': ['critical', 'People are being sent down a road that is now closed.'],
+  'closures-unsure': ['warning', 'Some events may close a road, but not surely enough to be applied.'],
+  'counter-faulty': ['warning', 'A counter seems to be faulty, so some of its counts were left out.'],
+  'counters-unplaced': ['warning', 'A counter could not be placed on a road.'],
+  'counts-broken': ['warning', 'A file of counts could not be read, and was not used.'],
+  'counts-differ': ['warning', 'Reports found more or fewer people at home than the model had.'],
+  'counts-elsewhen': ['info', 'A file of counts is for another time, and was not used.'],
+  'counts-minutes-assumed': ['warning', 'The counts do not say how long each lasted, so that was assumed.'],
+  'counts-repeated': ['warning', 'A counter has two counts for one time, and the later one was used.'],
+  'counts-unread': ['warning', 'Rows with no readable time or count were left out.'],
+  'feed-old': ['warning', 'A feed of road events was made long ago.'],
+  'impact-assumed': ['warning', 'A layer of road events does not say what is closed, so that was assumed.'],
+  'layer-assumed': ['info', 'Something had to be assumed in order to read a live layer.'],
+  'month-first-assumed': ['warning', 'A date that can be read in two ways was read with the month first.'],
+  'people-behind': ['warning', 'Traffic counts show people leaving more slowly than was assumed.'],
+  'shelter-listed-closed': ['warning', 'A shelter is listed as closed, and stays open in the plan.'],
+} as const;
