@@ -13,6 +13,8 @@ const newDemands = (now: Record<string, string[]>, then: Record<string, string[]
 
 /** What these told of can no longer happen. A code that is only renamed does not belong here. */
 const CURED = ['shuttles-carry-more'];
+/** Two releases' lists hold this by mistake. It is the sender of an alert draft that has none, and was never a code. */
+const NEVER_A_CODE = 'sender-not-set';
 
 describe.each(RELEASES)('of release $number', ({ surface }) => {
   test('every command, flag, choice and default is still there, and none needs more than it did', () => {
@@ -43,7 +45,7 @@ describe.each(RELEASES)('of release $number', ({ surface }) => {
   // The tests of each feature show when its notice is given, but a rename would change those along with the code.
   // test/base/notice-list.test.ts holds that the source raises every code in the list.
   test('no notice code has left the list', () => {
-    expect(absentFrom([...Object.keys(NOTICES), ...CURED], surface.noticeCodes)).toEqual([]);
+    expect(absentFrom([...Object.keys(NOTICES), ...CURED, NEVER_A_CODE], surface.noticeCodes)).toEqual([]);
   });
 });
 
