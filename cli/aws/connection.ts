@@ -8,6 +8,7 @@ import type { AwsFlags } from '../options.js';
 // The SDK is pinned to a release that supports Node 20, so its warning about later ones concerns no user.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
 
+const DENIED = "Check the profile, and that it has the stack's OperatorPolicy. Its ViewerPolicy can only look.";
 const CURES: Record<string, string> = {
   CredentialsProviderError: 'Sign in to AWS, or name a profile with --profile.',
   ExpiredToken: 'Sign in to AWS again.',
@@ -16,8 +17,8 @@ const CURES: Record<string, string> = {
   StateMachineDoesNotExist: "Check --state-machine against the stack's StateMachine output.",
   ExecutionDoesNotExist: 'Check the name against stormcall runs.',
   ExecutionNotRedrivable: 'Only a run that failed in the last 14 days can be redriven. See stormcall runs.',
-  AccessDenied: "Check the profile, and that it has the stack's OperatorPolicy.",
-  AccessDeniedException: "Check the profile, and that it has the stack's OperatorPolicy.",
+  AccessDenied: DENIED,
+  AccessDeniedException: DENIED,
 };
 
 function required(value: string | undefined, flag: string, variable: string, output: string): string {
@@ -36,8 +37,12 @@ export class Connection {
   }
 
   store(): S3Store {
+    return new S3Store(...this.bucket());
+  }
+
+  bucket(): [client: S3Client, name: string] {
     const bucket = required(this.flags.bucket, '--bucket', 'STORMCALL_BUCKET', 'Bucket');
-    return new S3Store(new S3Client({ ...this.settings, followRegionRedirects: true }), bucket);
+    return [new S3Client({ ...this.settings, followRegionRedirects: true }), bucket];
   }
 
   stepFunctions(): SFNClient {

@@ -1,5 +1,6 @@
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
+import { healthOf } from '../../shared/pipeline/aws/health.js';
 import { homeInBucket } from '../../shared/pipeline/aws/home.js';
 import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
@@ -8,6 +9,7 @@ import { readRecord } from '../../shared/pipeline/aws/records.js';
 import { isStopped } from '../../shared/pipeline/aws/stop.js';
 import type { Look, Station } from '../../shared/pipeline/desk/station.js';
 import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
+import { RememberingStore } from '../../shared/pipeline/store/remembering-store.js';
 import type { AwsFlags } from '../options.js';
 import { Connection } from './connection.js';
 import { findInForce } from './in-force.js';
@@ -34,35 +36,36 @@ async function laterRuns(aws: Connection, { scenario, run }: Latest): Promise<Pi
 /** The stack plans by itself, so the desk only looks. Without the state machine it cannot see the runs. */
 export async function stationOnStack(name: string, flags: AwsFlags): Promise<Station> {
   const aws = new Connection(flags);
-  const store = aws.store();
+  const store = new RememberingStore(...aws.bucket());
   const { origin } = await findInForce(store, name, (other) => findInForce(store, scenarioStem(other)));
   const look = async (): Promise<Look> => {
     const latest = await readLatest(store, origin.key);
     if (!latest) throw new Error(`${origin.key} no longer has a plan in force.`);
     const { run, results } = latest;
-    const [home, list, cause, drop, runs] = await Promise.all([
+    store.fix([results, latest.origin.inputs]);
+    const [home, list, cause, drop] = await Promise.all([
       homeInBucket(store, latest),
       readRecord<{ version: 1; files: string[] }>(store, results + FILE_LIST),
       causeToReplan(store, latest, Date.now()),
       store.head(origin.key),
-      flags.stateMachine ? laterRuns(aws, latest) : undefined,
     ]);
     const read = async (file: string): Promise<Uint8Array | undefined> => (await store.get(results + file))?.bytes;
     const isBehind = cause !== undefined || (drop !== undefined && drop.version !== latest.origin.version);
+    const plan = home.known.previous as Plan;
     return {
       home,
       countyTag: latest.origin.inputs,
       inForce: {
         run,
         madeAt: latest.origin.readAt,
-        plan: home.known.previous as Plan,
+        plan,
         files: list?.value.files ?? [],
         read,
       },
       isBehind,
       isStopped: await isStopped(store, latest),
-      runningSince: runs?.runningSince,
-      failure: isBehind ? runs?.failure : undefined,
+      ...(await healthOf(store, latest, plan, Date.now())),
+      ...(isBehind && flags.stateMachine && (await laterRuns(aws, latest))),
     };
   };
   return { place: `s3://${store.bucket}/${origin.key}`, restMs: REST_MS, look };

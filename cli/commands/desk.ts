@@ -11,7 +11,7 @@ import { isDeployed } from '../home.js';
 import type { AwsFlags } from '../options.js';
 import { print, printJson, tell } from '../terminal.js';
 
-type Flags = AwsFlags & { port: number; out?: string };
+type Flags = AwsFlags & { port: number; out?: string; readOnly?: boolean };
 
 const LOOK_EVERY_MS = 5000;
 
@@ -20,7 +20,7 @@ async function onFolder(scenario: string, { port, bucket, ...flags }: Flags): Pr
   await checkFolder(out);
   await readManifest(folderSource(scenario));
   const station = new FolderStation(scenario, out);
-  const address = await Desk.open(station)
+  const address = await Desk.open(station, flags.readOnly)
     .then((desk) => serveDesk(desk, port))
     .catch(async (error) => {
       await station.stop();
@@ -40,7 +40,7 @@ async function onStack(scenario: string, flags: Flags): Promise<[address: string
     import('../aws/connection.js'),
   ]);
   try {
-    const desk = await Desk.open(await stationOnStack(scenario, flags));
+    const desk = await Desk.open(await stationOnStack(scenario, flags), flags.readOnly);
     return [await serveDesk(desk, flags.port, withCure), 'The stack makes the plans, and goes on without the desk.'];
   } catch (error) {
     throw withCure(error as Error);

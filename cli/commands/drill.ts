@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
-import { readHeartbeat, whoWillNotHear } from '../../shared/pipeline/aws/heartbeat.js';
+import { readHeartbeat, SILENCE_MS, whoWillNotHear } from '../../shared/pipeline/aws/heartbeat.js';
 import { DRILL, folderOf, runNameOf } from '../../shared/pipeline/aws/keys.js';
 import { readLatest } from '../../shared/pipeline/aws/latest.js';
 import { hasMark, type Mark } from '../../shared/pipeline/aws/marks.js';
@@ -16,8 +16,6 @@ import { print, printJson } from '../terminal.js';
 const EXAMPLE = fileURLToPath(new URL('../../examples/harbor/harbor.scenario.json', import.meta.url));
 /** A storm that is long over is not followed, and leaves the next drill nothing to keep. */
 const AS_DRILL = { name: 'DRILL, not a real storm', start: '2020-09-12T12:00:00-04:00' };
-/** Three ticks. */
-const HEARTBEAT_MS = 15 * 60_000;
 
 function broken(message: string): never {
   throw new Error(message);
@@ -78,7 +76,7 @@ class Drill {
 
   async schedule(): Promise<void> {
     const isBeating = async (): Promise<boolean> =>
-      Date.now() - ((await readHeartbeat(this.store))?.at ?? 0) < HEARTBEAT_MS;
+      Date.now() - ((await readHeartbeat(this.store))?.at ?? 0) < SILENCE_MS;
     if (!(await waitFor(this.seconds, isBeating)))
       broken("No tick has finished in the last 15 minutes. Check the tick rule, and that function's log.");
   }

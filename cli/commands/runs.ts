@@ -1,6 +1,6 @@
 import { connected } from '../aws/connection.js';
 import { listRuns } from '../aws/runs.js';
-import { warnOfUnheard } from '../aws/unheard.js';
+import { warnOfHealth } from '../aws/warn-of-health.js';
 import type { AwsFlags } from '../options.js';
 import { columns, print, printJson } from '../terminal.js';
 
@@ -18,6 +18,6 @@ export async function run(flags: AwsFlags & { limit: number }): Promise<void> {
       print(
         runs.length > 0 ? columns([['Run', 'Status', 'Started', 'Seconds'], ...rows], '') : ['There are no runs yet.'],
       );
-    await warnOfUnheard(aws);
+    await warnOfHealth(aws);
   });
 }

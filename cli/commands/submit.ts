@@ -25,7 +25,7 @@ import { follow } from '../aws/follow.js';
 import { parcelOf } from '../aws/parcel.js';
 import { listRuns, waitFor } from '../aws/runs.js';
 import { sendParcel } from '../aws/send-parcel.js';
-import { warnOfUnheard } from '../aws/unheard.js';
+import { warnOfHealth } from '../aws/warn-of-health.js';
 import type { AwsFlags, SettingFlags } from '../options.js';
 import { print, printJson } from '../terminal.js';
 
@@ -106,7 +106,7 @@ export async function run(path: string, flags: Flags): Promise<void> {
       metadata,
       now: Date.now(),
     });
-    await warnOfUnheard(aws);
+    await warnOfHealth(aws);
 
     const own = isDrop(key) ? { scenario: scenarioIdOf(key), run: runNameOf(key, 'plan', [version]) } : undefined;
     const stems = own ? [] : (await store.list(folder)).filter(isDrop).map(scenarioIdOf);

@@ -77,7 +77,7 @@ const ROAD = dialog(
   ]),
 );
 
-export function deskPage(scenario: Scenario, where: string): string {
+export function deskPage(scenario: Scenario, where: string, isReadOnly: boolean): string {
   const { name, timeZone, method } = scenario.settings;
   const byOrders = method === 'orders';
   const tools = {
@@ -86,11 +86,11 @@ export function deskPage(scenario: Scenario, where: string): string {
     ...(byOrders && { surge: 'Type a surge', name: 'Name areas' }),
     road: 'Close or reverse a road',
   };
-  const body = markup`<header><div><h1>${name}</h1><p>The desk · ${where} · ${timeZone} time</p></div>
+  const body = markup`<header><div><h1>${name}</h1><p>${isReadOnly ? markup`<span id="read-only">For viewing only</span>` : 'The desk'} · ${where} · ${timeZone} time</p></div>
 <div id="tools" role="group" aria-label="Actions">${Object.entries(tools).map(([id, label]) => markup`<button type="button" data-open="${id}">${label}</button>`)}</div></header>
 <main><noscript><p>The desk needs JavaScript.</p></noscript>
 <p id="freshness"><b id="verdict" role="status">Asking for the plan.</b> <span id="ages"></span></p><p id="receipt" role="status"></p>
-<div id="drafts"></div><div id="first-screen"></div>
+<div id="warnings" role="alert"></div><div id="drafts"></div><div id="first-screen"></div>
 ${card('history', 'Log', markup`<div id="log"></div>`)}<div id="files"></div>
 <iframe id="briefing" title="The rest of the briefing" hidden></iframe></main>
 ${byOrders && orderDialogs(scenario)}${ADVISORY}${ROAD}${dialog('confirm', 'Are you sure?', 'Yes, do it', markup`<p id="question"></p>`)}`;

@@ -45,7 +45,7 @@ export interface DeskState {
   /** The next announcement, to fill in the record's form. */
   due?: { kind: OrderKind; areas: string[] };
   /** Markup, by the id of the element that holds it. */
-  parts: Record<'first-screen' | 'drafts' | 'log' | 'files', string>;
+  parts: Record<'warnings' | 'first-screen' | 'drafts' | 'log' | 'files', string>;
 }
 
 export interface DeskRoads {

@@ -1,7 +1,13 @@
+import { MINUTE_MS } from '../../base/clock.js';
 import { listed } from '../../base/wording.js';
 import type { Store } from '../store/store.js';
 import { HEARTBEAT } from './keys.js';
 import { readRecord } from './records.js';
+
+/** A special advisory may come at any time. */
+export const TICK_MINUTES = 5;
+/** After three ticks that have not finished, the watch counts as stopped. */
+export const SILENCE_MS = 3 * TICK_MINUTES * MINUTE_MS;
 
 /** What the last tick found of the topic. Commands read it here, and so need no access to SNS. */
 export interface Heartbeat {

@@ -23,10 +23,11 @@ function lacksAdvisory({ storm, exercise }: Plan): boolean {
 }
 
 function freshnessOf(look: Look): Pick<DeskState, 'freshness' | 'reason'> {
-  const { inForce, isBehind, isStopped, runningSince, failure } = look;
+  const { inForce, isBehind, isStopped, runningSince, failure, outage } = look;
   const stale = (reason: string): ReturnType<typeof freshnessOf> => ({ freshness: 'stale', reason });
   const lacking = inForce ? 'The plan below lacks the latest news.' : 'There is no plan yet.';
   if (isStopped) return stale('The scenario was stopped, and no news is read. Submit it again.');
+  if (outage) return stale(outage);
   if (failure) return stale(`${lacking} The last run failed: ${failure}`);
   if (isBehind && runningSince) return { freshness: 'planning', reason: lacking };
   if (isBehind) return stale(`${lacking} No run is known to have taken it up yet.`);
@@ -54,16 +55,17 @@ export class Desk {
   private constructor(
     private readonly station: Station,
     private county: { tag: string; data: ScenarioData },
+    readonly isReadOnly: boolean,
   ) {}
 
   /** A scenario that cannot be read is refused here. */
-  static async open(station: Station): Promise<Desk> {
+  static async open(station: Station, isReadOnly = false): Promise<Desk> {
     const { home, countyTag } = await station.look();
-    return new Desk(station, { tag: countyTag, data: await readScenario(home.source) });
+    return new Desk(station, { tag: countyTag, data: await readScenario(home.source) }, isReadOnly);
   }
 
   page(): string {
-    return deskPage(this.county.data.scenario, this.station.place);
+    return deskPage(this.county.data.scenario, this.station.place, this.isReadOnly);
   }
 
   state(): Promise<DeskState> {
@@ -120,6 +122,7 @@ export class Desk {
       runningSince,
       parts: {
         'first-screen': markup`${inForce?.plan.fates && firstScreen(inForce.plan)}`.text,
+        warnings: markup`${look.warnings?.map((warning) => markup`<p>${warning}</p>`)}`.text,
         drafts: draftCards((await home.drafts?.list()) ?? []).text,
         log: logTable(updates, advisories, scenario.settings.timeZone).text,
         files: fileLinks(inForce?.files ?? []).text,

@@ -40,6 +40,7 @@ async function bodyOf(request: IncomingMessage): Promise<string | undefined> {
 
 async function route(desk: Desk, request: IncomingMessage, path: string): Promise<Answer> {
   if (request.method === 'POST' && path === 'actions') {
+    if (desk.isReadOnly) return refusal(403, "This desk only shows the plan. Enter that at an operator's desk.");
     if (request.headers['content-type']?.split(';')[0] !== JSON_TYPE) return refusal(415, `Send ${JSON_TYPE}.`);
     const body = await bodyOf(request);
     return body === undefined

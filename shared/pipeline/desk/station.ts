@@ -21,6 +21,10 @@ export interface Look {
   runningSince?: number;
   /** Why the last run gave no plan. */
   failure?: string;
+  /** Why a stack may have missed news: its watch has stopped, or its feed is down. */
+  outage?: string;
+  /** What somebody must mend, though the plan holds. */
+  warnings?: string[];
 }
 
 /** Where a desk's plans are made: in a folder, or by a deployed stack. */

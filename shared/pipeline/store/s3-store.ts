@@ -19,6 +19,13 @@ const CONTENT_TYPES: Record<string, string> = {
 const CONFLICT_ATTEMPTS = 5;
 
 type Metadata = Record<string, string>;
+export type S3Object = StoredObject & { metadata: Metadata };
+
+interface Listed {
+  key: string;
+  modified: number;
+  tag?: string;
+}
 
 function statusOf(error: unknown): number | undefined {
   return (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
@@ -30,19 +37,20 @@ export class S3Store implements Store {
     readonly bucket: string,
   ) {}
 
-  /** An object of more than `mostBytes` is refused before it is fetched. */
-  get(key: string, mostBytes = Infinity): Promise<(StoredObject & { metadata: Metadata }) | undefined> {
-    return this.unlessAbsent(key, async () => {
+  /** An object of more than `mostBytes` is refused before it is fetched. One that is still as `known` is not fetched again. */
+  get(key: string, mostBytes = Infinity, known?: S3Object): Promise<S3Object | undefined> {
+    const reading = this.unlessAbsent(key, async () => {
       const {
         Body,
         ETag,
         ContentLength = 0,
         Metadata: metadata = {},
-      } = await this.client.send(new GetObjectCommand(this.addressOf(key)));
+      } = await this.client.send(new GetObjectCommand({ ...this.addressOf(key), IfNoneMatch: known?.tag }));
       if (ContentLength > mostBytes) await Body?.transformToWebStream().cancel();
       checkSize(key, ContentLength, mostBytes);
       return { bytes: (await Body?.transformToByteArray()) ?? new Uint8Array(), tag: ETag as string, metadata };
     });
+    return reading.catch((error) => (statusOf(error) === 304 ? known : Promise.reject(error)));
   }
 
   head(key: string): Promise<{ version?: string; metadata: Metadata } | undefined> {
@@ -88,11 +96,17 @@ export class S3Store implements Store {
   }
 
   /** Every object in a folder, at any depth unless there is a delimiter. */
-  async listBelow(folder: string, Delimiter?: string): Promise<{ key: string; modified: number }[]> {
-    const found: { key: string; modified: number }[] = [];
+  async listBelow(folder: string, Delimiter?: string): Promise<Listed[]> {
+    const found: Listed[] = [];
     const request = { Bucket: this.bucket, Prefix: folder, Delimiter };
     for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, request))
-      found.push(...Contents.map(({ Key, LastModified }) => ({ key: Key as string, modified: Number(LastModified) })));
+      found.push(
+        ...Contents.map(({ Key, LastModified, ETag }) => ({
+          key: Key as string,
+          modified: Number(LastModified),
+          tag: ETag,
+        })),
+      );
     // The console's "Create folder" leaves an empty object under the folder's own name.
     return found.filter(({ key }) => !key.endsWith('/'));
   }

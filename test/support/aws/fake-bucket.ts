@@ -69,12 +69,13 @@ export class FakeBucket {
     if (request.method === 'PUT')
       return { ...address, action: 's3:PutObject', answer: () => this.write(key, body, request) };
     if (request.method !== 'GET' && request.method !== 'HEAD') throw new Error(`${request.method} is not expected.`);
-    return { ...address, action: 's3:GetObject', answer: (mayList) => this.read(key, mayList) };
+    return { ...address, action: 's3:GetObject', answer: (mayList) => this.read(key, mayList, request) };
   }
 
-  private read(key: string, mayList: boolean): Answer {
+  private read(key: string, mayList: boolean, { headers }: IncomingMessage): Answer {
     const version = this.objects.get(key);
     if (!version) return mayList ? s3Error(404, 'NoSuchKey') : s3Error(403, 'AccessDenied');
+    if (headers['if-none-match'] === `"${version.etag}"`) return { status: 304 };
     return {
       status: 200,
       headers: {
@@ -107,7 +108,8 @@ export class FakeBucket {
     const token = more && markup`<NextContinuationToken>${page.at(-1)}</NextContinuationToken>`;
     const modified = (key: string) => new Date(this.objects.get(key).modified).toISOString();
     const contents = page.map(
-      (key) => markup`<Contents><Key>${key}</Key><LastModified>${modified(key)}</LastModified></Contents>`,
+      (key) =>
+        markup`<Contents><Key>${key}</Key><LastModified>${modified(key)}</LastModified><ETag>"${this.objects.get(key).etag}"</ETag></Contents>`,
     );
     return {
       status: 200,

@@ -46,6 +46,7 @@ frame.addEventListener('load', () => {
   const body = frame.contentDocument?.body;
   if (!body) return;
   body.classList.add('framed');
+  if (document.getElementById('read-only')) for (const button of body.querySelectorAll('.at-desk')) button.remove();
   body.addEventListener('click', onClick);
   new ResizeObserver(() => {
     if (body.offsetHeight > 0) frame.style.height = `${body.offsetHeight + 20}px`;
