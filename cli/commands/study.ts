@@ -2,7 +2,12 @@ import { join } from 'node:path';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import { overridesOf } from '../../shared/model/settings/overrides.js';
 import { studyCsv } from '../../shared/outputs/exports/study-csv.js';
-import { conditionsInWords, STUDY_DEFINITION, studyTables } from '../../shared/outputs/phrases/study.js';
+import {
+  conditionsInWords,
+  officialTimesInWords,
+  STUDY_DEFINITION,
+  studyTables,
+} from '../../shared/outputs/phrases/study.js';
 import { studyHtml } from '../../shared/outputs/report/study-page.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { studyLocally } from '../../shared/pipeline/local/study.js';
@@ -32,6 +37,8 @@ export async function run(scenario: string, flags: { out?: string; seed?: number
       study.name,
       STUDY_DEFINITION,
       ...studyTables(study).flatMap(({ title, cells }) => section(title, columns(cells, ''))),
+      '',
+      officialTimesInWords(study),
       ...section('What the study assumes', study.assumptions),
       '',
       out === undefined ? 'Add --out FOLDER to keep a page and a table.' : `The page is ${join(out, 'study.html')}.`,

@@ -83,6 +83,11 @@ test('a far zone stays only if it is in the same county', async () => {
   expect(log.assumptions.join()).toContain('NOT in the scenario: 1 zone');
 });
 
+test("where ids name no county, the zones within a county's reach stay", async () => {
+  const unnamed = [1, 40, 90].map((west) => tract(1, box(west, west + 0.5), { GEOID: `T${west}` }));
+  expect(await cut({ zones: layer(unnamed) })).toBe('A1000 -1000');
+});
+
 test.each([
   ['drawn', { zones: layer([tract(2, box(2, 3))]), water: layer([[{}, box(2.5, 9)]]) }],
   ['measured', { zones: layer([tract(2, box(2, 3), { ALAND: 7, AWATER: 7 })]) }],

@@ -18,6 +18,8 @@ import { blankWater, landShareOf } from './water.js';
 const FEWEST_PEOPLE = 5;
 /** Five miles. Beyond the areas' own counties, zones this near are kept for their traffic. */
 const NEIGHBOUR_METERS = 8000;
+/** Where the zones' ids name no county, all within this distance of an area are taken for the county's. */
+const COUNTY_METERS = 50_000;
 
 /** All or part of a row of the zones' file. */
 export interface Piece {
@@ -80,11 +82,12 @@ export function cutZones(
   const counties = new Set([...inAreas].flatMap((row) => countyOf(ids[row]) ?? []));
   const corners = hazard.areas.flatMap(({ polygons }) => polygons.flat(2)) as Point[];
   const index = new PointIndex(corners, Plane.at(corners[0][1]));
+  const reach = counties.size > 0 ? NEIGHBOUR_METERS : COUNTY_METERS;
   return pieces.filter(
     ({ row, geometry }) =>
       inAreas.has(row) ||
       counties.has(countyOf(ids[row]) ?? '') ||
-      index.within(pointOf(geometry) as Point, NEIGHBOUR_METERS, 1).length > 0,
+      index.within(pointOf(geometry) as Point, reach, 1).length > 0,
   );
 }
 

@@ -29,11 +29,16 @@ export interface Contraflow {
 }
 
 /**
- * If every driver still in the areas left, on the roads of the last period, with the scenario's through traffic and no
- * other. What is optional is absent from release 2's plans.
+ * The time if every driver still in the areas left, with those outside who leave with no order and the scenario's
+ * through traffic. What is optional is absent from the plans of earlier releases.
  */
 export interface FullClearance extends Partial<Clearance> {
+  /** Those with a car who are still in the areas. */
   people: number;
+  /** The people outside the areas who drive off with no order. */
+  shadow?: number;
+  /** Whether the neighbours' traffic is counted. If not, the time is for the county alone. */
+  throughTraffic?: boolean;
   /** Proven: no timing and no routes clear them all sooner. Null if some cannot get out at all. */
   floorHours: number | null;
   /** The roads whose capacity proves it. */

@@ -2,7 +2,7 @@ import { inNumberOrder } from '../../base/arrays.js';
 import type { Settings } from '../settings/manifest.js';
 import { areaKey } from './area-labels.js';
 import { typeOf, zoneOf } from './groups.js';
-import type { Cohort, Scenario, Zone } from './scenario.js';
+import type { Cohort, EvacueeType, Scenario, Zone } from './scenario.js';
 import { byType, peopleOf } from './scenario.js';
 
 type Places = Pick<Scenario, 'settings'> & { zones: readonly { area?: string }[] };
@@ -67,12 +67,15 @@ export function zonesToEvacuate(scenario: Places): boolean[] {
   return scenario.zones.map(({ area }) => scenario.settings.method !== 'orders' || areas.has(area));
 }
 
+/** The share who leave by the last period with no warning at all, by the scenario's rates. */
+export function unwarnedShare({ responseRates }: Scenario, type: EvacueeType): number {
+  return 1 - responseRates[type].reduce((staying, [unwarned]) => staying * (1 - (unwarned ?? 0)), 1);
+}
+
 /** By group: those of `remaining` who may yet leave. Outside the areas to evacuate, that is only the shadow traffic. */
 export function mayYetLeave(scenario: Scenario, remaining: readonly number[]): number[] {
   const isToLeave = zonesToEvacuate(scenario);
-  const staying = byType((type) =>
-    scenario.responseRates[type].reduce((share, [unwarned]) => share * (1 - (unwarned ?? 0)), 1),
-  );
+  const staying = byType((type) => 1 - unwarnedShare(scenario, type));
   return remaining.map((people, group) => {
     const [zone, type] = [zoneOf(group), typeOf(group)];
     return isToLeave[zone] ? people : Math.max(0, people - staying[type] * peopleOf(scenario.zones[zone], type));

@@ -2,13 +2,13 @@ import { writeCsv } from '../../formats/write-csv.js';
 import { SPEEDS, type Study } from '../../planning/clearance/study.js';
 
 const HEADER =
-  'level,areas,season,through_traffic,response,response_hours,clearance_hours,bottleneck,bottleneck_hours,floor_hours,people,without_car,cut_off,vehicles';
+  'level,areas,season,through_traffic,response,response_hours,clearance_hours,bottleneck,bottleneck_hours,floor_hours,people,without_car,cut_off,vehicles,leave_with_no_order,official_hours,official_source';
 
 const tenths = (hours?: number | null): number | null =>
   typeof hours === 'number' ? Math.round(10 * hours) / 10 : null;
 
 /** A row for each clearance time. */
-export function studyCsv({ rows, responseHours }: Study): string {
+export function studyCsv({ rows, responseHours, officialSource }: Study): string {
   const lines = rows.flatMap((row) =>
     SPEEDS.map((speed) => {
       const { hours, bottleneck, cutOff } = row.responses[speed];
@@ -24,7 +24,9 @@ export function studyCsv({ rows, responseHours }: Study): string {
         bottleneck?.road ?? null,
         tenths(bottleneck?.hours),
         tenths(row.floorHours),
-        ...[row.people, row.withoutCar, cutOff, row.vehicles].map(Math.round),
+        ...[row.people, row.withoutCar, cutOff, row.vehicles, row.shadow].map(Math.round),
+        row.officialHours,
+        row.officialHours === null ? null : officialSource,
       ];
     }),
   );

@@ -1,7 +1,14 @@
 import { type Markup, markup } from '../../base/markup.js';
 import { listed, whole } from '../../base/wording.js';
 import { SPEEDS, type Study, type StudyRow } from '../../planning/clearance/study.js';
-import { bottleneckInWords, STUDY_DEFINITION, studyTables } from '../phrases/study.js';
+import {
+  bottleneckInWords,
+  hasOfficialTimes,
+  officialCell,
+  officialTimesInWords,
+  STUDY_DEFINITION,
+  studyTables,
+} from '../phrases/study.js';
 import { bullets, section, table } from './blocks.js';
 import { page } from './page.js';
 import { laterNotices, noticeList } from './sections/notices.js';
@@ -10,17 +17,20 @@ function timesOf({ responseHours }: Study, title: string, rows: readonly StudyRo
   const speeds = SPEEDS.map(
     (speed) => markup`Hours, ${speed}<br><span class="quiet">leaving over ${responseHours[speed]} h</span>`,
   );
+  const counts = ['People', 'Without a car', 'Others leaving', 'Vehicles'];
+  const official = hasOfficialTimes(rows) ? ['Hours, official'] : [];
   return table(
     title,
-    ['Level', 'Bottleneck, in a medium response', 'People', 'Without a car', 'Vehicles', ...speeds],
-    rows.map(({ level, people, withoutCar, vehicles, responses }) => [
-      level,
-      bottleneckInWords(responses.medium),
-      ...[people, withoutCar, vehicles].map(whole),
+    ['Level', 'Bottleneck, in a medium response', ...counts, ...speeds, ...official],
+    rows.map((row) => [
+      row.level,
+      bottleneckInWords(row.responses.medium),
+      ...[row.people, row.withoutCar, row.shadow, row.vehicles].map(whole),
       ...SPEEDS.map((speed) => {
-        const hours = responses[speed].hours.toFixed(1);
+        const hours = row.responses[speed].hours.toFixed(1);
         return speed === 'medium' ? markup`<b>${hours}</b>` : hours;
       }),
+      ...officialCell(rows, row),
     ]),
     2,
   );
@@ -42,6 +52,7 @@ export function studyHtml(study: Study): string {
   const body = markup`<header><div><h1>${name}</h1><p>Clearance times. ${STUDY_DEFINITION}</p></div></header>
 <main>${[
     noticeList(notices),
+    markup`<p>${officialTimesInWords(study)}</p>`,
     tables.map(({ title, rows }, at) => section(`times-${at + 1}`, title, timesOf(study, title, rows))),
     section(
       'floors',

@@ -9,6 +9,7 @@ import type { ScenarioSource } from '../../model/scenario/source.js';
 import { type Overrides, withOverrides } from '../../model/settings/overrides.js';
 import { studyAssumptions, studyNotices } from '../../outputs/phrases/study.js';
 import { type County, type Study, type StudyRow, studyCases, studyRow } from '../../planning/clearance/study.js';
+import { checkAreaNames } from '../../planning/orders/check.js';
 import { forewarnings } from '../../planning/plan/forewarnings.js';
 import { canUseWorker, startWorker } from './workers.js';
 
@@ -43,12 +44,14 @@ async function studyRows(county: County, listener?: Listener): Promise<StudyRow[
 export async function studyLocally(source: ScenarioSource, overrides: Overrides, listener?: Listener): Promise<Study> {
   const data = await readScenario(source);
   const scenario = { ...data.scenario, settings: withOverrides(data.scenario.settings, overrides) };
+  checkAreaNames(source.manifest, scenario);
   const rows = await studyRows({ scenario, network: data.network }, listener);
   return {
     version: 1,
     name: scenario.settings.name,
     responseHours: RESPONSES,
     rows,
+    officialSource: scenario.settings.orders.clearanceSource ?? null,
     assumptions: studyAssumptions(scenario, rows),
     notices: orderNotices([...scenario.notices, ...forewarnings(data), ...studyNotices(rows)]),
   };

@@ -9,7 +9,7 @@ export const REVERSED_LANE = 0.7;
 /** A road that is busy for less than this share of the busiest one's hours holds nobody up. */
 const STRAINED = 0.55;
 
-/** New lanes by arc: each of the arcs gains all but `kept` of its opposite's. One that can gain none stays as it is. */
+/** The lanes of both directions, by arc, once each of `arcs` has taken all but `kept` of the opposite direction's. */
 export function reversedLanes(
   network: Network,
   lanesOf: (arc: number) => number,
@@ -26,7 +26,7 @@ export function reversedLanes(
   return lanes;
 }
 
-/** As an update file would give them. */
+/** Writes lanes by arc as the link changes of an update file. */
 export function linkChangesOf(network: Network, lanes: ReadonlyMap<number, number>): LinkChange[] {
   return [...lanes].map(([arc, count]) => ({
     id: network.links.id[linkOf(arc)],
@@ -53,7 +53,7 @@ export function strainedStretches(
   const follow = (stream: Set<number>, from: number, { first, arc: arcs }: Edges, endOf: typeof headOf): void => {
     for (let arc = from; ; stream.add(arc)) {
       const node = endOf(network, arc);
-      const next = maxBy([...arcs.subarray(first[node], first[node + 1])], (own) => passed[own]);
+      const next = maxBy([...arcs.subarray(first[node], first[node + 1])], (onward) => passed[onward]);
       if (!(passed[next] > 0) || stream.has(next)) return;
       arc = next;
     }

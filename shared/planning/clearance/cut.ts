@@ -1,7 +1,7 @@
 // A floor on the clearance time. Whatever the timing and the routes, the cars inside any set of nodes must leave it by
 // the roads across its edge. A maximum flow finds the set for which that takes longest.
 
-import { range, sumOf } from '../../base/arrays.js';
+import { range, sum, sumOf } from '../../base/arrays.js';
 
 export interface Road {
   from: number;
@@ -19,7 +19,7 @@ class Drain {
   private readonly next: Int32Array;
   private readonly to: Int32Array;
   private readonly room: Float64Array;
-  /** By node: its cars that have no place yet, or below 0 its free places. */
+  /** By node: the cars there that have found no place yet. A negative number counts its free places. */
   private readonly excess: Float64Array;
 
   constructor(
@@ -38,7 +38,7 @@ class Drain {
     }
   }
 
-  /** By node, after so many more hours: whether it is on the cars' side of a minimum cut. */
+  /** Gives the roads so many more hours, and marks with 1 the nodes that the cars still without a place can reach. */
   cutAfter(hours: number): Uint8Array {
     const { excess, tolerance } = this;
     for (const [at, { carsAnHour }] of this.roads.entries()) this.room[2 * at] += carsAnHour * hours;
@@ -51,13 +51,13 @@ class Drain {
       );
       const waiting = starts.filter((node) => excess[node] > tolerance);
       if (waiting.every((node) => level[node] < 0))
-        return Uint8Array.from(this.levelsFrom(waiting, 0), (own) => +(own >= 0));
+        return Uint8Array.from(this.levelsFrom(waiting, 0), (depth) => +(depth >= 0));
       const tried = this.first.slice();
       for (const node of waiting) this.send(node, level, tried);
     }
   }
 
-  /** The fewest edges with room from any of the roots, or with `against` to one. -1 where there is no way. */
+  /** By node: its distance from the nearest root, or with `against` to it, in edges that have room. -1 is no way. */
   private levelsFrom(roots: readonly number[], against: 0 | 1): Int32Array {
     const { first, next, to, room, tolerance } = this;
     const level = new Int32Array(first.length).fill(-1);
@@ -82,10 +82,10 @@ class Drain {
       const node = path.length > 0 ? to[path[path.length - 1]] : start;
       const edge = tried[node];
       if (excess[node] < -tolerance) {
-        const flow = path.reduce((least, own) => Math.min(least, room[own]), Math.min(excess[start], -excess[node]));
-        for (const own of path) {
-          room[own] -= flow;
-          room[own ^ 1] += flow;
+        const flow = path.reduce((least, step) => Math.min(least, room[step]), Math.min(excess[start], -excess[node]));
+        for (const step of path) {
+          room[step] -= flow;
+          room[step ^ 1] += flow;
         }
         excess[start] -= flow;
         excess[node] += flow;
@@ -109,7 +109,7 @@ export function clearanceFloor(
   cars: readonly number[],
   places: readonly number[],
 ): { hours: number; cut: number[] } {
-  const tolerance = 1e-9 * (1 + sumOf(cars, (own) => own));
+  const tolerance = 1e-9 * (1 + sum(cars));
   const drain = new Drain(
     roads,
     cars.map((count, node) => count - places[node]),

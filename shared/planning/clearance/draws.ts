@@ -1,25 +1,25 @@
-// When a jam's last car gets out is partly chance, so a clearance time is the mean of several draws of the same traffic.
+// When a jam's last car gets out is partly chance, so a clearance time is a mean of draws: simulations that differ only in their seed.
 
 import { meanOf, range, sumOf } from '../../base/arrays.js';
 import { type Drive, type Driven, grainOf } from '../traffic/drive.js';
 import { beginDrive } from '../traffic/simulate.js';
 import { clearanceHours } from '../traffic/times.js';
 
-/** Fewer too often agree by luck. */
+/** With fewer draws than this, they too often agree by luck and hide their scatter. */
 const DRAWS = 6;
 /**
- * As many again are drawn if the mean's standard error is over this share of it, unless each takes more moves than this.
- * Seeds should agree within 3%, which is five such errors.
+ * The draws are doubled if their mean's standard error is over `share` of it, so that two seeds agree within 3%, which
+ * is five such errors. They are not where a draw costs more than `moves`. A move is one platoon crossing one link.
  */
 const UNSTEADY = { share: 0.006, moves: 2e7 };
-/** So that near seeds share no draw. */
+/** The step between the draws' seeds. It is large, so that scenarios with the seeds 1 and 2 share no draw. */
 const SEEDS_APART = 0x3c6ef372;
 
-/** From the first departure. */
+/** Hours, counted from the first departure. */
 interface Times {
-  /** Without those who have no way out. */
+  /** Until the last arrival, leaving aside those who have no way out. */
   hours: number;
-  /** To each of CLEARANCE_SHARES. */
+  /** Until each of CLEARANCE_SHARES has arrived, or null if it never does. */
   shares: (number | null)[];
 }
 
@@ -43,7 +43,7 @@ function isSteady(times: readonly Times[]): boolean {
   return Math.sqrt(variance / times.length) <= UNSTEADY.share * mean;
 }
 
-/** Gives the function that finishes them. A coarse time has a single draw. */
+/** Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. */
 export function beginDraws(drive: Drive, coarse = false): () => Drawn {
   const grain = grainOf(drive.flows, coarse ? 'coarse' : 'repeated');
   const begin = (first: number): (() => Driven)[] =>
@@ -56,7 +56,7 @@ export function beginDraws(drive: Drive, coarse = false): () => Drawn {
     const times = [driven, ...others].map(timesOf);
     if (!coarse && driven.moves <= UNSTEADY.moves && !isSteady(times))
       times.push(...begin(DRAWS).map((finish) => timesOf(finish())));
-    const shares = times[0].shares.map((_, at) => times.map((own) => own.shares[at]));
+    const shares = times[0].shares.map((_, at) => times.map((draw) => draw.shares[at]));
     return {
       driven,
       hours: meanOf(times, ({ hours }) => hours),

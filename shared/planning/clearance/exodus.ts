@@ -1,12 +1,11 @@
-// Everybody with a car leaves, as a clearance study has it. It depends on no clock, no rates and no plan, so that a plan
-// and the study give the same time for the same areas.
+// An exodus is the traffic of a clearance study: all who are to leave by car set out along one S-curve. It depends on no
+// clock and no plan, so that a plan and the study give the same time for the same areas.
 
 import { filled, maxBy, range, sum, sumOf } from '../../base/arrays.js';
 import { buildGraph } from '../../model/network/graph.js';
 import { headOf, tailOf } from '../../model/network/network.js';
 import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
 import { groupOf, zoneOf } from '../../model/scenario/groups.js';
-import { peopleOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import type { Region } from '../progress/region.js';
 import { minutesTo, type Routes, traceRoutes } from '../routes/routes.js';
@@ -17,12 +16,12 @@ import { type RoadRegion, RoadTest } from '../traffic/road-test.js';
 import { clearanceFloor } from './cut.js';
 import { beginDraws, type Drawn } from './draws.js';
 
-/** The curve is driven in this many even steps. */
+/** The S-curve is cut into this many equal steps, within each of which people set out evenly. */
 const STEPS = 6;
-/** At its steepest, people leave at this multiple of their mean rate. */
-const PEAK = 1.5;
+/** Where the S-curve is steepest, people set out at this multiple of their mean rate. */
+const PEAK_RATE = 1.5;
 
-/** The share who have set out when a part of the response's hours has passed, and its inverse. */
+/** The S-curve: the share who have set out once a part of the response's hours has passed. `partWhen` is its inverse. */
 const goneAt = (part: number): number => (part >= 1 ? 1 : part * part * (3 - 2 * part));
 const partWhen = (gone: number): number => 0.5 - Math.sin(Math.asin(1 - 2 * gone) / 3);
 
@@ -33,7 +32,7 @@ function nearestRefuges({ scenario, network }: Region, conditions: Conditions, d
   const byShelter = nodes.map((node, at) => (conditions.shelters[at].closed ? [] : minutesTo(inward, node, origins)));
   const demand = drivers.map((people) => people * scenario.settings.shelterShare);
   const capacity = conditions.shelters.map(({ carCapacity }) => carCapacity ?? Infinity);
-  const minutes = drivers.map((_, zone) => byShelter.map((own) => own[zone] ?? Infinity));
+  const minutes = drivers.map((_, zone) => byShelter.map((fromZones) => fromZones[zone] ?? Infinity));
   const ranked = drivers.map((people, zone) => (people > 0 ? rankShelters({ minutes, demand, capacity }, zone) : []));
   const shelterOf = filled(drivers.length, -1);
   const choosers = range(drivers.length).filter((zone) => ranked[zone].length > 0);
@@ -51,20 +50,23 @@ export type ExodusRun = Clearance & Drawn;
 export class Exodus {
   private constructor(
     readonly region: RoadRegion,
-    /** Its flows' periods are the curve's steps, whose length each response sets. */
+    /** The periods of these flows are the steps of the S-curve. Each speed of response gives them another length. */
     readonly drive: Drive,
-    /** With a car, and with no way out from the start. */
+    /** The people who would leave by car, but whose zone has no route to any shelter or exit. */
     private readonly routeless: number,
   ) {}
 
-  /** `drivers` are people, by zone. Where some of a zone's have gone, the rest are the end of its curve. */
-  static of(region: RoadRegion, conditions: Conditions, drivers: readonly number[]): Exodus {
+  /**
+   * `drivers` are the people who are yet to leave by car, by zone. `leavers` also counts those who have gone already,
+   * in which case the rest set out along the end of the S-curve.
+   */
+  static of(region: RoadRegion, conditions: Conditions, drivers: readonly number[], leavers = drivers): Exodus {
     const { zones } = region.scenario;
     const routes = nearestRefuges(region, conditions, drivers);
     // The hour of an order must not shift the curve.
     const scenario = { ...region.scenario, present: undefined };
     const test = new RoadTest({ ...region, scenario }, [{ routes, conditions }]);
-    const whole = zones.map((zone, at) => Math.max(drivers[at], peopleOf(zone, 'car')));
+    const whole = leavers.map((people, zone) => Math.max(drivers[zone], people));
     const begun = whole.map((people, zone) => (drivers[zone] < people ? partWhen(1 - drivers[zone] / people) : 0));
     const leavingIn = (step: number, zone: number): number =>
       drivers[zone] > 0
@@ -111,15 +113,15 @@ export class Exodus {
     const outside = network.nodes.id.length;
     const [cars, places] = [0, 0].map(() => filled(outside + 1, 0));
     places[outside] = Infinity;
-    for (const exit of map.exits.filter((own) => !states[0].closedShelters.has(own))) {
+    for (const exit of map.exits.filter((shelter) => !states[0].closedShelters.has(shelter))) {
       const { node, name, exitCapacity } = scenario.shelters[exit];
       if (exitCapacity === undefined) places[node] = Infinity;
       else roads.push({ from: node, to: outside, carsAnHour: exitCapacity, name: () => beyond(name) });
     }
-    for (const { zone, goal, cars: own } of flows) {
+    for (const { zone, goal, cars: flowCars } of flows) {
       const { starts, node } = scenario.zones[zone];
-      for (const start of starts ?? [{ node, share: 1 }]) cars[start.node] += own * start.share;
-      if (goal >= 0 && !map.exits.includes(goal)) places[scenario.shelters[goal].node] += own;
+      for (const start of starts ?? [{ node, share: 1 }]) cars[start.node] += flowCars * start.share;
+      if (goal >= 0 && !map.exits.includes(goal)) places[scenario.shelters[goal].node] += flowCars;
     }
     const { hours, cut } = clearanceFloor(roads, cars, places);
     const widest = cut.map((at) => roads[at]).sort((a, b) => b.carsAnHour - a.carsAnHour);
@@ -130,7 +132,7 @@ export class Exodus {
     return this.begin(speed)();
   }
 
-  /** Gives the function that finishes the run. */
+  /** Starts the simulations, and returns a function that waits for their result. A coarse run is quicker and rougher. */
   begin(speed: ResponseSpeed, coarse = false): () => ExodusRun {
     const { region, drive } = this;
     const periodSeconds = (3600 * RESPONSES[speed]) / STEPS;
@@ -140,7 +142,7 @@ export class Exodus {
       const stranded = sum(driven.cars.filter((_, platoon) => driven.stranded[platoon]));
       return {
         hours,
-        bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK),
+        bottleneck: this.bottleneckOf(driven, RESPONSES[speed] / PEAK_RATE),
         cutOff: this.routeless + region.scenario.settings.personsPerVehicle * stranded,
         driven,
         shares,
@@ -148,7 +150,7 @@ export class Exodus {
     };
   }
 
-  /** A queue shows upstream of its cause, so this goes by the hours of work that a road is given. */
+  /** The road whose cars need the most hours at its capacity. The longest queue would mislead: it stands before its cause. */
   private bottleneckOf({ passed, shelter, cars }: Driven, leastHours: number): Clearance['bottleneck'] {
     const { shelters } = this.region.scenario;
     const hoursOf = (arc: number): number => (passed[arc] > 0 ? passed[arc] / this.carsAnHour(arc) : 0);

@@ -10,7 +10,7 @@ import { linkChangesOf, reversedLanes, strainedStretches } from './contraflow.js
 import type { Exodus, ExodusRun } from './exodus.js';
 
 const STRETCHES_TRIED = 2;
-/** Of the clearance time. The end of a jam is partly chance, so the time for 90% must fall too, by half as much. */
+/** A reversal must save this share of the clearance time, and half as much of the time for 90%, which is less a matter of chance. */
 const LEAST_SAVING = 0.05;
 
 /** By zone: whether buses can come to it from an open shelter, and whether responders can from an exit. */
@@ -28,7 +28,7 @@ function waysIn({ region: { scenario, network }, drive, lanesOf }: Exodus): bool
   return scenario.zones.map(({ node }) => trees.map(({ minutes }) => minutes[node] < Infinity));
 }
 
-/** All the lanes of a stretch, whose most strained arc comes first, or all but one where that keeps a way in. */
+/** Reverses all of a stretch's inward lanes, or all but one if a zone would lose its way in. Its worst arc comes first. */
 function reversalOf(exodus: Exodus, stretch: readonly number[], before: readonly boolean[][]) {
   const { scenario, network } = exodus.region;
   const shutIn = (lanes: ReadonlyMap<number, number>): Zone[] => {
@@ -38,8 +38,8 @@ function reversalOf(exodus: Exodus, stretch: readonly number[], before: readonly
   const all = reversedLanes(network, exodus.lanesOf, stretch);
   const zones = shutIn(all);
   if (zones.length === 0) return { lanes: all };
-  const most = reversedLanes(network, exodus.lanesOf, stretch, 1);
-  if (most.has(stretch[0])) return { lanes: most, keepsLaneIn: true as const };
+  const allButOne = reversedLanes(network, exodus.lanesOf, stretch, 1);
+  if (allButOne.has(stretch[0])) return { lanes: allButOne, keepsLaneIn: true as const };
   const people = sumOf(zones, ({ population }) => population);
   const withoutCar = sumOf(zones, (zone) => peopleOf(zone, 'transit'));
   return { lanes: all, cutsOff: { zones: zones.map(({ id }) => id), people, withoutCar } };
@@ -53,16 +53,16 @@ export function adviseContraflow(exodus: Exodus, base: ExodusRun): Contraflow[] 
   const stretches = strainedStretches(region.network, drive.map, lanesOf, base.driven.passed, STRETCHES_TRIED);
   if (stretches.length === 0) return [];
 
-  const mostOut = ({ shares, hours, cutOff }: ExodusRun): number =>
+  const hoursForMost = ({ shares, hours, cutOff }: ExodusRun): number =>
     cutOff > base.cutOff + 0.01 ? Infinity : (shares[0] ?? hours);
   const ways = waysIn(exodus);
   const reversals = stretches.map((stretch) => reversalOf(exodus, stretch, ways));
-  const rough = reversals.length > 1 ? reversals.map((own) => exodus.withLanes(own.lanes).begin('medium', true)) : [];
-  const hours = rough.map((finish) => mostOut(finish()));
+  const rough = reversals.length > 1 ? reversals.map(({ lanes }) => exodus.withLanes(lanes).begin('medium', true)) : [];
+  const hours = rough.map((finish) => hoursForMost(finish()));
   const { lanes, ...wayIn } = reversals[maxBy(range(reversals.length), (at) => -(hours[at] ?? 0))];
   const after = exodus.withLanes(lanes).run('medium');
   const hoursSaved = base.hours - after.hours;
-  if (hoursSaved < leastSaving || mostOut(base) - mostOut(after) < leastSaving / 2) return [];
+  if (hoursSaved < leastSaving || hoursForMost(base) - hoursForMost(after) < leastSaving / 2) return [];
 
   const { meters } = drive.map;
   const widened = [...lanes]

@@ -5,20 +5,22 @@ import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
 import { areasOf, byExposure, COHORT_AREAS } from '../../model/scenario/areas.js';
-import { peopleOf, type Scenario, type ScenarioData, type Zone } from '../../model/scenario/scenario.js';
+import { zonesNamed } from '../../model/scenario/cohorts.js';
+import { peopleOf, type Scenario, type ScenarioData } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { seasonsOf } from '../../model/settings/people.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import { Exodus } from './exodus.js';
+import { leaversAt } from './leavers.js';
 
 export const SPEEDS = Object.keys(RESPONSES) as ResponseSpeed[];
 
 const MOST_LEVELS = 60;
 
 export interface StudyCase {
-  /** "A-C". */
+  /** The name of the level, such as "A-C". */
   level: string;
-  /** With any cohorts. Empty where the scenario has no areas, and all leave. */
+  /** The areas and cohorts that are ordered out, the most exposed first. Empty where the scenario has none, and all leave. */
   areas: string[];
   /** Null where the scenario tells no seasons apart. `planned` is the occupancy that plans count. */
   season: 'low' | 'planned' | 'high' | null;
@@ -28,8 +30,12 @@ export interface StudyCase {
 export interface StudyRow extends StudyCase, Pick<FullClearance, 'floorHours' | 'cut'> {
   people: number;
   withoutCar: number;
+  /** The people outside the level who drive off with no order. `vehicles` counts their cars too. */
+  shadow: number;
   vehicles: number;
   responses: Record<ResponseSpeed, Clearance>;
+  /** The county's official time for the level, if it has entered one. */
+  officialHours: number | null;
 }
 
 export interface Study {
@@ -37,13 +43,14 @@ export interface Study {
   name: string;
   responseHours: typeof RESPONSES;
   rows: StudyRow[];
+  officialSource: string | null;
   assumptions: string[];
   notices: Notice[];
 }
 
 export type County = Pick<ScenarioData, 'scenario' | 'network'>;
 
-/** Each takes in the next most exposed area. Cohorts that lead the sequence go with the first. */
+/** Each level adds the next most exposed area to the one before. Cohorts that lead the sequence are in the first level. */
 function levelsOf({ settings, zones }: Scenario): Pick<StudyCase, 'level' | 'areas'>[] {
   const places = areasOf(zones);
   if (places.length === 0) return [{ level: 'All zones', areas: [] }];
@@ -79,35 +86,36 @@ export function studyCases(scenario: Scenario): StudyCase[] {
   );
 }
 
-export function studyRow({ scenario, network }: County, own: StudyCase): StudyRow {
-  const given = scenario.settings;
+export function studyRow({ scenario: given, network }: County, studyCase: StudyCase): StudyRow {
+  const { areas, season, throughTraffic } = studyCase;
+  const { orders, traffic, people } = given.settings;
   const settings: Settings = {
-    ...given,
+    ...given.settings,
     method: 'orders',
-    orders: { ...given.orders, areas: own.areas },
-    traffic: { ...given.traffic, ...(own.throughTraffic ? {} : { through: [] }) },
+    orders: { ...orders, areas },
+    traffic: { ...traffic, ...(throughTraffic ? {} : { through: [] }) },
   };
-  const visitors = seasonsOf(given.people).find(({ season }) => season === own.season)?.factor ?? 1;
-  const named = new Set<string | undefined>(own.areas);
-  const leaves = ({ area, cohort }: Zone): boolean =>
-    named.size === 0 || named.has(area) || named.has(cohort && COHORT_AREAS[cohort]);
-  const zones = scenario.zones.map((zone) => ({
-    ...zone,
-    population: leaves(zone) ? zone.population * (zone.cohort === 'visitors' ? visitors : 1) : 0,
-  }));
-  const region = { scenario: { ...scenario, settings, zones }, network, stormDeadlines: [] };
-  const drivers = zones.map((zone) => peopleOf(zone, 'car'));
-  const exodus = Exodus.of(region, conditionsIn(region.scenario, network, [], 1), drivers);
+  const visitors = seasonsOf(people).find((known) => known.season === season)?.factor ?? 1;
+  const zones = given.zones.map((zone) =>
+    zone.cohort === 'visitors' ? { ...zone, population: zone.population * visitors } : zone,
+  );
+  const scenario = { ...given, settings, zones };
+  const named = new Set(areas.flatMap((area) => zonesNamed(zones, area)));
+  const ordered = zones.filter((_, zone) => areas.length === 0 || named.has(zone));
+  const drivers = areas.length > 0 ? leaversAt(scenario, areas) : zones.map((zone) => peopleOf(zone, 'car'));
+  const exodus = Exodus.of({ scenario, network, stormDeadlines: [] }, conditionsIn(scenario, network, [], 1), drivers);
   const responses = SPEEDS.map((speed) => {
     const { hours, bottleneck, cutOff } = exodus.run(speed);
     return [speed, { hours, bottleneck, cutOff }];
   });
   return {
-    ...own,
-    people: sumOf(zones, ({ population }) => population),
-    withoutCar: sumOf(zones, (zone) => peopleOf(zone, 'transit')),
+    ...studyCase,
+    people: sumOf(ordered, ({ population }) => population),
+    withoutCar: sumOf(ordered, (zone) => peopleOf(zone, 'transit')),
+    shadow: sum(drivers) - sumOf(ordered, (zone) => peopleOf(zone, 'car')),
     vehicles: sum(drivers) / settings.personsPerVehicle,
     ...exodus.floor(),
     responses: Object.fromEntries(responses),
+    officialHours: Object.entries(orders.clearanceHours ?? {}).find(([area]) => area === areas.at(-1))?.[1] ?? null,
   };
 }

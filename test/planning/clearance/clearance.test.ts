@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { contraflowInWords } from '../../../shared/outputs/phrases/clearance.js';
+import { studyCsv } from '../../../shared/outputs/exports/study-csv.js';
+import { contraflowInWords, everybodyInWords } from '../../../shared/outputs/phrases/clearance.js';
+import { studyTables } from '../../../shared/outputs/phrases/study.js';
+import { studyHtml } from '../../../shared/outputs/report/study-page.js';
 import { studyLocally } from '../../../shared/pipeline/local/study.js';
 import { clearanceNotices } from '../../../shared/planning/clearance/notices.js';
 import { stormcall, succeeded } from '../../support/command.js';
@@ -36,7 +39,13 @@ describe('the study', () => {
       const { answers } = await planOf(hills({ ...settings, orders: { areas } }));
       expect(answers.everybody).toMatchObject({ ...responses.medium, floorHours });
     }
-    const standing = hills({ ...settings, start: undefined, periods: undefined, responseRates: undefined });
+    const standing = hills({
+      ...settings,
+      response: { shadowShare: 0 },
+      start: undefined,
+      periods: undefined,
+      responseRates: undefined,
+    });
     const { periods: _, ...manifest } = JSON.parse(String(standing[TOWN]));
     const storm = { windsAt: '2030-09-15T12:00' };
     const files = { ...standing, [TOWN]: JSON.stringify({ ...manifest, periodHours: 6, storm }) };
@@ -44,6 +53,34 @@ describe('the study', () => {
     const plan = await planOf(files, { now: START + HOUR, overrides: { order: ['A=2030-09-14T13:00'] } });
     expect(plan.answers.everybody).toMatchObject(rows[0].responses.medium);
     expect(plan.answers.everybody.hoursLeft).toBeCloseTo((Date.parse(plan.deadline) - START) / HOUR - 1);
+  });
+
+  test('those outside a level who leave with no order are traffic, in the study and in a plan', async () => {
+    // Half of Eastside's 1,160 leave unwarned, so Hill Rd has 680 cars to pass and not 100.
+    const rates = { 'rates.csv': rateTable({ car: { 0: [0.5], 15: [0.9] }, transit: { 15: [0.9] } }) };
+    const [a, both] = (await studyOf(hills({}, rates))).rows;
+    expect(a).toMatchObject({ people: 200, shadow: 580, vehicles: 680, floorHours: expect.closeTo(680 / 70) });
+    expect(a.responses.medium.hours).toBeGreaterThan(680 / 63);
+    expect(both).toMatchObject({ shadow: 0, vehicles: 1260 });
+    const { everybody } = (await planOf(hills({ orders: { areas: ['A'] } }, rates))).answers;
+    expect(everybody).toMatchObject({ ...a.responses.medium, people: 100, shadow: 580 });
+    expect(everybodyInWords(everybody)[0]).toMatch(/h for the county alone.*580 people outside the areas/);
+
+    const { start, periods, responseRates, ...standing } = JSON.parse(String(hills()[TOWN]));
+    const [usual] = (await studyOf({ ...hills(), [TOWN]: JSON.stringify(standing) })).rows;
+    expect(usual.shadow).toBeCloseTo(0.33 * 1160);
+  });
+
+  test('an official time stands beside its level, with its source, and the lack of any is told once', async () => {
+    const study = await studyOf(hills({ orders: { clearanceHours: { B: 33 }, clearanceSource: 'The <2014> study' } }));
+    expect(study.rows.map(({ officialHours }) => officialHours)).toEqual([null, 33]);
+    expect(studyTables(study)[0].cells.map((cells) => cells.at(-2))).toEqual(['Official', '', '33.0']);
+    expect(studyCsv(study)).toContain(',33,The <2014> study');
+    expect(studyHtml(study)).toMatch(/The &(lt|#60);2014.*rest on the longer.*>33\.0</s);
+    expect(studyHtml(await studyOf(hills())).match(/No official clearance time|Hours, official/g)).toEqual([
+      'No official clearance time',
+    ]);
+    await expect(studyOf(hills({ orders: { clearanceHours: { Z: 33 } } }))).rejects.toThrow('orders.clearanceHours');
   });
 
   test('levels follow the exposure, take in the cohorts, and count visitors by season', async () => {
@@ -103,7 +140,7 @@ describe('the study', () => {
     expect(JSON.parse(stdout)).toEqual(await studyOf(files));
     const { 'study.csv': csv, 'study.html': html } = filesIn(`${cwd}/out`);
     expect(String(csv).trim().split('\r\n')).toHaveLength(1 + 2 * 3);
-    expect(String(csv)).toMatch(/^A-B,"A; B",,no,medium,9,2\d(\.\d)?,'=Hill<i>,18,18,1360,100,0,1260\r$/m);
+    expect(String(csv)).toMatch(/^A-B,"A; B",,no,medium,9,2\d(\.\d)?,'=Hill<i>,18,18,1360,100,0,1260,0,,\r$/m);
     expect(String(html)).not.toMatch(/<b>County|Hill<i>/);
     expect((await stormcall(['study', 'absent.scenario.json'], { cwd })).status).toBe(2);
   });
