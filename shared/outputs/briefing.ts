@@ -49,7 +49,7 @@ export function brief(
     ['shelter-arrivals.csv', arrivalsCsv(plan, report)],
     ...(scenario.geographic ? layerFiles(data, plan, report) : []),
     ...(buses ? busFiles(scenario, buses) : []),
-    ...handoutFiles(plan),
+    ...handoutFiles(plan, scenario.settings.alerts),
     ...alerts.files,
   ]);
   return { plan, files };

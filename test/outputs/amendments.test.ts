@@ -157,7 +157,7 @@ test('under the method orders, each area has one draft a day, which names it and
   expect(sumOf(polygons, (ring) => ring.split(' ').length)).toBeLessThanOrEqual(100);
 });
 
-test("an area's order is amended when its deadline moves by a period, and one that comes too late is reported", async () => {
+test("an area's order is amended when its deadline comes a period sooner, and one that comes too late is reported", async () => {
   const draft = await byAreas();
   const before = draft(40);
   expect(draft(38, before).alerts.slice(0, 3)).toEqual(before.alerts.slice(0, 3));
@@ -168,10 +168,7 @@ test("an area's order is amended when its deadline moves by a period, and one th
     { says: 'shelter', area: 'B', sent: at(24) },
   ]);
   expect(noticeOf(earlier, 'order-too-late')?.zones).toHaveLength(30);
-  expect(draft(50, before).alerts.slice(1, 3)).toMatchObject([
-    { type: 'Update', leaveBy: at(48), expires: at(29) },
-    { area: 'B' },
-  ]);
+  expect(draft(50, before).publicTimes[0]).toMatchObject({ leaveBy: at(36), later: { leaveBy: at(48) } });
   expect(draft(4, before).alerts.slice(1)).toMatchObject([
     { type: 'Update', says: 'shelter', area: 'A' },
     { type: 'Alert', says: 'shelter', area: 'B' },

@@ -66,7 +66,7 @@ test('an order has one count of people and one clearance time, and is put as a c
     expect(text).not.toMatch(/Weather Service|social network|four sources|Issued/);
   }
   expect(results['schedule.csv']).toMatch(/^car,W,Westside,(0,)*(15,)+(\d+,)+,Sat 14 Sep \d\d:\d\d\r$/m);
-  expect(results['draft-order.txt']).toMatch(/Legal authority.*Who: everybody in area A\..*Out by: Sun 15 Sep 17:00/s);
+  expect(results['draft-order.txt']).toMatch(/Legal authority.*Who: everybody in Zone A\..*Out by: Sun 3:00 PM/s);
   expect(results['situation-report.txt']).toContain('area A: recommended, not yet announced');
   expect(JSON.parse(results['gis/areas.geojson']).features.map(({ properties }) => properties)).toMatchObject([
     { area: 'A', status: 'indicated', announced: null, people: 100 },
@@ -100,8 +100,11 @@ test('once it is too late, phones are told to shelter, whether or not the area h
   const drafts = Object.values(results).filter((text) => /CMAMtext.*Shelter now/.test(text));
   expect(drafts.map((text) => /<msgType>(\w+).*?<areaDesc>([^<]+)/s.exec(text).slice(1)).sort()).toEqual([
     ['Alert', 'Zone A'],
+    ['Alert', 'Zone A'],
+    ['Alert', 'Zone B'],
     ['Alert', 'Zone B'],
   ]);
+  expect(plan.alerts.slice(-4).map(({ sent }) => sent)).toEqual([at(31), at(31), at(37), at(37)]);
 });
 
 test('a lifted order is cancelled once, and is not followed by a call to shelter', async () => {

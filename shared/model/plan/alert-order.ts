@@ -28,14 +28,25 @@ export interface AlertMessage extends Order {
   says?: 'shelter' | 'lifted';
 }
 
+/** The time that an area's order and its alerts give. */
+export interface PublicTime {
+  area: string;
+  /** Null where the area is told to shelter instead. */
+  leaveBy: string | null;
+  /** A later time that the forecast now allows, once an operator accepts it. `replaces` is the area's last message. */
+  later?: { leaveBy: string; replaces: string };
+}
+
 /** What drafting the alerts adds to plan.json. */
 export interface AlertFields {
   /** The announcements of the method `orders`. The others list their official alerts, but not with --schedule-only. */
   orders?: Announcement[] | Order[];
   /** With --schedule-only, just those that have gone out. Release 1 did not record them. */
   alerts?: AlertMessage[];
+  /** Under the method `orders`. Absent with --schedule-only, and from the plans of releases 1 to 3. */
+  publicTimes?: PublicTime[];
 }
 
-export function purposeOf({ type, says }: AlertMessage): 'leave' | 'shelter' | 'lifted' {
+export function purposeOf({ type, says }: Pick<AlertMessage, 'type' | 'says'>): 'leave' | 'shelter' | 'lifted' {
   return says ?? (type === 'Cancel' ? 'shelter' : 'leave');
 }

@@ -9,6 +9,7 @@ const template = (...names: string[]): z.ZodString =>
     });
 
 const messages = z.array(template('sender', 'hazard', 'action', 'advice', 'place', 'time', 'until')).min(1);
+const clause = template('hazard', 'place', 'until');
 const texts = z.strictObject({ short: messages, long: messages });
 const eventCode = z.string().regex(/^[A-Z]{3}$/, 'Write a SAME event code, such as EVI.');
 const byAudience = z.strictObject({ everyone: z.string(), car: z.string(), transit: z.string() });
@@ -43,6 +44,11 @@ const wording = z.strictObject({
   shelterEvent: z.string().min(1).optional().describe("The event's name in those messages."),
   unsafeHomes: texts.optional().describe('The same for mobile homes, which are no shelter.'),
   lifted: texts.optional().describe('The texts for an order that is lifted.'),
+  liftedEvent: z.string().min(1).optional().describe("The event's name in those messages."),
+  order: z
+    .strictObject({ mandatory: clause, voluntary: clause })
+    .optional()
+    .describe('What the draft of the order tells the public.'),
   cohorts: z
     .strictObject({ 'mobile-homes': z.string().min(1), visitors: z.string().min(1) })
     .optional()

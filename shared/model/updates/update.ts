@@ -6,6 +6,9 @@ import { fileName, id, share, time } from '../settings/fields.js';
 const amount = z.number().min(0);
 const period = z.int().min(1);
 
+export const DRAFT_MARKS = ['sent', 'dropped'] as const;
+export type DraftMark = (typeof DRAFT_MARKS)[number];
+
 const rateChange = z.strictObject({
   type: z.enum(EVACUEE_TYPES).optional().describe('Both types without it.'),
   warning: z.int().min(0).max(15).optional().describe('Every available warning but 0 without it.'),
@@ -67,6 +70,24 @@ export const updateSchema = z.strictObject({
     .array(z.strictObject({ file: z.string(), area: id, kind: z.enum(ORDER_KINDS).optional() }))
     .optional()
     .describe("Strikes a wrong entry from the record: what that update's `issued` says of that area."),
+  drafts: z
+    .array(z.strictObject({ identifier: z.string(), mark: z.enum(DRAFT_MARKS) }))
+    .optional()
+    .describe('What became of alert drafts, by their CAP identifiers.'),
+  laterTimes: z
+    .array(z.strictObject({ replaces: z.string(), leaveBy: time }))
+    .optional()
+    .describe("Accepts a later time to leave by, as `later` in plan.json's `publicTimes` offers it."),
+  withdrawn: z
+    .array(
+      z.strictObject({
+        file: z.string(),
+        digest: z.string().optional().describe('Its SHA-256. With it, a later file of the same name counts again.'),
+        what: z.string().optional().describe('What it said, for the log.'),
+      }),
+    )
+    .optional()
+    .describe('Takes back whole updates, advisories or counts. They stay beside the scenario, and are not read.'),
   evacuate: z.array(id).optional().describe('The areas to order out, whatever the surge.'),
   surgeFeet: amount
     .max(50)

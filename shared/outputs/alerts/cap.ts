@@ -12,7 +12,8 @@ export interface Draft {
   isExercise: boolean;
 }
 
-const RESPONSE_TYPES = { leave: 'Evacuate', shelter: 'Shelter', lifted: 'AllClear' };
+/** A lifting is no AllClear: only the county can say that the danger is over. */
+const RESPONSE_TYPES = { leave: 'Evacuate', shelter: 'Shelter', lifted: 'Monitor' };
 
 /** CAP writes UTC as -00:00. */
 const capTime = (iso: string): string => iso.replace('+00:00', '-00:00');
@@ -43,7 +44,9 @@ export function capXml({ message, references, area, texts, isExercise }: Draft, 
     .map(({ sender, identifier, sent }) => `${sender},${identifier},${capTime(sent)}`)
     .join(' ');
   const purpose = purposeOf(message);
-  const eventCode = purpose === 'shelter' ? (settings.shelterEventCode ?? 'SPW') : settings.eventCode;
+  // A lifting that cancels nothing is shown on phones, and must not sound like a new order.
+  const isNews = purpose === 'lifted' && message.type === 'Alert';
+  const eventCode = purpose === 'shelter' ? (settings.shelterEventCode ?? 'SPW') : isNews ? 'LAE' : settings.eventCode;
   const infos = texts.map(
     ({ language, event, short, long, full, instruction, areaName }) => markup`
   <info>
@@ -61,7 +64,7 @@ export function capXml({ message, references, area, texts, isExercise }: Draft, 
     <instruction>${instruction}</instruction>${[
       pair('parameter', 'EAS-ORG', 'CIV'),
       ...settings.blockChannels.map((channel) => pair('parameter', 'BLOCKCHANNEL', channel)),
-      pair('parameter', 'WEAHandling', 'Imminent Threat'),
+      pair('parameter', 'WEAHandling', isNews ? 'Public Safety' : 'Imminent Threat'),
       pair('parameter', 'CMAMtext', short),
       pair('parameter', 'CMAMlongtext', long),
     ]}

@@ -3,6 +3,7 @@ import { localLabel } from '../../base/clock.js';
 import type { Notice } from '../../base/notice.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import type { AlertFields } from '../../model/plan/alert-order.js';
+import { marksOf } from '../../model/plan/alerts-sent.js';
 import type { PickupRow } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
@@ -13,8 +14,7 @@ import { capXml, type Draft } from './cap.js';
 import { directionsIn } from './directions.js';
 import { listMessages } from './messages.js';
 import { alertNotices } from './notices.js';
-import { textsFor } from './texts.js';
-import { wordingsOf } from './wordings.js';
+import { textsOf } from './texts.js';
 
 export interface Alerts {
   fields: AlertFields;
@@ -44,23 +44,20 @@ export function draftAlerts(
       .map((area) => area.zones.map((zone) => zones[zone]))
       .map((own) => own.sort((a, b) => b.population - a.population).map(({ id }) => id));
 
-  const drafting = { plan, sender: alerts.sender ?? 'sender-not-set', split, ...directionsIn(plan, pickups) };
+  const dropped = new Set([...marksOf(plan.updates)].flatMap(([id, mark]) => (mark === 'dropped' ? id : [])));
+  const drafting = { plan, sender: alerts.sender ?? 'sender-not-set', split, dropped, ...directionsIn(plan, pickups) };
   const listing = listMessages(drafting, scenario, previous);
-  const { messages, orders } = listing;
+  const { messages, orders, publicTimes } = listing;
   const byIdentifier = new Map(messages.map((message) => [message.identifier, message]));
   const isExercise = plan.exercise === true;
-  const wordings = wordingsOf(alerts);
   const drafts = messages.map((message): Draft => {
     const own = indexesOf(message.zones);
-    const zoneNames = [...new Set(own.map((zone) => zones[zone].name))];
     return {
       message,
       references: message.references.flatMap((identifier) => byIdentifier.get(identifier) ?? []),
       area: isCohort(message.area ?? '') ? drafter.countyWide(own, alerts.sameCodes.length > 0) : drafter.areaOf(own),
       isExercise,
-      texts: wordings.map((wording) =>
-        textsFor(wording, message, { sender: alerts.senderName, zoneNames, timeZone, isExercise }),
-      ),
+      texts: textsOf(message, plan, alerts),
     };
   });
 
@@ -87,7 +84,7 @@ export function draftAlerts(
     ]),
   ]);
   return {
-    fields: { ...(orders && { orders }), alerts: messages },
+    fields: { ...(orders ? { orders } : { publicTimes }), alerts: messages },
     draftCounts,
     files: [
       ...drafts.map((draft): [string, string] => [fileOf(draft.message.identifier), capXml(draft, alerts)]),

@@ -1,11 +1,13 @@
 // Which messages a plan calls for, given those that have gone out.
 
-import { type AlertMessage, type Order, purposeOf } from '../../model/plan/alert-order.js';
+import { groupBy } from '../../base/arrays.js';
+import { type AlertMessage, type Order, type PublicTime, purposeOf } from '../../model/plan/alert-order.js';
 import { alertsKept, momentOf } from '../../model/plan/alerts-sent.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
+import { AreaStory } from './area-story.js';
 import { isOfficial, listOrders, zonesUnderStaleOrders } from './orders.js';
 import { type Drafting, Timeline } from './timeline.js';
 
@@ -16,6 +18,7 @@ export interface Messages {
   amendments: AlertMessage[];
   /** None under the method `orders`, whose plan lists its announcements. */
   orders?: Order[];
+  publicTimes: PublicTime[];
   /** Zones under an order that the plan no longer wants. */
   stale: string[];
   /** Zones whose area's order comes after its deadline. */
@@ -35,23 +38,47 @@ function redrafted(drafting: Drafting, { name }: Plan, orders: readonly Order[])
   return timeline.messages;
 }
 
-function orderAreas(timeline: Timeline, { zones }: Scenario, plan: Plan, now: number): string[] {
-  const official = announcementsOf(plan).filter(
-    ({ area, warning }, index, all) =>
-      isOfficial(warning) && !all.slice(index).some((own) => own.area === area && own.kind === 'lifted'),
-  );
+/** Under the method `orders`: each area's lifting, its order, and the call to shelter that follows. */
+function tellAreas(
+  timeline: Timeline,
+  { zones }: Scenario,
+  plan: Plan,
+  now: number,
+  previous?: Plan,
+): Pick<Messages, 'publicTimes' | 'tooLate'> {
   const known = Math.max(now, Date.parse(plan.now ?? '') || -Infinity);
-  for (const { area, status, reason } of plan.decision ?? []) {
-    const ids = zonesNamed(zones, area).map((zone) => zones[zone].id);
-    if (status === 'too-late' && reason && known > -Infinity) timeline.shelter(area, ids, known, true);
+  const late = (plan.decision ?? []).flatMap(({ area, status, reason }) =>
+    status === 'too-late' && reason ? area : [],
+  );
+  const byArea = groupBy(announcementsOf(plan), ({ area }) => area);
+  const [publicTimes, tooLate]: [PublicTime[], string[]] = [[], []];
+  for (const area of new Set([...late, ...byArea.keys()])) {
+    const told = byArea.get(area) ?? [];
+    const everybody = zonesNamed(zones, area).map((zone) => zones[zone].id);
+    const lifting = told.findLastIndex(({ kind }) => kind === 'lifted');
+    const order = told.slice(lifting + 1).find(({ warning }) => isOfficial(warning));
+    if (told.slice(0, Math.max(0, lifting)).some(({ kind }) => kind === 'mandatory')) {
+      const at = Date.parse(told[lifting].at);
+      timeline.lift(area, everybody, Math.max(now, at), order?.issued ? at : Infinity);
+    }
+    if (plan.phase === 'after') continue;
+    const ids = order ? zones.filter((zone) => (zone.area ?? zone.id) === area).map(({ id }) => id) : everybody;
+    const story = new AreaStory(timeline, plan, { zones: ids, area }, now);
+    const announced = order ? Date.parse(order.at) : -Infinity;
+    if (order) {
+      const shown = order.issued && previous?.publicTimes?.find((time) => time.area === area)?.leaveBy;
+      const isUntold = timeline.sinceLifting(area).length === 0;
+      const time = story.order({
+        announced,
+        isRecorded: order.issued === true,
+        signedFor: shown ? Date.parse(shown) : undefined,
+      });
+      publicTimes.push(time);
+      if (isUntold && !time.leaveBy) tooLate.push(...ids);
+    }
+    if (order || (late.includes(area) && known > -Infinity)) story.shelter(Math.max(known, announced), !order);
   }
-  return [...new Set(official.map(({ area }) => area))].flatMap((area) => {
-    const announced = Math.min(...official.filter((own) => own.area === area).map(({ at }) => Date.parse(at)));
-    const ids = zones.filter((zone) => (zone.area ?? zone.id) === area).map(({ id }) => id);
-    const isInTime = timeline.orderArea(area, ids, announced, now);
-    timeline.shelter(area, ids, Math.max(known, announced), false);
-    return isInTime ? [] : ids;
-  });
+  return { publicTimes, tooLate };
 }
 
 export function listMessages(drafting: Drafting, scenario: Scenario, previous?: Plan): Messages {
@@ -61,20 +88,13 @@ export function listMessages(drafting: Drafting, scenario: Scenario, previous?: 
   const issued = earlier?.filter(({ period }) => plan.periods[period - 1]?.issued);
   const sent = previous ? (alertsKept(plan, previous) ?? redrafted(drafting, previous, issued ?? [])) : [];
   const timeline = new Timeline(drafting, [...sent]);
-  const told = announcementsOf(plan);
-  for (const { area, at } of told.filter(({ kind }) => kind === 'lifted')) {
-    const again = told.find(
-      (own) => own.area === area && own.kind === 'mandatory' && Date.parse(own.at) > Date.parse(at),
-    );
-    timeline.lift(area, Math.max(now, Date.parse(at)), again ? Date.parse(at) : Infinity);
-  }
   timeline.amend(now);
 
   const byArea = plan.method === 'orders';
   const inForce = byArea ? [] : timeline.latest().map(asOrder);
   const fresh = byArea ? [] : listOrders(plan, inForce);
   for (const order of fresh) timeline.order(order);
-  const tooLate = byArea ? orderAreas(timeline, scenario, plan, now) : [];
+  const areas = tellAreas(timeline, scenario, plan, now, previous);
   for (const { issued: isIssued, start } of plan.periods) if (!isIssued) timeline.amend(Date.parse(start));
 
   const drafted = timeline.messages.slice(sent.length).sort((a, b) => Date.parse(a.sent) - Date.parse(b.sent));
@@ -86,6 +106,6 @@ export function listMessages(drafting: Drafting, scenario: Scenario, previous?: 
     ),
     orders: byArea ? undefined : [...(issued ?? sent.filter(({ type }) => type === 'Alert').map(asOrder)), ...fresh],
     stale: zonesUnderStaleOrders(plan, inForce),
-    tooLate,
+    ...areas,
   };
 }

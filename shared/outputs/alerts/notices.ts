@@ -1,14 +1,35 @@
+import { groupBy } from '../../base/arrays.js';
+import { localLabel } from '../../base/clock.js';
 import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
-import { counted, labelOf, listed } from '../../base/wording.js';
+import { areasInWords, counted, labelOf, listed } from '../../base/wording.js';
+import type { PublicTime } from '../../model/plan/alert-order.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { MOST_GROWTH } from './areas.js';
 import type { Draft } from './cap.js';
 import type { Messages } from './messages.js';
 
+function laterNotices(times: readonly PublicTime[], timeZone: string): Notice[] {
+  const held = times.filter(({ later }) => later);
+  return [...groupBy(held, ({ leaveBy, later }) => `${leaveBy} ${later?.leaveBy}`).values()].map((alike) => {
+    const [{ leaveBy, later }] = alike;
+    const where = areasInWords(alike.map(({ area }) => area));
+    const offer = `The forecast now gives them until ${localLabel(later?.leaveBy as string, timeZone)}. No draft says so until you accept that at the desk.`;
+    return leaveBy
+      ? noticeOf(
+          'later-time-possible',
+          `People in ${where} were told to leave by ${localLabel(leaveBy, timeZone)}. ${offer}`,
+        )
+      : noticeOf(
+          'shelter-stands',
+          `People in ${where} were told to shelter, but there is time to leave again. ${offer}`,
+        );
+  });
+}
+
 export function alertNotices(
-  { zones, settings: { alerts } }: Scenario,
+  { zones, settings: { alerts, timeZone } }: Scenario,
   drafts: readonly Draft[],
-  { amendments, stale, tooLate }: Messages,
+  { amendments, stale, tooLate, publicTimes }: Messages,
 ): Notice[] {
   const byId = new Map(zones.map((zone) => [zone.id, zone]));
   const about = (code: NoticeCode, ids: string[], tell: (names: string) => string): Notice[] => {
@@ -24,6 +45,7 @@ export function alertNotices(
     (key) => key !== false,
   );
   return [
+    ...laterNotices(publicTimes, timeZone),
     ...about(
       'alerts-amended',
       amendments.flatMap((message) => message.zones),

@@ -2,20 +2,28 @@ import { DateTime } from 'luxon';
 import { maxBy } from '../../base/arrays.js';
 import { printable, standsAlone } from '../../base/wording.js';
 import { type AlertMessage, purposeOf } from '../../model/plan/alert-order.js';
+import type { Plan } from '../../model/plan/plan.js';
 import { COHORT_AREAS } from '../../model/scenario/areas.js';
 import { COHORTS } from '../../model/scenario/scenario.js';
-import type { Wording } from './wordings.js';
+import type { AlertSettings } from '../../model/settings/alerts.js';
+import { type Wording, wordingsOf } from './wordings.js';
 
 export const SHORT_CHARACTERS = 90;
 export const LONG_CHARACTERS = 360;
 
-export interface Subject {
+interface Subject {
   sender: string;
   /** The names of the message's zones, the most populous first. */
   zoneNames: string[];
   timeZone: string;
   isExercise: boolean;
 }
+
+/** As much of a message as its words depend on. */
+export type Said = Pick<
+  AlertMessage,
+  'type' | 'audience' | 'area' | 'zones' | 'change' | 'says' | 'directions' | 'sent' | 'leaveBy'
+>;
 
 export interface Texts {
   language: string;
@@ -29,7 +37,7 @@ export interface Texts {
   areaName: string;
 }
 
-function fill(template: string, values: Record<string, string>): string {
+export function fill(template: string, values: Record<string, string>): string {
   // A value such as "p.m." brings its own full stop.
   const filled = template.replace(/\{(\w+)\}(\.?)/g, (_, name: string, stop: string) =>
     values[name].endsWith('.') ? values[name] : values[name] + stop,
@@ -38,32 +46,35 @@ function fill(template: string, values: Record<string, string>): string {
 }
 
 /** "A" is "Zone A". "Beach Area" and "Jefferson County" stay as they are. */
-function areaInWords({ area: template, cohorts }: Wording, area: string): string {
+export function areaInWords({ area: template, cohorts }: Wording, area: string): string {
   const cohort = COHORTS.find((own) => COHORT_AREAS[own] === area);
   return cohort ? cohorts[cohort] : standsAlone(area) ? area : fill(template, { area });
 }
 
-function templatesOf(wording: Wording, message: AlertMessage): Pick<Wording, 'short' | 'long'> {
+function templatesOf(wording: Wording, message: Said): Pick<Wording, 'short' | 'long'> {
   const shelter = message.area === COHORT_AREAS['mobile-homes'] ? wording.unsafeHomes : wording.cancel;
   return { leave: wording, shelter, lifted: wording.lifted }[purposeOf(message)];
 }
 
-export function textsFor(wording: Wording, message: AlertMessage, subject: Subject): Texts {
+/** A time to leave by. "By Sun 12:00 AM" would be read as Sunday night, a day too late, so midnight is 11:59 PM. */
+export function untilOf(iso: string, timeZone: string, { language }: Wording): DateTime {
+  const time = DateTime.fromISO(iso, { zone: timeZone, locale: language });
+  return time.hour + time.minute === 0 ? time.minus({ minutes: 1 }) : time;
+}
+
+function textsFor(wording: Wording, message: Said, subject: Subject): Texts {
   const { sender, zoneNames, timeZone, isExercise } = subject;
   const { language, hazard, update } = wording;
   const purpose = purposeOf(message);
   const { type, audience, area, change, directions } = message;
-  const local = (iso: string): DateTime => DateTime.fromISO(iso, { zone: timeZone, locale: language });
-  const leaveBy = local(message.leaveBy);
   const advice = area === undefined ? wording.advice[audience] : wording.areaAdvice;
   const values = {
     sender,
     hazard,
     action: wording.action[audience],
     advice: change ? `${update[change]} ${advice}` : advice,
-    time: local(message.sent).toFormat(wording.timeFormat),
-    // "By Sun 12:00 AM" would be read as Sunday night, a day too late.
-    until: (leaveBy.hour + leaveBy.minute === 0 ? leaveBy.minus({ minutes: 1 }) : leaveBy).toFormat(wording.timeFormat),
+    time: DateTime.fromISO(message.sent, { zone: timeZone, locale: language }).toFormat(wording.timeFormat),
+    until: untilOf(message.leaveBy, timeZone, wording).toFormat(wording.timeFormat),
   };
   const places = area === undefined ? zoneNames : [areaInWords(wording, area)];
   const names = {
@@ -84,11 +95,19 @@ export function textsFor(wording: Wording, message: AlertMessage, subject: Subje
   const full = text(long[0], names.all);
   return {
     language,
-    event: purpose === 'shelter' ? wording.shelterEvent : wording.event,
+    event: { leave: wording.event, shelter: wording.shelterEvent, lifted: wording.liftedEvent }[purpose],
     short: fitting(short, SHORT_CHARACTERS),
     long: fitting(long, LONG_CHARACTERS),
     full,
     instruction: directions.join('\n') || (purpose === 'leave' ? advice : full),
     areaName: places.join('; '),
   };
+}
+
+/** A message's words, in each language. */
+export function textsOf(message: Said, { zones, timeZone, exercise }: Plan, settings: AlertSettings): Texts[] {
+  const names = new Map(message.area === undefined ? zones.map(({ zone, name }) => [zone, name]) : []);
+  const zoneNames = [...new Set(message.zones.map((zone) => names.get(zone) ?? zone))];
+  const subject = { sender: settings.senderName, zoneNames, timeZone, isExercise: exercise === true };
+  return wordingsOf(settings, message.area).map((wording) => textsFor(wording, message, subject));
 }

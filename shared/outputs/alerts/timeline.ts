@@ -14,11 +14,13 @@ export interface Drafting {
   sender: string;
   directions: Directions;
   asPlanned: Directions;
+  /** The identifiers of the drafts that an operator has dropped. */
+  dropped: ReadonlySet<string>;
   /** Zones in groups that one message's polygons can cover, the most populous of each first. */
   split(zones: readonly string[]): string[][];
 }
 
-type Content = Pick<
+export type Content = Pick<
   AlertMessage,
   'type' | 'audience' | 'zones' | 'area' | 'directions' | 'references' | 'change' | 'says'
 >;
@@ -44,30 +46,25 @@ export class Timeline {
     return this.messages.filter(({ identifier }) => !amended.has(identifier) && !this.ended.has(identifier));
   }
 
-  /** An area's messages up to `until` are neither renewed nor amended, and those that stand at `time` are cancelled. */
-  lift(area: string, time: number, until: number): void {
-    const own = this.latest().filter((message) => message.area === area && Date.parse(message.sent) <= until);
-    const inForce = own.filter(({ type, expires }) => type !== 'Cancel' && Date.parse(expires) > time);
-    if (inForce.length > 0) {
-      const [{ audience, zones }] = inForce;
-      const references = this.relatedTo(inForce, time);
-      own.push(
-        this.add({ type: 'Cancel', says: 'lifted', audience, zones, area, directions: [], references }, time, time),
-      );
-    }
-    for (const { identifier } of own) this.ended.add(identifier);
+  isDropped({ identifier }: AlertMessage): boolean {
+    return this.drafting.dropped.has(identifier);
   }
 
-  /** Tells an area to shelter once its deadline has passed, unless that is the last that it was told. */
-  shelter(area: string, zones: string[], now: number, isLate: boolean): void {
-    const deadline = Math.min(...zones.map((zone) => this.deadlines.get(zone) ?? Infinity));
-    const time = isLate ? now : Math.max(now, deadline);
-    if (time === Infinity || this.latest().findLast((message) => message.area === area)?.says === 'shelter') return;
-    this.add(
-      { type: 'Alert', says: 'shelter', audience: 'everyone', zones, area, directions: [], references: [] },
-      time,
-      time,
-    );
+  sinceLifting(area: string): AlertMessage[] {
+    return this.messages.filter((message) => message.area === area && !this.ended.has(message.identifier));
+  }
+
+  /** Ends an area's messages up to `until`, and tells of the lifting, unless that was done or a new order has followed. */
+  lift(area: string, zones: string[], time: number, until: number): void {
+    const ending = this.sinceLifting(area).filter(({ sent, says }) => says === 'lifted' || Date.parse(sent) <= until);
+    const references = this.relatedTo(ending, time);
+    if (ending.at(-1)?.says !== 'lifted' && (references.length > 0 || until === Infinity)) {
+      const type = references.length > 0 ? 'Cancel' : 'Alert';
+      ending.push(
+        this.add({ type, says: 'lifted', audience: 'everyone', zones, area, directions: [], references }, time, time),
+      );
+    }
+    for (const { identifier } of ending) this.ended.add(identifier);
   }
 
   /** Those who are ordered out for some periods are to leave by the end of them. */
@@ -79,41 +76,28 @@ export class Timeline {
     }
   }
 
-  /** An area's order stands until its deadline, and is renewed each day. False if there was never time to leave. */
-  orderArea(area: string, zones: string[], announced: number, now: number): boolean {
-    const leaveBy = this.lastTimeToLeave(zones, announced);
-    const last = this.latest().findLast((message) => message.area === area && message.says !== 'lifted');
-    const from = last ? Math.max(now, Date.parse(last.expires)) : announced;
-    for (let sent = from; sent < leaveBy; sent += LONGEST_ORDER_MS)
-      this.add({ type: 'Alert', audience: 'everyone', zones, area, directions: [], references: [] }, sent, leaveBy);
-    return last !== undefined || from < leaveBy;
-  }
-
-  /** Amends every message that stands at this time, and whose route or time to leave the plan has changed. */
+  /** Amends every message to zones that stands at this time, and whose route or time to leave the plan has changed. */
   amend(time: number): void {
     for (const message of this.latest()) {
-      if (message.type === 'Cancel' || Date.parse(message.sent) > time || Date.parse(message.expires) <= time) continue;
-      this.amendOne(message, time);
+      const stands =
+        message.type !== 'Cancel' && Date.parse(message.sent) <= time && Date.parse(message.expires) > time;
+      if (stands && message.area === undefined) this.amendOne(message, time);
     }
   }
 
   private amendOne(message: AlertMessage, time: number): void {
-    const { audience, area, zones: all } = message;
+    const { audience, zones: all } = message;
     const promised = Date.parse(message.leaveBy);
-    const leaveByOf = (zone: string): number => {
-      if (area !== undefined) return this.lastTimeToLeave(all, time);
-      return this.deadlineOf([zone]) < promised ? this.lastTimeToLeave([zone], time) : promised;
-    };
-    const directionsOf = (zones: string[]): string[] =>
-      area === undefined ? this.drafting.directions(zones, audience, this.periodAt(time)) : [];
+    const leaveByOf = (zone: string): number =>
+      this.deadlineOf([zone]) < promised ? this.lastTimeToLeave([zone], time) : promised;
+    const directionsOf = (zones: string[]): string[] => this.drafting.directions(zones, audience, this.periodAt(time));
     const groups = groupBy(all, (zone) => Math.max(time, leaveByOf(zone)));
     if (message.says === 'shelter' && groups.has(time)) return;
     if (groups.size === 1 && groups.has(promised) && isDeepStrictEqual(directionsOf(all), message.directions)) return;
 
-    const references = this.relatedTo([message], time);
-    const common = { audience, references, ...(area !== undefined && { area }) };
+    const common = { audience, references: this.relatedTo([message], time) };
     for (const [leaveBy, own] of [...groups].sort(([a], [b]) => b - a)) {
-      for (const zones of area === undefined ? this.drafting.split(own) : [own]) {
+      for (const zones of this.drafting.split(own)) {
         const isRerouted = directionsOf(zones).some((line) => !message.directions.includes(line));
         const content: Content =
           leaveBy === time
@@ -127,20 +111,26 @@ export class Timeline {
   }
 
   /** IPAWS asks for every related message that has not expired. */
-  private relatedTo(messages: readonly AlertMessage[], time: number): string[] {
+  relatedTo(messages: readonly AlertMessage[], time: number): string[] {
     const related = new Set(messages.flatMap(({ references, identifier }) => [...references, identifier]));
     return this.messages
-      .filter(({ identifier, expires }) => related.has(identifier) && Date.parse(expires) > time)
+      .filter(
+        (message) => related.has(message.identifier) && Date.parse(message.expires) > time && !this.isDropped(message),
+      )
       .map(({ identifier }) => identifier);
   }
 
-  private deadlineOf(zones: readonly string[]): number {
-    const end = this.periodEnds[this.periodEnds.length - 1];
-    return zones.reduce((first, zone) => Math.min(first, this.deadlines.get(zone) ?? Infinity), end);
+  /** Infinity where no winds are expected. */
+  windDeadlineOf(zones: readonly string[]): number {
+    return zones.reduce((first, zone) => Math.min(first, this.deadlines.get(zone) ?? Infinity), Infinity);
+  }
+
+  deadlineOf(zones: readonly string[]): number {
+    return Math.min(this.windDeadlineOf(zones), this.periodEnds[this.periodEnds.length - 1]);
   }
 
   /** The end of the last period before the deadline, where there is one: a forecast's small shifts then change no text. */
-  private lastTimeToLeave(zones: readonly string[], after: number): number {
+  lastTimeToLeave(zones: readonly string[], after: number): number {
     const deadline = this.deadlineOf(zones);
     return this.periodEnds.findLast((end) => end > after && end <= deadline) ?? deadline;
   }
@@ -149,7 +139,7 @@ export class Timeline {
     return Math.min(this.periodEnds.length, this.periodEnds.filter((end) => end <= time).length + 1);
   }
 
-  private add(content: Content, time: number, leaveBy: number): AlertMessage {
+  add(content: Content, time: number, leaveBy: number): AlertMessage {
     const { plan, sender } = this.drafting;
     const { type, audience, zones, says } = content;
     const end = says ? time + LASTS_MS[says] : Math.min(leaveBy, time + LONGEST_ORDER_MS);

@@ -1,4 +1,5 @@
 import type { AlertSettings } from '../../model/settings/alerts.js';
+import { isCohort } from '../phrases/areas.js';
 
 export type Wording = Required<AlertSettings['languages'][number]>;
 
@@ -30,7 +31,7 @@ const ENGLISH: Omit<Wording, 'language'> = {
       '{hazard}. Too late to leave {place}. Shelter now.',
     ],
     long: [
-      '{sender}: {hazard} approaching. The time to leave {place} has passed. Do not set out. Shelter now in a strong building, above flood level.',
+      '{sender}: {hazard}. The time to leave {place} has passed. Do not set out. Shelter now in a strong building, above flood level.',
     ],
   },
   shelterEvent: 'Shelter in Place Warning',
@@ -40,12 +41,17 @@ const ENGLISH: Omit<Wording, 'language'> = {
       '{hazard}. Mobile homes are unsafe. Get to a strong building now.',
     ],
     long: [
-      '{sender}: {hazard} approaching. It is too late to travel far, but do not stay in a mobile home. Shelter now in the nearest strong building, above flood level.',
+      '{sender}: {hazard}. It is too late to travel far, but do not stay in a mobile home. Shelter now in the nearest strong building, above flood level.',
     ],
   },
   lifted: {
     short: ['{sender}: The order to evacuate {place} is lifted.', 'The order to evacuate {place} is lifted.'],
-    long: ['{sender}: The order to evacuate {place} is lifted. Follow local instructions before you return.'],
+    long: ['{sender}: The order to evacuate {place} is lifted. Do not go back until local officials say that you may.'],
+  },
+  liftedEvent: 'Local Area Emergency',
+  order: {
+    mandatory: 'Mandatory evacuation. {hazard} threatens lives. Evacuate {place} by {until}.',
+    voluntary: 'Voluntary evacuation. {hazard} may threaten lives. You are urged to leave {place} by {until}.',
   },
   cohorts: { 'mobile-homes': 'all mobile homes', visitors: 'hotels and rentals' },
   exercise: 'EXERCISE:',
@@ -76,7 +82,7 @@ const SPANISH: typeof ENGLISH = {
       '{hazard}. Ya no salga de {place}. Refúgiese ahora.',
     ],
     long: [
-      '{sender}: {hazard} en camino. Ya pasó la hora de salir de {place}. No salga. Refúgiese ahora en un edificio resistente, por encima del nivel de inundación.',
+      '{sender}: {hazard}. Ya pasó la hora de salir de {place}. No salga. Refúgiese ahora en un edificio resistente, por encima del nivel de inundación.',
     ],
   },
   shelterEvent: 'Aviso de refugio en el lugar',
@@ -86,18 +92,62 @@ const SPANISH: typeof ENGLISH = {
       '{hazard}. ¿Casa móvil? Vaya ya a un edificio resistente.',
     ],
     long: [
-      '{sender}: {hazard} en camino. Ya es tarde para viajar lejos, pero no se quede en una casa móvil. Refúgiese ahora en el edificio resistente más cercano, por encima del nivel de inundación.',
+      '{sender}: {hazard}. Ya es tarde para viajar lejos, pero no se quede en una casa móvil. Refúgiese ahora en el edificio resistente más cercano, por encima del nivel de inundación.',
     ],
   },
   lifted: {
     short: ['{sender}: Se levanta la orden de evacuar {place}.', 'Se levanta la orden de evacuar {place}.'],
-    long: ['{sender}: Se levanta la orden de evacuar {place}. Siga las instrucciones locales antes de regresar.'],
+    long: [
+      '{sender}: Se levanta la orden de evacuar {place}. No regrese hasta que las autoridades locales lo permitan.',
+    ],
+  },
+  liftedEvent: 'Emergencia local',
+  order: {
+    mandatory: 'Evacuación obligatoria. {hazard}: peligro de muerte. Evacúe {place} antes del {until}.',
+    voluntary:
+      'Evacuación voluntaria. {hazard}: posible peligro de muerte. Se le insta a evacuar {place} antes del {until}.',
   },
   cohorts: { 'mobile-homes': 'las casas móviles', visitors: 'hoteles y alquileres' },
   exercise: 'SIMULACRO:',
 };
 
-/** A language's own wording, over the built-in Spanish or else the English. */
-export function wordingsOf({ languages }: AlertSettings): Wording[] {
-  return languages.map((own) => ({ ...(/^es\b/.test(own.language) ? SPANISH : ENGLISH), ...own }));
+/** An area's order is mandatory, which the paper's warnings need not be. */
+const FOR_AREAS = {
+  english: {
+    hazard: 'Storm surge',
+    short: [
+      '{sender}: {hazard}. Mandatory: {action} {place} by {until}.',
+      '{hazard}. Mandatory: {action} {place} by {until}.',
+    ],
+    long: [
+      '{sender}: Mandatory evacuation. {hazard} threatens lives. {action} {place} by {until}. Leave as soon as you can. {advice}',
+      'Mandatory evacuation. {hazard}. {action} {place} by {until}. {advice}',
+    ],
+  },
+  spanish: {
+    hazard: 'Marejada',
+    short: [
+      '{sender}: {hazard}. Obligatorio: {action} {place} antes del {until}.',
+      '{hazard}. Obligatorio: {action} {place} antes del {until}.',
+    ],
+    long: [
+      '{sender}: Evacuación obligatoria. {hazard}: peligro de muerte. {action} {place} antes del {until}. Salga lo antes posible. {advice}',
+      'Evacuación obligatoria. {hazard}. {action} {place} antes del {until}. {advice}',
+    ],
+  },
+};
+
+/**
+ * A language's own wording, over the built-in Spanish or else the English. Areas are drawn by the surge, whereas mobile
+ * homes and visitors go for the storm as a whole.
+ */
+export function wordingsOf({ languages }: AlertSettings, area?: string): Wording[] {
+  return languages.map((given) => {
+    const [usual, forAreas] = /^es\b/.test(given.language)
+      ? [SPANISH, FOR_AREAS.spanish]
+      : [ENGLISH, FOR_AREAS.english];
+    const builtIn =
+      area === undefined ? usual : { ...usual, ...forAreas, ...(isCohort(area) && { hazard: usual.hazard }) };
+    return { ...builtIn, ...given };
+  });
 }

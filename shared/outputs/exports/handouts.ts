@@ -1,59 +1,90 @@
 // Plain text for others to sign or to paste: the order, and a paragraph for the situation report.
 
 import { localLabel } from '../../base/clock.js';
-import { areasInWords, printable } from '../../base/wording.js';
+import { listed, printable } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { COHORT_AREAS } from '../../model/scenario/areas.js';
+import type { AlertSettings } from '../../model/settings/alerts.js';
+import { type Clause, clausesOf, liftingsOf } from '../alerts/order-words.js';
+import { areaInWords } from '../alerts/texts.js';
+import { wordingsOf } from '../alerts/wordings.js';
 import { agendaOf, areasToShelter, madeAt, nextAction } from '../phrases/agenda.js';
 import { facilitiesInWords } from '../phrases/area-table.js';
 import { isCohort } from '../phrases/areas.js';
 import { feetInWords, groundsInWords, windsInBrief } from '../phrases/grounds.js';
 import { EXERCISE } from '../phrases/lead.js';
-import { type Told, whatIsTold } from '../phrases/orders.js';
 import { clearanceOf, outlookInWords, outlookOf } from '../phrases/outlook.js';
 
 const blank = (what: string): string => `[${what}: ____________________]`;
 
 const asText = (lines: readonly string[]): string => `${lines.map(printable).join('\n')}\n`;
 
-function whoInWords(areas: readonly string[]): string {
-  const places = areas.filter((area) => !isCohort(area));
+function whoInWords(areas: readonly string[], settings: AlertSettings): string {
+  const places = areas.filter((area) => !isCohort(area)).map((area) => areaInWords(wordingsOf(settings)[0], area));
   const groups = [
-    places.length > 0 && `everybody in ${areasInWords(places)}`,
+    places.length > 0 && `everybody in ${listed(places, Infinity)}`,
     areas.includes(COHORT_AREAS['mobile-homes']) && 'everybody in a mobile home, wherever it stands',
     areas.includes(COHORT_AREAS.visitors) && 'all visitors, wherever they are staying',
   ];
   return groups.filter(Boolean).join('; and ');
 }
 
-function clauseOf({ answers, timeZone }: Plan, { kind, areas, at }: Told, number: number): string[] {
-  const deadlines =
-    answers?.areas.flatMap(({ area, deadline }) => (areas.includes(area) ? Date.parse(deadline) : [])) ?? [];
+function clauseLines(
+  { timeZone }: Plan,
+  settings: AlertSettings,
+  { kind, areas, at, words }: Clause,
+  number: number,
+): string[] {
   return [
-    `${number}. ${kind === 'advice' ? 'Voluntary evacuation. These people are urged' : 'Mandatory evacuation. These people are ordered'} to leave.`,
-    `   Who: ${whoInWords(areas)}.`,
+    `${number}. ${kind === 'voluntary' ? 'Voluntary evacuation. These people are urged' : 'Mandatory evacuation. These people are ordered'} to leave.`,
+    `   Who: ${whoInWords(areas, settings)}.`,
     `   From: ${localLabel(at, timeZone)}.`,
-    `   Out by: ${localLabel(Math.min(...deadlines), timeZone)}.`,
+    `   Out by: ${words[0].until}.`,
+    ...words.map(({ language, text }) => `   To the public (${language}): ${text}`),
     '',
   ];
 }
 
+function heading(plan: Plan, title: string): string[] {
+  return [
+    ...(plan.exercise ? [EXERCISE] : []),
+    `${title}. It has no force until it is completed and signed.`,
+    `${plan.name}. Drafted ${localLabel(madeAt(plan), plan.timeZone)} (${madeAt(plan).slice(0, 4)}). Times are ${plan.timeZone}.`,
+    '',
+  ];
+}
+
+/** Whether people may go back turns on roads, power and water, of which Stormcall knows nothing. */
+function draftLifting(plan: Plan, settings: AlertSettings): string | undefined {
+  const liftings = liftingsOf(plan, settings);
+  if (liftings.length === 0) return undefined;
+  return asText([
+    ...heading(plan, 'DRAFT LIFTING OF THE EVACUATION ORDER'),
+    blank('Number of the order that is lifted'),
+    '',
+    `The evacuation order is lifted for ${whoInWords(
+      liftings.map(({ area }) => area),
+      settings,
+    )}.`,
+    ...liftings.flatMap(({ texts }) => texts.map(({ language, full }) => `   To the public (${language}): ${full}`)),
+    '',
+    'Whether, when and by which roads people may return is for the county to say. Stormcall does not know.',
+    ...[
+      'Who may return, when, and by which roads',
+      'Hazards, curfews and checkpoints',
+      'Signature, title and time',
+    ].map(blank),
+  ]);
+}
+
 /** Of what is still to be announced. Undefined where nothing is. */
-function draftOrder(plan: Plan): string | undefined {
-  const { name, storm, surge, facilities = [], timeZone } = plan;
-  const late = areasToShelter(plan);
-  const open = whatIsTold(plan)
-    .filter(({ state, kind }) => state === 'planned' && kind !== 'more')
-    .map((told) => ({ ...told, areas: told.areas.filter((area) => !late.includes(area)) }))
-    .filter(({ areas }) => areas.length > 0)
-    .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
+function draftOrder(plan: Plan, settings: AlertSettings): string | undefined {
+  const { storm, surge, facilities = [], timeZone } = plan;
+  const open = clausesOf(plan, settings).filter(({ state }) => state === 'planned');
   if (open.length === 0) return undefined;
   const moving = facilities.filter(({ area }) => open.some(({ areas }) => areas.includes(area)));
   return asText([
-    ...(plan.exercise ? [EXERCISE] : []),
-    'DRAFT EVACUATION ORDER. It has no force until it is completed and signed.',
-    `${name}. Drafted ${localLabel(madeAt(plan), timeZone)} (${madeAt(plan).slice(0, 4)}). Times are ${timeZone}.`,
-    '',
+    ...heading(plan, 'DRAFT EVACUATION ORDER'),
     blank('Order number'),
     blank('Legal authority, and the declaration of emergency'),
     '',
@@ -66,7 +97,7 @@ function draftOrder(plan: Plan): string | undefined {
           '',
         ]
       : []),
-    ...open.flatMap((told, at) => clauseOf(plan, told, at + 1)),
+    ...open.flatMap((clause, at) => clauseLines(plan, settings, clause, at + 1)),
     ...(moving.length > 0
       ? [
           'Hospitals and nursing homes must be empty sooner:',
@@ -110,12 +141,13 @@ function situationReport(plan: Plan): string {
 /** For a plan of orders. */
 export const HANDOUTS = [
   { file: 'draft-order.txt', title: 'A draft of the order', write: draftOrder },
+  { file: 'draft-lifting.txt', title: 'A draft of the lifting', write: draftLifting },
   { file: 'situation-report.txt', title: 'For the situation report', write: situationReport },
 ];
 
-export function handoutFiles(plan: Plan): [string, string][] {
+export function handoutFiles(plan: Plan, settings: AlertSettings): [string, string][] {
   return HANDOUTS.flatMap(({ file, write }): [string, string][] => {
-    const text = plan.answers && write(plan);
+    const text = plan.answers && write(plan, settings);
     return text ? [[file, text]] : [];
   });
 }

@@ -21,6 +21,7 @@ const DECISIVE_WARNINGS: NoticeCode[] = [
   'advisory-older',
   'alerts-amended',
   'feed-down',
+  'later-time-possible',
   'needs-obedience',
   'no-deadline',
   'no-trigger',

@@ -47,7 +47,7 @@ export function reportHtml(given: ScenarioData, findings: Findings): string {
     mapSection(data, given.scenario.geographic, !isQuiet && whatIfPanel(plan, data, canTry ? kit : undefined)),
     areaSection(plan),
     !isQuiet && roadSection(plan),
-    !isByZone && handOnSection(plan),
+    !isByZone && handOnSection(plan, given.scenario.settings.alerts),
     markup`<div class="appendix">${[
       stormSection(plan),
       !isQuiet && scheduleSection(isByZone),

@@ -1,10 +1,11 @@
 import { type Markup, markup } from '../../../base/markup.js';
 import type { Plan } from '../../../model/plan/plan.js';
+import type { AlertSettings } from '../../../model/settings/alerts.js';
 import { HANDOUTS } from '../../exports/handouts.js';
 
-export function handOnSection(plan: Plan): Markup {
+export function handOnSection(plan: Plan, settings: AlertSettings): Markup {
   const parts = HANDOUTS.map(({ file, title, write }) => {
-    const text = write(plan);
+    const text = write(plan, settings);
     return (
       text &&
       markup`<details><summary>${title} (${file})</summary><pre tabindex="0" role="region" aria-label="${title}">${text}</pre></details>`
