@@ -99,6 +99,17 @@ program
   )
   .action(lazily(() => import('./commands/surge.js')));
 
+program
+  .command('outlook')
+  .description('estimate the chance of 4, 6 and 9 feet of storm surge at some places, before the Center gives a figure')
+  .argument('<forecast>', "the National Hurricane Center's forecast/advisory, as text, a web page or the RSS feed")
+  .argument('[public]', 'its Public Advisory: a height that this has reached has the chance 1')
+  .requiredOption('--places <file>', 'a table of place_id, lon and lat')
+  .option(...STORM_OPTION)
+  .option(...JSON_OPTION)
+  .addHelpText('after', examples('stormcall outlook forecast.txt public.txt --places places.csv'))
+  .action(lazily(() => import('./commands/outlook.js')));
+
 addSettingOptions(
   program
     .command('compare')

@@ -13,6 +13,7 @@ import { counts } from './counts.js';
 import { irma } from './following.js';
 import { baseline, check, product } from './measure.js';
 import { orders } from './orders.js';
+import { outlook, outlookFit } from './outlook.js';
 import { region, regionUnderOrders, TENFOLD } from './region.js';
 import { replay } from './replay.js';
 import { corridor, sumo, sumoLate, sumoOrders } from './road-test.js';
@@ -128,6 +129,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   orders,
   irma,
   surge,
+  outlook,
+  'outlook-fit': outlookFit,
   replay,
   counts,
   briefing,

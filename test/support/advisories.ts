@@ -20,6 +20,7 @@ export function advisory({
   id = 'AL992030',
   radiiUntil = 120,
   west = 77.6,
+  knots = 80,
 }): string {
   const [, month, day, year] = new Date(issued).toUTCString().match(/ (?=\d+ (\w+))(\d+) \w+ (\d+)/) as string[];
   const stamp = (hours: number) =>
@@ -28,14 +29,14 @@ export function advisory({
   const radii = '34 KT... 60NE  60SE  60SW  60NW.';
   const forecasts = [12, 24, 48, 72, 120].map(
     (hours) =>
-      `FORECAST VALID ${stamp(hours)} ${place(hours)}\nMAX WIND  80 KT...GUSTS 100 KT.\n${hours <= radiiUntil ? radii : ''}`,
+      `FORECAST VALID ${stamp(hours)} ${place(hours)}\nMAX WIND  ${knots} KT...GUSTS ${knots + 20} KT.\n${hours <= radiiUntil ? radii : ''}`,
   );
   return `HURRICANE TESTA FORECAST/ADVISORY NUMBER ${number}
 INVENTED FOR A TEST ${id}
 ${stamp(0).slice(3, 7)} UTC SAT ${month.toUpperCase()} ${day} ${year}
 
 HURRICANE CENTER LOCATED NEAR ${place(0)} AT ${stamp(0)}
-MAX SUSTAINED WINDS  80 KT WITH GUSTS TO 100 KT.
+MAX SUSTAINED WINDS  ${knots} KT WITH GUSTS TO ${knots + 20} KT.
 ${radii}
 
 ${forecasts.join('\n\n')}

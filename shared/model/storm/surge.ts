@@ -38,7 +38,7 @@ function atMouth(lines: readonly PlacedLine[], water: Shore): { line: PlacedLine
 }
 
 /** The shores that the scenario names, each as a list of spots. */
-function namedShores({ stretches, waters, places }: SurgeSettings, notices: Notice[]): Spot[][] {
+export function namedShores({ stretches, waters, places }: SurgeSettings, notices: Notice[] = []): Spot[][] {
   return [...stretches, ...waters].map((name) => {
     const { spots, unknown } = placePhrase(name, { places });
     if (spots.size > 0 && unknown.length === 0) return [...spots];

@@ -32,10 +32,10 @@ function strayNotices(sites: readonly Site[]): Notice[] {
   return strays.length > 0 ? [{ severity: 'warning', code: 'places-far', message }] : [];
 }
 
-export async function surgeAtPlaces(advisoryPath: string, path: string, storm?: string): Promise<SurgeAnswer> {
-  const advisory = await readPublicAdvisory(await readNamedFile(advisoryPath), storm);
-  const findings = new Findings();
-  const sites = await readSites(await readNamedFile(path), findings);
+export function surgeAtSites(
+  advisory: PublicAdvisory,
+  sites: readonly Site[],
+): Pick<SurgeAnswer, 'places' | 'notices'> {
   const surgeAt = surgeReader(advisory);
   const places = sites.map((site) => ({ site, surge: surgeAt([site.point]) }));
   const told = places.flatMap(({ site, surge }) => surge.notices.map((notice) => ({ site, notice })));
@@ -44,6 +44,13 @@ export async function surgeAtPlaces(advisoryPath: string, path: string, storm?: 
     message: `${listed(same.map(({ site }) => labelOf(site)))}: ${message}`,
     zones: same.map(({ site }) => site.id),
   }));
+  return { places, notices };
+}
+
+export async function surgeAtPlaces(advisoryPath: string, path: string, storm?: string): Promise<SurgeAnswer> {
+  const advisory = await readPublicAdvisory(await readNamedFile(advisoryPath), storm);
+  const findings = new Findings();
+  const { places, notices } = surgeAtSites(advisory, await readSites(await readNamedFile(path), findings));
   const strays = strayNotices(places.filter(({ surge }) => !surge.range).map(({ site }) => site));
   return { advisory, places, areas: [], timeZone: 'UTC', notices: [...findings.notices, ...strays, ...notices] };
 }

@@ -6,6 +6,7 @@ import type { Scenario } from '../../model/scenario/scenario.js';
 import { surgeFor } from '../../model/storm/surge.js';
 import type { Update } from '../../model/updates/update.js';
 import type { Followed } from '../storm/follow.js';
+import { chanceOfSurge } from '../storm/surge-chance.js';
 
 /** A Public Advisory comes with every forecast, which is every six hours. */
 const STALE_HOURS = 7;
@@ -13,10 +14,10 @@ const STALE_HOURS = 7;
 /** The peak surge to decide by: the operator's figure, or else the advisory's. */
 export function countySurge(
   { settings, zones, geographic }: Scenario,
-  { publicAdvisory: advisory }: Followed,
+  { publicAdvisory: advisory, forecast: followed }: Followed,
   updates: readonly Update[],
   now: number,
-): { surge?: Surge; notices: Notice[] } {
+): { surge?: Surge; surgeChance: (feet: number) => number | null; notices: Notice[] } {
   const points = zones.map(({ point }) => point);
   const found = advisory && geographic ? surgeFor(advisory, points, settings.storm.surge) : undefined;
   const forecast = advisory && found?.range ? { ...found.range, source: `advisory ${advisory.number}` } : undefined;
@@ -53,5 +54,9 @@ export function countySurge(
       code: 'surge-old',
       message: `The surge is from Public Advisory ${advisory.number}, which is ${counted((now - advisory.issued) / HOUR_MS, 'hour')} old. Look for a newer one.`,
     });
-  return { surge, notices };
+  const pushes = followed?.risk?.pushes;
+  const reached = Math.max(surge?.highFeet ?? -1, forecast?.highFeet ?? -1);
+  const surgeChance = (feet: number): number | null =>
+    reached >= feet ? 1 : pushes ? chanceOfSurge(pushes, feet) : null;
+  return { surge, surgeChance, notices };
 }

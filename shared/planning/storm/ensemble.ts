@@ -22,22 +22,22 @@ const BIAS = { ahead: 0.15, radius: 0.6 };
 /** Over this many hours an error's correlation falls to a half: along the track, across it, of intensity and of size. */
 const MEMORY_HOURS = [60, 60, 40, 40];
 
-type Field = WindField & { knots: number };
+export type StormField = WindField & { knots: number };
 
 /** Roughly, in nautical miles. It serves only to change a forecast's radii with its intensity. */
 function usualRadius(knots: number): number {
   return knots < GALE_KNOTS ? 0 : Math.min(150, 45 + 1.5 * (knots - GALE_KNOTS));
 }
 
-function resized({ knots, radii }: Field, newKnots: number, miles: number): number[] {
+function resized({ knots, radii }: StormField, newKnots: number, miles: number): number[] {
   const change = usualRadius(newKnots) - usualRadius(knots) + miles;
   const hasDied = newKnots < GALE_KNOTS && newKnots !== knots;
   return radii.map((radius) => (hasDied ? 0 : Math.max(0, radius + change)));
 }
 
 /** Older advisories give no radii for the last days, so the last that are given are carried on with the intensity. */
-export function wholeTrack(advisory: Advisory): Field[] {
-  const known = knownFields(advisory) as Field[];
+export function wholeTrack(advisory: Advisory): StormField[] {
+  const known = knownFields(advisory) as StormField[];
   const last = known.findLast(({ knots }) => knots >= GALE_KNOTS) ?? { ...known[0], knots: 0, radii: [0, 0, 0, 0] };
   return advisory.track.map(
     ({ knots = 0, radii, ...point }, at) => known[at] ?? { ...point, knots, radii: radii ?? resized(last, knots, 0) },
@@ -45,14 +45,14 @@ export function wholeTrack(advisory: Advisory): Field[] {
 }
 
 /** The way that the storm moves at a point of its track, as a unit vector east and north. */
-function headingAt(track: readonly Field[], at: number): number[] {
+function headingAt(track: readonly StormField[], at: number): number[] {
   const [from, to] = [track[at - 1] ?? track[at], track[at + 1] ?? track[at]];
   const [east, north] = [eastward(from.lon, to.lon) * cosineOf(track[at].lat), to.lat - from.lat];
   const length = Math.sqrt(east * east + north * north);
   return length > 0 ? [east / length, north / length] : [0, 1];
 }
 
-export function drawStorms(advisory: Advisory, errors: readonly ForecastError[]): WindField[][] {
+export function drawStorms(advisory: Advisory, errors: readonly ForecastError[]): StormField[][] {
   const track = wholeTrack(advisory);
   const legs = track.slice(1).map((field, before) => {
     const hours = (field.time - track[before].time) / HOUR_MS;
@@ -71,7 +71,7 @@ export function drawStorms(advisory: Advisory, errors: readonly ForecastError[])
     const random = new Random(storm >> 1);
     const sign = storm % 2 ? -1 : 1;
     const draws = [0, 0, 0, 0];
-    const fields = legs.map(({ field, heading, error, milesPerDegreeEast, kept }): WindField => {
+    const fields = legs.map(({ field, heading, error, milesPerDegreeEast, kept }): StormField => {
       for (let at = 0; at < 4; at++)
         draws[at] = kept[at] * draws[at] + Math.sqrt(1 - kept[at] * kept[at]) * sign * random.normal();
       const ahead = (draws[0] * SPREAD.plane * ALONG_TRACK + BIAS.ahead) * error.track;
@@ -81,6 +81,7 @@ export function drawStorms(advisory: Advisory, errors: readonly ForecastError[])
         time: field.time,
         lon: field.lon + (ahead * heading[0] + right * heading[1]) / milesPerDegreeEast,
         lat: Math.max(-90, Math.min(90, field.lat + (ahead * heading[1] - right * heading[0]) / MILES_PER_DEGREE)),
+        knots,
         radii: resized(field, knots, (draws[3] * SPREAD.line + BIAS.radius) * error.radius),
       };
     });

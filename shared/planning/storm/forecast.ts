@@ -9,6 +9,7 @@ import type { Advisory } from '../../model/storm/advisory.js';
 import { isQuiet } from '../schedule/problem.js';
 import { certainAt, chanceBy, MOST_LIKELY, timeAt } from './arrival.js';
 import { deadlineOf, lessMargin } from './deadlines.js';
+import { countyExposures } from './exposure.js';
 import { ageNotices, deadlineNotices, onsetNotices } from './notices.js';
 import { windOnsets } from './onset.js';
 import { type Risk, riskOf } from './risk.js';
@@ -80,16 +81,15 @@ export function forecastOf(
     throw new InputError({ file: scenario.settings.network.nodes, message });
   }
 
+  const points = scenario.zones.map(({ point }) => point);
   // Once the winds have come, later advisories no longer tell when they did, and that must not lift the deadline.
-  const onsets = windOnsets(
-    advisory,
-    scenario.zones.map(({ point }) => point),
-  ).map((onset, zone) => {
+  const onsets = windOnsets(advisory, points).map((onset, zone) => {
     const earlier = Date.parse(previous?.zones[zone].windOnset ?? '');
     return earlier <= advisory.issued && (onset === null || onset <= advisory.issued) ? earlier : onset;
   });
-  const { storm } = scenario.settings;
-  const risk = riskOf(advisory, storm.errors, scenario.zones, onsets);
+  const { storm, orders } = scenario.settings;
+  const shores = orders.triggers && countyExposures(points, storm.surge);
+  const risk = riskOf(advisory, storm.errors, scenario.zones, onsets, shores);
   const soonest = Math.max(advisory.issued, firstUsefulEnd(scenario, now));
   const deadlines = risk.zones.map((arrival, zone) =>
     deadlineOf(arrival, onsets[zone], storm, soonest, earlierDeadline(scenario, zone, previous)),

@@ -3,12 +3,16 @@ import type { ForecastError } from '../../model/settings/forecast-errors.js';
 import type { Advisory } from '../../model/storm/advisory.js';
 import { type Arrival, arrivalsOf, certainAt } from './arrival.js';
 import { drawStorms } from './ensemble.js';
+import type { Exposure } from './exposure.js';
+import { pushesOf } from './surge-chance.js';
 
 /** When the winds may reach each zone, and when they may first reach any zone of the region or of an area. */
 export interface Risk {
   zones: Arrival[];
   region: Arrival;
   areas: (Arrival & { area: string })[];
+  /** The same storms' pushes on the county's shores, which give the chance of surge. Absent if no shores were given. */
+  pushes?: number[];
 }
 
 export function earliestOf(times: readonly (number | null)[]): number | null {
@@ -22,11 +26,13 @@ export function riskOf(
   errors: readonly ForecastError[],
   zones: readonly Pick<Place, 'point' | 'area'>[],
   onsets: readonly (number | null)[],
+  shores?: readonly Exposure[],
 ): Risk {
+  const storms = drawStorms(advisory, errors);
   const names = [...new Set(zones.flatMap(({ area }) => area ?? []))].sort();
   const groupOf = new Map<string | undefined, number>(names.map((area, at) => [area, at + 1]));
   const { points, groups } = arrivalsOf(
-    drawStorms(advisory, errors),
+    storms,
     zones.map(({ point }) => point),
     (zone) => [0, groupOf.get(zones[zone].area) ?? []].flat(),
   );
@@ -39,5 +45,6 @@ export function riskOf(
       area,
       ...settled(groups[at + 1], earliestOf(onsets.filter((_, zone) => zones[zone].area === area))),
     })),
+    ...(shores && { pushes: pushesOf(storms, shores) }),
   };
 }
