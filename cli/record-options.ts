@@ -16,6 +16,7 @@ export function addRecordCommand(program: Command): void {
     .argument('<scenario>', "a .scenario.json file, or a deployed scenario's name")
     .option('--mandatory <areas>', 'these were ordered out, such as A,B', areas)
     .option('--voluntary <areas>', 'these were advised to leave', areas)
+    .option('--declined <areas>', 'the county has decided not to order these, for now', areas)
     .option('--lifted <areas>', 'the order to these was lifted', areas)
     .option(
       '--at <time>',

@@ -4,16 +4,28 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
+const MOST_REMEMBERED = 20_000;
+
 export interface Clock {
   start: string;
   timeZone: string;
   periodHours: number;
 }
 
-/** Milliseconds since 1970. A time without an offset is read in the given zone. */
-export function instantOf(time: string, timeZone: string): number {
-  return DateTime.fromISO(time, { zone: timeZone }).toMillis();
+/** Time zones are slow, and a plan asks about the same few hundred times again and again. */
+function remembered<Time, Answer>(work: (time: Time, timeZone: string) => Answer): typeof work {
+  const byZone = new Map<string, Map<Time, Answer>>();
+  return (time, timeZone) => {
+    const known = byZone.get(timeZone) ?? new Map<Time, Answer>();
+    if (known.size === 0) byZone.set(timeZone, known);
+    if (known.size > MOST_REMEMBERED) known.clear();
+    if (!known.has(time)) known.set(time, work(time, timeZone));
+    return known.get(time) as Answer;
+  };
 }
+
+/** Milliseconds since 1970. A time without an offset is read in the given zone. */
+export const instantOf = remembered((time: string, timeZone) => DateTime.fromISO(time, { zone: timeZone }).toMillis());
 
 /** Periods count from 1 and last real hours, even across a change of the clocks. */
 export function periodStart({ start, timeZone, periodHours }: Clock, period: number): number {
@@ -26,9 +38,9 @@ export function periodAt(clock: Clock, instant: number): number {
   return Math.floor((instant - periodStart(clock, 1) + 0.5) / (clock.periodHours * HOUR_MS)) + 1;
 }
 
-function local(instant: number, timeZone: string): DateTime {
-  return DateTime.fromMillis(instant, { zone: timeZone, locale: 'en-US' });
-}
+const local = remembered((instant: number, timeZone) =>
+  DateTime.fromMillis(instant, { zone: timeZone, locale: 'en-US' }),
+);
 
 /** "2030-09-14T06:00:00-04:00": always a numeric offset, never milliseconds. */
 export function localIso(instant: number, timeZone: string): string {

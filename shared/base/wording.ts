@@ -3,8 +3,10 @@ export function whole(value: number): string {
   return String(Math.round(value) || 0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** The one way in which a share is rounded: to the nearest, but never up to 100% while somebody is left out. */
 export function percent(share: number, digits = 1): string {
-  return `${(share * 100).toFixed(digits)}%`;
+  const most = share < 1 - 1e-6 ? 100 - 10 ** -digits : Infinity;
+  return `${Math.min(most, share * 100).toFixed(digits)}%`;
 }
 
 /** "1 zone", "1,200 zones". */

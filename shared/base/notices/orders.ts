@@ -5,6 +5,7 @@ export const ORDER_NOTICES = {
   'decide-now': ['critical', 'An area must be decided on before the next surge forecast comes.'],
   exercise: ['critical', 'warning', 'The plan or the replay is an exercise, and nobody should act on it.'],
   'facilities-to-move': ['critical', 'warning', 'Hospitals or nursing homes must move their patients.'],
+  'little-margin': ['warning', 'No official time is entered, and under three times the simulated one is left.'],
   'no-slack': ['warning', 'The orders leave the roads no slack, so chance alone could cost lives.'],
   'no-time-clears': ['critical', 'No time of order gets 99% of those who leave an area to safety.'],
   'no-trigger': ['warning', 'An area has no trigger, so no surge will ever send it out.'],
@@ -25,5 +26,9 @@ export const ORDER_NOTICES = {
   'search-limit': ['warning', 'The search for orders reached its limit of work, so better ones may exist.'],
   'shelter-evacuated': ['critical', 'A shelter that people were sent to must now be left too.'],
   'shelter-the-rest': ['critical', 'It is too late for some to get out, so they must be told to shelter.'],
+  'slow-official-roads': [
+    'critical',
+    'On roads as slow as the official times, people are on the road at the deadline.',
+  ],
   'too-late': ['critical', 'The winds have reached an area that had no order.'],
 } as const;

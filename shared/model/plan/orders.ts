@@ -20,10 +20,42 @@ export interface Announcement {
 }
 
 export interface AreaDecision extends Call {
-  /** The latest order that gets 99% of those who would leave to safety, if it and the more exposed areas go. */
+  /** The latest order that gets 99% to safety, if it and the more exposed areas go. Null once that has passed. */
   decideBy: string | null;
+  /** Those whom its order moves. Like the figures below, it is absent from the plans of releases 1 to 3. */
+  people?: number;
   /** Of an area under watch: the share of its people who are safe if it is ordered then, or at once if no time is early enough. */
   safeShare?: number;
+  /** How many fewer are safe if what is due before the next advisory is put off until then. */
+  lostByWaiting?: number;
+  /** Of a recorded order that takes effect too late: how many more are safe if it is brought forward. */
+  gainedBySooner?: number;
+}
+
+export interface Action {
+  /**
+   * `order`, `advise`, `repeat`: announce a mandatory evacuation, a voluntary one, or the order through more channels.
+   * `advance`: make a recorded order take effect sooner. `decide`: decide on areas under watch. `shelter`: tell those
+   * who remain to shelter. `lift`: the storm has passed, so consider lifting the orders.
+   */
+  kind: 'order' | 'advise' | 'repeat' | 'advance' | 'decide' | 'shelter' | 'lift';
+  areas: string[];
+  /** The plan's `now` for what is overdue. */
+  by: string;
+  /** How many fewer are safe if it waits for the next advisory. For `decide`, times `surgeChance`. For `shelter`, those who remain. */
+  people: number;
+}
+
+/** The ordered areas on the official roads, which are the scenario's, slowed until they take the county's official time. */
+export interface OfficialCase {
+  /** The official time that the roads were slowed to, which is for `area` with all that are more exposed. */
+  entered: { area: string; hours: number; source?: string };
+  capacityShare: number;
+  /** The clearance time of those who are still there. */
+  hours: number;
+  safe: number;
+  /** Still in their cars at the deadline. */
+  onTheRoad: number;
 }
 
 export interface AreaAnswer {
@@ -33,11 +65,11 @@ export interface AreaAnswer {
   order: string;
   deadline: string;
   setOut: number;
-  /** With bus riders counted by the seats of each period. */
+  /** Bus riders count as the simulated buses carried them, or with none by the seats of each period. */
   safe: number;
   /** Those who would set out if it had its fullest warning from the first open period on. */
   wouldLeave: number;
-  /** The latest order, the other areas as planned, that gets 99% of those to safety. Null if none does. */
+  /** The latest order, the other areas as planned, that gets 99% of those to safety, or null. In a standing scenario it is `decideBy`. */
   latestOrder: string | null;
   /** For each later time at which it could be ordered: how many fewer are safe in the whole region. */
   delays: { period: number; at: string; people: number }[];
@@ -78,6 +110,8 @@ export interface OrderAnswers {
   /** Where the rules apply and an order was fixed: how many fewer are safe than if all were ordered at once. */
   lostAgainstAtOnce?: { planning: number; hard: number; allowed: number };
   everybody: FullClearance;
+  /** With `orders.clearanceHours`. */
+  official?: OfficialCase;
   expected: ExpectedCase;
 }
 
@@ -87,6 +121,8 @@ export interface OrderFields {
   answers?: OrderAnswers;
   /** Every area, the most exposed first. */
   decision?: AreaDecision[];
+  /** What to do, in the order of what is at stake. Read it with `actionsOf`. */
+  actions?: Action[];
   surge?: Surge;
   /** The hospitals and nursing homes in the areas that must go. */
   facilities?: FacilityRow[];

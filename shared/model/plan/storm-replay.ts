@@ -1,8 +1,8 @@
 // replay.json: a past storm, advisory by advisory.
 
 import type { Notice } from '../../base/notice.js';
-import type { OrderKind, Phase, Surge } from '../scenario/present.js';
-import type { Announcement, AreaDecision } from './orders.js';
+import type { EntryKind, Phase, Surge } from '../scenario/present.js';
+import type { Action, Announcement, AreaDecision } from './orders.js';
 
 /** `now`, `phase`, `surge`, `decision` and `orders` are as plan.json would have them. */
 export interface ReplayStep {
@@ -15,6 +15,8 @@ export interface ReplayStep {
   surge?: Surge;
   decision: AreaDecision[];
   orders: Announcement[];
+  /** Absent from release 3's replays. */
+  actions?: Action[];
   /** Those of the storm, the updates and the decision. A step has none of the road test's. */
   notices: Notice[];
 }
@@ -22,7 +24,7 @@ export interface ReplayStep {
 /** What a county really announced. Its area need not be one of the scenario's. */
 export interface RealOrder {
   area: string;
-  kind: OrderKind;
+  kind: EntryKind;
   at: string;
 }
 

@@ -5,13 +5,16 @@ import type { Settings } from '../settings/manifest.js';
 
 export const ORDER_KINDS = ['mandatory', 'voluntary', 'lifted'] as const;
 export type OrderKind = (typeof ORDER_KINDS)[number];
+/** `declined`: the county has decided not to order, for now. It is in the record, but is no announcement. */
+export const ENTRY_KINDS = [...ORDER_KINDS, 'declined'] as const;
+export type EntryKind = (typeof ENTRY_KINDS)[number];
 
 export type Status = 'ordered' | 'indicated' | 'watch' | 'clear' | 'too-late';
 
 export const STATUS_IN_WORDS: Record<Status, string> = {
   ordered: 'under an order',
   indicated: 'to be ordered out',
-  watch: 'under watch',
+  watch: 'possible',
   clear: 'clear',
   'too-late': 'too late to leave',
 };
@@ -19,10 +22,10 @@ export const STATUS_IN_WORDS: Record<Status, string> = {
 /** `quiet`: nothing threatens. `during` begins with the winds, and `after` once they and the surge have left the county. */
 export type Phase = 'quiet' | 'before' | 'during' | 'after';
 
-/** One announcement that the agency really made. */
+/** One thing that the agency really announced or decided. */
 export interface Entry {
   area: string;
-  kind: OrderKind;
+  kind: EntryKind;
   at: number;
   /** Nobody moves for it before this. */
   effective: number;
@@ -34,6 +37,7 @@ export interface Entry {
 }
 
 export interface Recorded extends Entry {
+  kind: OrderKind;
   warning: number;
   /** It was lifted, and the area must go again. Those who left are taken to have come home. */
   lapsed?: true;
@@ -58,15 +62,38 @@ export interface Present {
   exercise?: true;
 }
 
+/** The last time at which an order gets 99% out. It stays here after it has passed. */
+export interface LatestOrder {
+  at: string;
+  /** The area's deadline, from which it is counted back. */
+  deadline: string;
+  /** What rules out a later order: the public's pace in setting out, the roads, the buses, or the county's official times. */
+  setBy: 'pace' | 'roads' | 'buses' | 'official';
+}
+
+/** The county's decision not to order an area, with the figure and the chance that it had before it. */
+export interface Declined {
+  at: string;
+  surgeFeet: number | null;
+  surgeChance: number | null;
+}
+
 /** Whether an area must go, and why. */
 export interface Call {
   area: string;
   status: Status;
-  /** Of an area that is indicated. `listed`: the scenario has a clock and no triggers. */
-  reason?: 'surge' | 'named' | 'listed';
+  /** Of an area that is indicated. `chance`: by `orders.actAtChance`. `listed`: the scenario has a clock and no triggers. */
+  reason?: 'surge' | 'chance' | 'named' | 'listed';
+  /** Of an area under watch: why nobody is asked to decide on it. */
+  quiet?: 'unlikely' | 'declined';
+  declined?: Declined;
+  /** In a standing scenario, for an area that has a deadline and is not clear. */
+  latest?: LatestOrder;
   /** The top of the county's range. */
   surgeFeet: number | null;
   triggerFeet: number | null;
+  /** Stormcall's estimate that the Center's figure reaches the trigger. Null with no trigger or no advisory. */
+  surgeChance?: number | null;
   /** Of 34-knot winds, in its most threatened zone. */
   chance: number | null;
   /** When an announcement to it first fell due that is still not in the record. */

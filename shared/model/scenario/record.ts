@@ -15,6 +15,7 @@ export function recordOf({ present }: Pick<Scenario, 'present'>, area: string | 
 export function inForceAfter<Own extends Entry>(entries: readonly Own[]): Own | undefined {
   return entries.reduce<Own | undefined>((last, entry) => {
     if (entry.kind === 'lifted') return undefined;
+    if (entry.kind === 'declined') return last;
     return !last || (last.kind === 'voluntary' && entry.kind === 'mandatory') ? entry : last;
   }, undefined);
 }

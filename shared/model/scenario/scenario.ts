@@ -79,6 +79,8 @@ export interface Scenario {
   present?: Present;
   scope?: Scope;
   calls?: Call[];
+  /** For each official clearance time: the share of their capacity at which the roads take that long. */
+  officialRoads?: { area: string; capacityShare: number }[];
   surge?: Surge;
   phase?: Phase;
 }

@@ -51,8 +51,11 @@ export function onClock(scenario: Scenario, from: number, until: number): Scenar
   const length = periodHours * HOUR_MS;
   const midnight = DateTime.fromMillis(from, { zone: timeZone }).startOf('day').toMillis();
   const start = midnight + Math.round(Math.floor((from - midnight) / length) * length);
-  const periods = Math.floor((until - start) / length) + 1;
-  const settings = { ...scenario.settings, start: localIso(start, timeZone), periods };
+  return startingAt(scenario, start, Math.floor((until - start) / length) + 1);
+}
+
+export function startingAt(scenario: Scenario, start: number, periods: number): Scenario {
+  const settings = { ...scenario.settings, start: localIso(start, scenario.settings.timeZone), periods };
   return {
     ...scenario,
     settings,

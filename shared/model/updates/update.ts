@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ORDER_KINDS } from '../scenario/present.js';
+import { ENTRY_KINDS } from '../scenario/present.js';
 import { EVACUEE_TYPES } from '../scenario/scenario.js';
 import { fileName, id, share, time } from '../settings/fields.js';
 
@@ -31,7 +31,7 @@ const linkChange = z.strictObject({
 const issuedEntry = z.strictObject({
   area: id,
   at: time.describe('When it was announced.'),
-  kind: z.enum(ORDER_KINDS).default('mandatory'),
+  kind: z.enum(ENTRY_KINDS).default('mandatory'),
   effective: time.optional().describe('When it takes effect, if that is later.'),
 });
 
@@ -67,7 +67,7 @@ export const updateSchema = z.strictObject({
     .describe("People seen to be still in a zone at the start of the update's first period."),
   issued: z.array(issuedEntry).optional().describe('The record: what the agency really announced.'),
   retracted: z
-    .array(z.strictObject({ file: z.string(), area: id, kind: z.enum(ORDER_KINDS).optional() }))
+    .array(z.strictObject({ file: z.string(), area: id, kind: z.enum(ENTRY_KINDS).optional() }))
     .optional()
     .describe("Strikes a wrong entry from the record: what that update's `issued` says of that area."),
   drafts: z

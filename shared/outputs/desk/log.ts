@@ -20,6 +20,8 @@ export function updateInWords(update: Omit<Update, 'file' | 'fromPeriod'>, timeZ
     retracted.length > 0 && `Struck from the record: an entry for ${names(retracted)}.`,
     ...[...groupBy(issued, ({ kind, at, effective }) => [kind, at, effective].join()).values()].map((own) => {
       const [{ kind, at, effective }] = own;
+      if (kind === 'declined')
+        return `Recorded: not to order ${names(own)} for now, decided ${localLabel(at, timeZone)}.`;
       const later = effective ? `, in effect from ${localLabel(effective, timeZone)}` : '';
       return `Recorded: the ${KINDS[kind]} of ${names(own)}, announced ${localLabel(at, timeZone)}${later}.`;
     }),

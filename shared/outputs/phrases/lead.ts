@@ -2,8 +2,10 @@
 
 import { localLabel } from '../../base/clock.js';
 import { counted } from '../../base/wording.js';
+import { madeAt } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { agendaOf, itemInWords, madeAt, nextAction } from './agenda.js';
+import { topLine, turnsOnInWords } from './actions.js';
+import { agendaOf, itemInWords } from './agenda.js';
 import { facilitiesInWords } from './area-table.js';
 import { groundsInWords } from './grounds.js';
 import { observedInWords } from './observed.js';
@@ -26,7 +28,7 @@ function firstWarnings({ periods, timeZone }: Plan): string {
 }
 
 export function actionInWords(plan: Plan): string {
-  return plan.answers ? nextAction(plan).text : firstWarnings(plan);
+  return plan.answers ? topLine(plan).text : firstWarnings(plan);
 }
 
 function orderLines(plan: Plan): string[] {
@@ -34,6 +36,7 @@ function orderLines(plan: Plan): string[] {
   const next = plan.storm?.nextAdvisory;
   const wait = waitInWords(plan);
   return [
+    ...turnsOnInWords(plan),
     ...agenda.slice(-ITEMS_SHOWN).map((item) => `  ${itemInWords(item, plan.timeZone)}`),
     ...oneOrderInWords(plan),
     ...(wait.length === 0 && next ? [`The next advisory is due ${localLabel(next, plan.timeZone)}.`] : wait),

@@ -13,7 +13,7 @@ import { laterNotices, noticeList } from './sections/notices.js';
 
 const LOOKS: Record<Status, { label: string; style: string }> = {
   clear: { label: 'clear', style: 'color:#52606d' },
-  watch: { label: 'watch', style: 'background:#fff0c2' },
+  watch: { label: 'possible', style: 'background:#fff0c2' },
   indicated: { label: 'must go', style: 'background:#f7a76c' },
   ordered: { label: 'ordered', style: 'background:#253f94;color:#fff' },
   'too-late': { label: 'too late', style: 'background:#d9dee4' },
@@ -30,7 +30,7 @@ function statusCell(call: AreaDecision, timeZone: string): Markup {
 }
 
 function announced(rows: readonly Partial<RealOrder>[], timeZone: string): Markup[] {
-  const words = { mandatory: 'Order', voluntary: 'Advice', lifted: 'Lifted' };
+  const words = { mandatory: 'Order', voluntary: 'Advice', lifted: 'Lifted', declined: 'Decided against' };
   return [...groupBy(rows, ({ kind, at }) => `${kind} ${at}`).values()].map((own) => {
     const [{ kind = 'mandatory', at = '' }] = own;
     const areas = listed(

@@ -71,7 +71,7 @@ export async function presentAt(
   county: ScenarioData,
   { live, known }: Home,
 ): Promise<Situated & { now: number; conditions: Conditions }> {
-  const situated = await situate(county, live, { ...known, overrides: {}, wall: Date.now() });
+  const situated = await situate(county, live, { ...known, overrides: {}, wall: Date.now(), isGlance: true });
   const { scenario, news } = situated;
   const now = Math.max(situated.now ?? -Infinity, periodStart(scenario.settings, 1));
   const period = Math.min(scenario.settings.periods, Math.max(1, periodAt(scenario.settings, now)));

@@ -10,7 +10,8 @@ import type { Conditions } from '../../model/updates/conditions.js';
 import type { Region } from '../progress/region.js';
 import { minutesTo, type Routes, traceRoutes } from '../routes/routes.js';
 import { rankShelters } from '../shelters/assignment.js';
-import type { Drive, Driven } from '../traffic/drive.js';
+import { closuresOf, type Drive, type Driven, type RoadState } from '../traffic/drive.js';
+import { slowed } from '../traffic/road-map.js';
 import { roadNamer } from '../traffic/road-names.js';
 import { type RoadRegion, RoadTest } from '../traffic/road-test.js';
 import { clearanceFloor } from './cut.js';
@@ -26,7 +27,11 @@ const goneAt = (part: number): number => (part >= 1 ? 1 : part * part * (3 - 2 *
 const partWhen = (gone: number): number => 0.5 - Math.sin(Math.asin(1 - 2 * gone) / 3);
 
 /** Each zone's nearest shelter that still has room, or nearest exit. Those who live nearest choose first. */
-function nearestRefuges({ scenario, network }: Region, conditions: Conditions, drivers: readonly number[]): Routes {
+export function nearestRefuges(
+  { scenario, network }: Region,
+  conditions: Conditions,
+  drivers: readonly number[],
+): Routes {
   const inward = buildGraph(network, 'inward', conditions.closedArcs);
   const [origins, nodes] = [scenario.zones, scenario.shelters].map((places) => places.map(({ node }) => node));
   const byShelter = nodes.map((node, at) => (conditions.shelters[at].closed ? [] : minutesTo(inward, node, origins)));
@@ -88,13 +93,31 @@ export class Exodus {
     );
   }
 
-  readonly lanesOf = (arc: number): number => this.drive.states[0].lanes.get(arc) ?? this.drive.map.lanes[arc];
+  /** The most that an arc has at any time. */
+  readonly lanesOf = (arc: number): number =>
+    this.drive.states.reduce((most, { lanes }) => Math.max(most, lanes.get(arc) ?? this.drive.map.lanes[arc]), 0);
 
   readonly carsAnHour = (arc: number): number => this.lanesOf(arc) * this.drive.map.capacity[arc];
 
   withLanes(lanes: ReadonlyMap<number, number>): Exodus {
     const states = this.drive.states.map((state) => ({ ...state, lanes: new Map([...state.lanes, ...lanes]) }));
     return new Exodus(this.region, { ...this.drive, states }, this.routeless);
+  }
+
+  /** At the medium response, on roads that change. `stateAt` gives them by the hours since the start, up to `hours`. */
+  through(hours: number, stateAt: (hours: number) => RoadState): Exodus {
+    const stepHours = RESPONSES.medium / STEPS;
+    const states = range(Math.ceil(hours / stepHours) || 1).map((step) => ({
+      ...stateAt(step * stepHours),
+      background: 0,
+    }));
+    const lastTurn = states.findLastIndex((state, at) => at === 0 || closuresOf(state) !== closuresOf(states[at - 1]));
+    return new Exodus(this.region, { ...this.drive, states: states.slice(0, lastTurn + 1) }, this.routeless);
+  }
+
+  slowedTo(capacityShare: number): Exodus {
+    const map = slowed(this.drive.map, { capacityShare, isNet: true });
+    return new Exodus(this.region, { ...this.drive, map }, this.routeless);
   }
 
   floor(): Pick<FullClearance, 'floorHours' | 'cut'> {
@@ -113,7 +136,9 @@ export class Exodus {
     const outside = network.nodes.id.length;
     const [cars, places] = [0, 0].map(() => filled(outside + 1, 0));
     places[outside] = Infinity;
-    for (const exit of map.exits.filter((shelter) => !states[0].closedShelters.has(shelter))) {
+    for (const exit of map.exits.filter((shelter) =>
+      states.some(({ closedShelters }) => !closedShelters.has(shelter)),
+    )) {
       const { node, name, exitCapacity } = scenario.shelters[exit];
       if (exitCapacity === undefined) places[node] = Infinity;
       else roads.push({ from: node, to: outside, carsAnHour: exitCapacity, name: () => beyond(name) });

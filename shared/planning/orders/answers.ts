@@ -92,7 +92,8 @@ function answerFor(
   const recorded = orderIn(recordOf(problem.test.region.scenario, area.name));
   const timeOf = (period: number): string =>
     recorded ? localIso(recorded.at, problem.settings.timeZone) : startOf(problem, period);
-  const [period, setOut] = [latest.period(), setOutFrom(area, departures)];
+  const setOut = setOutFrom(area, departures);
+  const period = problem.settings.standing ? undefined : latest.period();
   return {
     area: area.name,
     people: area.people,
@@ -190,7 +191,7 @@ export function askOrders(
   const { scenario } = test.region;
   const orders = ordersIn(scenario, plan);
   const trials = new Trials(problem, tried);
-  const everybody = test.ahead(() => beginClearing(problem));
+  const clearing = test.ahead(() => beginClearing(problem, departures));
   const expected = test.ahead(() => beginExpectedCase(problem, orders, departures, forecast));
   trials.expect([...OTHER_DRAWS, 0].map((draw): Trial => [orders, { coarse: true, draw }]));
 
@@ -201,19 +202,22 @@ export function askOrders(
       trials.remember(orders, verdict);
 
     const rules = new LivesFirst(trials);
-    const wait = forecast ? holdFor(nextAdvisoryAt(forecast, scenario.present?.now), rules, orders) : undefined;
+    const wait = forecast ? holdFor(nextAdvisoryAt(forecast, scenario.present?.now), problem, orders) : undefined;
     const latests = problem.areas.map((_, at) => new Latest(trials, orders, at));
     for (const latest of latests) {
-      latest.prepare();
+      if (!scenario.settings.standing) latest.prepare();
       trials.expect(laterTimes(trials, orders, latest).map(({ moved }) => [moved, COARSE]));
     }
     const plain = plainAnswers(rules, verdict);
-    const areas = latests.map((latest) =>
-      lessSeenAtHome(answerFor(trials, orders, verdict, departures, latest, wait), plan),
-    );
+    const decision = scenario.calls && decisionOf(trials, orders, plan);
+    const areas = latests.map((latest): AreaAnswer => {
+      const answer = lessSeenAtHome(answerFor(trials, orders, verdict, departures, latest, wait), plan);
+      const { decideBy = null } = decision?.find(({ area }) => area === answer.area) ?? {};
+      return scenario.settings.standing ? { ...answer, latestOrder: decideBy } : answer;
+    });
     return {
       cost: verdict.cost,
-      ...(scenario.calls && { decision: decisionOf(trials, orders, plan) }),
+      ...(decision && { decision }),
       ...(scenario.facilities && { facilities: facilitiesToMove(scenario, areas) }),
       answers: {
         costs: verdict.costs,
@@ -223,7 +227,7 @@ export function askOrders(
         wait: wait && waitFor(wait, rules, orders, areas),
         lostAgainstAtOnce: lostAgainstAtOnce(rules, orders),
         expected: expected(),
-        everybody: everybody(),
+        ...clearing(outcome),
       },
     };
   };

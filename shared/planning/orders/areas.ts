@@ -98,10 +98,12 @@ export function areasToOrder(scenario: Scenario): Area[] {
   });
 }
 
+export function isWithinHours({ orders: { hours }, timeZone }: Settings, time: number): boolean {
+  return localHour(time, timeZone) >= hours[0] && localHour(time, timeZone) <= hours[1];
+}
+
 export function mayAnnounce(settings: Settings, period: number, at = periodStart(settings, period)): boolean {
-  const [first, last] = settings.orders.hours;
-  const hour = localHour(at, settings.timeZone);
-  return (period === 1 && !settings.standing) || (hour >= first && hour <= last);
+  return (period === 1 && !settings.standing) || isWithinHours(settings, at);
 }
 
 /** When an announcement in a period is made. */

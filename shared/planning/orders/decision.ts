@@ -1,141 +1,107 @@
-// By when each area must be decided. An area under watch has no order to move, so it is given one in a trial.
+// Each area's row of the decision: by when it must be decided, and what waiting for the next advisory would cost.
 
 import { sumOf } from '../../base/arrays.js';
 import { localIso } from '../../base/clock.js';
+import { nextNewsAt } from '../../model/plan/actions.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { withCohortsPlaced } from '../../model/scenario/cohorts.js';
-import { zoneOf } from '../../model/scenario/groups.js';
+import { zonesNamed } from '../../model/scenario/cohorts.js';
 import type { Call } from '../../model/scenario/present.js';
-import { withLapsed } from '../../model/scenario/record.js';
+import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { standingRates } from '../../model/scenario/standing.js';
-import { conditionsIn } from '../../model/updates/conditions.js';
-import { type RoadPeriod, RoadTest } from '../traffic/road-test.js';
+import { lastUpdatesOf } from '../progress/issued.js';
 import { announcedAt, type Orders, orderOf } from './areas.js';
-import { Latest, NEARLY_ALL, setOutFrom } from './latest.js';
-import { type OpenArea, OrderProblem, type Outset } from './problem.js';
-import { isFree } from './rules.js';
-import { Trials } from './trials.js';
+import { hasTime, safeIfEffective, Watch } from './clock-trial.js';
+import { Latest } from './latest.js';
+import { LevelTrials } from './level-trial.js';
+import type { Trials } from './trials.js';
+import { holdFor } from './wait.js';
 
-/** The plan's periods once somebody is ordered out. No timing makes more places in the shelters, so all have room. */
-function periodsIfOrdered({ test }: OrderProblem, plan: Plan): { county: Scenario; periods: RoadPeriod[] } {
-  const { scenario, network } = test.region;
-  const county = scenario.settings.standing
-    ? { ...scenario, responseRates: standingRates(scenario.settings) }
-    : scenario;
-  const periods = test.periods.map(({ routes, conditions }, at) => {
-    const updates = plan.periods[at].updates.map((own) => plan.updates[own]);
-    const { rates } = conditionsIn(county, network, updates, at + 1);
-    const shelters = conditions.shelters.map((shelter) => ({ ...shelter, carCapacity: null }));
-    return { routes, conditions: { ...conditions, rates, shelters } };
+type Figures = Omit<AreaDecision, keyof Call>;
+
+/** Less those of a cohort who go with another area. */
+function peopleMovedBy({ zones, settings }: Scenario, name: string): number {
+  return sumOf(zonesNamed(zones, name), (zone) => {
+    const { area = name, population } = zones[zone];
+    return area === name || !settings.orders.areas?.includes(area) ? population : 0;
   });
-  return { county, periods };
 }
 
-/** The last of some times that is early enough, given that an earlier one is never worse. Most often it is the very last. */
-function lastThat(isEnough: (period: number) => boolean, periods: readonly number[]): number | undefined {
-  let [good, bad] = [-1, periods.length];
-  for (let stride = 1; bad - good > 1; stride *= 2) {
-    const probe = good < 0 ? Math.max(0, bad - stride) : (good + bad) >> 1;
-    if (isEnough(periods[probe])) good = probe;
-    else bad = probe;
-  }
-  return periods[good];
+/** Of a recorded order that takes effect after `due`. `safeIf` gives those who are safe if it does so at some time. */
+function ifBroughtForward(
+  scenario: Scenario,
+  { area }: Call,
+  { due, news }: { due: number; news: number },
+  safeIf: (effective: number) => number,
+): Pick<Figures, 'gainedBySooner' | 'lostByWaiting'> {
+  const effective = orderIn(recordOf(scenario, area))?.effective ?? due;
+  const lostUntil = (time: number): number => (time > due ? Math.max(0, safeIf(due) - safeIf(time)) : 0);
+  const gainedBySooner = lostUntil(effective);
+  const matters = gainedBySooner >= Math.max(1, scenario.settings.orders.tolerance * peopleMovedBy(scenario, area));
+  return matters ? { gainedBySooner, lostByWaiting: lostUntil(Math.min(effective, news)) } : {};
 }
 
-/** Whether any open period ends by the area's deadline. */
-function hasTime({ firstPeriod, test }: OrderProblem, { deadline }: OpenArea): boolean {
-  return firstPeriod * test.roads.periodSeconds <= deadline;
+/** The time to decide was settled at ingest, and the same trials price a wait. */
+function inStandingScenario({ problem }: Trials, orders: Orders, plan: Plan): (call: Call) => Figures {
+  const { region } = problem.test;
+  const { scenario } = region;
+  const levels = new LevelTrials(region, lastUpdatesOf(plan));
+  const [now, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
+  return (call) => {
+    const { area, status, latest, quiet } = call;
+    if (!latest) return { decideBy: null };
+    const [at, deadline] = [Date.parse(latest.at), Date.parse(latest.deadline)];
+    const decideBy = at >= now ? latest.at : null;
+    const safeIf = (time: number): number =>
+      time < deadline ? levels.of(area, time, deadline).safeWithin(deadline - time) : 0;
+    const lostFrom = (time: number): number => (time < news ? Math.max(0, safeIf(time) - safeIf(news)) : 0);
+    const due = Math.max(now, at);
+    if (status === 'ordered') return { decideBy, ...ifBroughtForward(scenario, call, { due, news }, safeIf) };
+    if (status === 'indicated') {
+      const order = orderOf(orders[problem.areas.findIndex(({ name }) => name === area)]);
+      return { decideBy, lostByWaiting: order ? lostFrom(announcedAt(scenario, order.period)) : 0 };
+    }
+    if (quiet) return { decideBy };
+    const people = sumOf(zonesNamed(scenario.zones, area), (zone) => scenario.zones[zone].population);
+    return { decideBy, safeShare: people > 0 ? safeIf(due) / people : 1, lostByWaiting: at < news ? lostFrom(now) : 0 };
+  };
 }
 
-/** Those who left an area whose order has lapsed are at home again. */
-function afterComingHome({ zones, present }: Scenario, outset: Outset): Outset {
-  const lapsed = new Set<string | undefined>(present?.record?.flatMap(({ area, lapsed }) => (lapsed ? area : [])));
-  if (lapsed.size === 0) return outset;
-  const isHome = (group: number): boolean => lapsed.has(zones[zoneOf(group)].area);
-  const remaining = outset.start.remaining.map((people, group) =>
-    isHome(group) ? people + sumOf(outset.past, (left) => left[group]) : people,
-  );
-  const past = outset.past.map((left) => left.map((people, group) => (isHome(group) ? 0 : people)));
-  return { ...outset, past, start: { ...outset.start, remaining } };
-}
-
-class Watch {
-  private readonly trial: ReturnType<typeof periodsIfOrdered>;
-  /** By area: its order in the plan, or its time to decide. */
-  private readonly times: Map<string, number>;
-
-  constructor(
-    private readonly problem: OrderProblem,
-    orders: Orders,
-    plan: Plan,
-  ) {
-    this.trial = periodsIfOrdered(problem, plan);
-    this.times = new Map(problem.areas.map(({ name }, at) => [name, orderOf(orders[at])?.period ?? Infinity]));
-  }
-
-  /** `going`: the area, and before it those that are more exposed. */
-  decide(going: readonly string[]): { period?: number; safeShare?: number } {
-    const { test, outset, firstPeriod } = this.problem;
-    const { county, periods } = this.trial;
-    const name = going[going.length - 1];
-    const areas = [...new Set([...this.problem.areas.map((area) => area.name), ...going])];
-    const settings = { ...county.settings, orders: { ...county.settings.orders, areas } };
-    const present = county.present?.record
-      ? { ...county.present, record: withLapsed(county.present.record, areas) }
-      : county.present;
-    const scenario = {
-      ...county,
-      settings,
-      present,
-      zones: withCohortsPlaced(county, areas, county.present?.record ?? []),
-    };
-    const problem = new OrderProblem(
-      new RoadTest({ ...test.region, scenario }, periods),
-      afterComingHome(scenario, outset),
-    ).withUrgent(going);
-    const at = problem.areas.findIndex((area) => area.name === name);
-    const area = problem.areas[at];
-    if (!area?.fullest || area.periods.length === 0) return {};
-    if (!hasTime(problem, area)) return { safeShare: 0 };
-
-    const ordersAt = (period: number): Orders =>
-      problem.areas.map((own) => {
-        const time = Math.min(this.times.get(own.name) ?? Infinity, going.includes(own.name) ? period : Infinity);
-        return isFree(own) && own.fullest
-          ? problem.fullestIn(own, Math.max(firstPeriod, time))
-          : (own.settled ?? own.issued);
-      });
-    const trials = new Trials(problem);
-    const setOut = (period: number): number => setOutFrom(area, problem.unfold(ordersAt(period)).departures);
-    const safe = (period: number): number => trials.coarse(ordersAt(period)).safe[at];
-    const least = NEARLY_ALL * setOut(area.periods[0]);
-    const period = lastThat(
-      (own) => safe(own) >= least,
-      area.periods.filter((own) => setOut(own) >= least),
-    );
-    this.times.set(name, period ?? area.periods[0]);
-    return { period, safeShare: area.people > 0 ? safe(period ?? area.periods[0]) / area.people : 1 };
-  }
-}
-
-export function decisionOf(trials: Trials, orders: Orders, plan: Plan): AreaDecision[] {
+function onOwnClock(trials: Trials, orders: Orders, plan: Plan): (call: Call) => Figures {
   const { problem } = trials;
   const { scenario } = problem.test.region;
   const { calls = [], settings } = scenario;
   const timeOf = (period?: number): string | null =>
     period === undefined ? null : localIso(announcedAt(scenario, period), settings.timeZone);
-  let watch: Watch | undefined;
-  return calls.map((call: Call, place) => {
+  const [due, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
+  const wait = plan.storm?.nextAdvisory ? holdFor(news, problem, orders) : undefined;
+  const watch = new Watch(problem, orders);
+  return (call) => {
     const at = problem.areas.findIndex(({ name }) => name === call.area);
-    if (call.status === 'indicated' && !orderOf(problem.areas[at].issued) && hasTime(problem, problem.areas[at]))
-      return { ...call, decideBy: timeOf(new Latest(trials, orders, at).period()) };
-    if (call.status !== 'watch') return { ...call, decideBy: null };
-    watch ??= new Watch(problem, orders, plan);
-    const { period, safeShare } = watch.decide(
-      calls.slice(0, place + 1).flatMap(({ area, status }) => (status === 'too-late' ? [] : area)),
+    if (call.status === 'ordered' && at >= 0) {
+      const safeIf = (time: number): number => safeIfEffective(problem, orders, at, time);
+      return { decideBy: null, ...ifBroughtForward(scenario, call, { due, news }, safeIf) };
+    }
+    if (call.status === 'indicated' && !orderOf(problem.areas[at].issued) && hasTime(problem, problem.areas[at])) {
+      const lost = wait && !wait.isUnchanged ? trials.full(orders).safe[at] - trials.full(wait.held).safe[at] : 0;
+      return { decideBy: timeOf(new Latest(trials, orders, at).period()), lostByWaiting: Math.max(0, lost) };
+    }
+    if (call.status !== 'watch') return { decideBy: null };
+    const level = calls.slice(0, calls.indexOf(call) + 1).filter(({ status }) => status !== 'too-late');
+    const { period, ...figures } = watch.decide(
+      level.map(({ area }) => area),
+      news,
     );
-    return { ...call, decideBy: timeOf(period), safeShare };
-  });
+    return { decideBy: timeOf(period), ...figures };
+  };
+}
+
+export function decisionOf(trials: Trials, orders: Orders, plan: Plan): AreaDecision[] {
+  const { scenario } = trials.problem.test.region;
+  const figuresOf = (scenario.settings.standing ? inStandingScenario : onOwnClock)(trials, orders, plan);
+  return (scenario.calls ?? []).map((call) => ({
+    ...call,
+    people: peopleMovedBy(scenario, call.area),
+    ...figuresOf(call),
+  }));
 }

@@ -1,12 +1,15 @@
 // The figure that agencies decide on: how long the roads take to clear if everybody leaves.
 
-import { sum, sumOf } from '../../base/arrays.js';
+import { maxBy, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
-import type { FullClearance } from '../../model/plan/clearance.js';
+import type { OfficialCase, OrderAnswers } from '../../model/plan/orders.js';
 import { groupOf } from '../../model/scenario/groups.js';
+import { officialAreaFor, officialShareFor } from '../../model/scenario/official.js';
 import { Exodus } from '../clearance/exodus.js';
 import { leaversAt } from '../clearance/leavers.js';
 import { adviseContraflow } from '../clearance/reversals.js';
+import { safeByZone } from '../traffic/fates.js';
+import type { Departures, Outcome } from '../traffic/road-test.js';
 import { CLEARANCE_SHARES } from '../traffic/times.js';
 import { announcedAt } from './areas.js';
 import type { OrderProblem } from './problem.js';
@@ -14,8 +17,8 @@ import type { OrderProblem } from './problem.js';
 /** Nobody reverses lanes who can clear in this share of the time that is left. */
 const AMPLE_SHARE = 0.5;
 
-/** Gives the function that finishes the figure. */
-export function beginClearing(problem: OrderProblem): () => FullClearance {
+/** Those who are still there set out from now on. The roads after the deadline are of no use to them, and do not count. */
+function exodusOf(problem: OrderProblem): { exodus: Exodus; people: number; shadow: number; hoursLeft: number } {
   const { test, outset, areaOf, areas, settings, firstPeriod } = problem;
   const leavers = leaversAt(
     test.region.scenario,
@@ -28,25 +31,71 @@ export function beginClearing(problem: OrderProblem): () => FullClearance {
   const drivers = atHome.map((people, zone) =>
     areaOf[zone] < 0 ? Math.min(people, shareToGo * leavers[zone]) : people,
   );
-  const exodus = Exodus.of(test.region, test.periods[test.periods.length - 1].conditions, drivers, leavers);
-  const finish = exodus.begin('medium');
   const deadline = Math.min(settings.periods * test.roads.periodSeconds, ...areas.map((area) => area.deadline));
-  const opened = announcedAt(test.region.scenario, firstPeriod) - periodStart(settings, 1);
-  const hoursLeft = Math.max(0, deadline / 3600 - opened / HOUR_MS);
-  return () => {
+  const opened = (announcedAt(test.region.scenario, firstPeriod) - periodStart(settings, 1)) / HOUR_MS;
+  const hoursLeft = Math.max(0, deadline / 3600 - opened);
+  const periodAfter = (hours: number): number =>
+    Math.min(settings.periods - 1, Math.floor((opened + hours) / settings.periodHours));
+  const usable = test.periods.slice(periodAfter(0), Math.max(periodAfter(0), periodAfter(hoursLeft - 1e-6)) + 1);
+  const { conditions } = maxBy(usable, (period) => -period.conditions.closedArcs.size);
+  const exodus = Exodus.of(test.region, conditions, drivers, leavers).through(
+    hoursLeft,
+    (hours) => test.roads.states[periodAfter(hours)],
+  );
+  return { exodus, people: inAreas(drivers), shadow: sum(drivers) - inAreas(drivers), hoursLeft };
+}
+
+/** Gives the function that finishes the case. Its arguments are the figures on the scenario's own roads. */
+function beginOfficialCase(
+  { test, areas, settings }: OrderProblem,
+  exodus: Exodus,
+  departures: Departures,
+): (hours: number, outcome: Outcome) => OfficialCase | undefined {
+  const { scenario } = test.region;
+  const names = areas.map(({ name }) => name);
+  const area = officialAreaFor(scenario, names);
+  if (area === undefined || areas.length === 0) return () => undefined;
+  const { clearanceHours = {}, clearanceSource: source } = settings.orders;
+  const capacityShare = officialShareFor(scenario, names);
+  const slower = capacityShare < 1 && {
+    clearing: exodus.slowedTo(capacityShare).begin('medium', true),
+    driving: test.begin(departures, { slowing: { capacityShare, isNet: true } }),
+  };
+  return (hours, asGiven) => {
+    const outcome = slower ? slower.driving() : asGiven;
+    const inAreas = (byZone: readonly number[]): number =>
+      sumOf(areas, ({ zones }) => sumOf(zones, (zone) => byZone[zone]));
+    return {
+      entered: { area, hours: clearanceHours[area], source },
+      capacityShare,
+      hours: Math.max(hours, slower ? slower.clearing().hours : 0),
+      safe: inAreas(safeByZone(outcome)),
+      onTheRoad: inAreas(outcome.drivers.late),
+    };
+  };
+}
+
+/** Gives the function that finishes the figures, once the outcome of the plan's own `departures` is known. */
+export function beginClearing(
+  problem: OrderProblem,
+  departures: Departures,
+): (outcome: Outcome) => Pick<OrderAnswers, 'everybody' | 'official'> {
+  const { test, settings } = problem;
+  const { exodus, ...counts } = exodusOf(problem);
+  const finish = exodus.begin('medium');
+  const officialCase = beginOfficialCase(problem, exodus, departures);
+  return (outcome) => {
     const run = finish();
     const { driven, shares, ...clearance } = run;
-    const isWorthTrying = run.hours > AMPLE_SHARE * hoursLeft && !test.region.clock?.isHurried();
-    const contraflow = isWorthTrying ? adviseContraflow(exodus, run) : [];
-    return {
+    const isWorthTrying = run.hours > AMPLE_SHARE * counts.hoursLeft && !test.region.clock?.isHurried();
+    const everybody = {
       ...clearance,
-      people: inAreas(drivers),
-      shadow: sum(drivers) - inAreas(drivers),
+      ...counts,
       throughTraffic: Boolean(settings.traffic.through?.length),
       ...exodus.floor(),
       clearance: shares.map((hours, at) => ({ share: CLEARANCE_SHARES[at], hours })),
-      hoursLeft,
-      contraflow,
+      contraflow: isWorthTrying ? adviseContraflow(exodus, run) : [],
     };
+    return { everybody, official: officialCase(run.hours, outcome) };
   };
 }

@@ -1,4 +1,4 @@
-// An area's latest order: the last that gets to safety nearly all who would leave if it were ordered at once.
+// An area's latest order in a scenario with a clock: the last that gets to safety nearly all who would leave if it were ordered at once.
 
 import { sumOf } from '../../base/arrays.js';
 import { groupOf } from '../../model/scenario/groups.js';
@@ -16,6 +16,17 @@ export function setOutFrom({ zones }: Pick<Area, 'zones'>, departures: Departure
   return sumOf(departures, (people) =>
     sumOf(zones, (zone) => sumOf(EVACUEE_TYPES, (type) => people[groupOf(zone, type)])),
   );
+}
+
+/** The last of some times that is early enough, given that an earlier one is never worse. Most often it is the very last. */
+export function lastThat(isEnough: (time: number) => boolean, times: readonly number[]): number | undefined {
+  let [good, bad] = [-1, times.length];
+  for (let stride = 1; bad - good > 1; stride *= 2) {
+    const probe = good < 0 ? Math.max(0, bad - stride) : (good + bad) >> 1;
+    if (isEnough(times[probe])) good = probe;
+    else bad = probe;
+  }
+  return times[good];
 }
 
 export function movedTo(problem: OrderProblem, orders: Orders, at: number, period: number): Orders {
@@ -52,7 +63,8 @@ export class Latest {
   }
 
   private lastFirst(): number[] {
-    return [...new Set([...this.movable, this.ordered])].sort((a, b) => b - a);
+    const { lastPeriod } = this.trials.problem.areas[this.at];
+    return [...new Set([...this.movable, this.ordered])].filter((period) => period <= lastPeriod).sort((a, b) => b - a);
   }
 
   /** Lets a helper begin the first test that `period` will need. */

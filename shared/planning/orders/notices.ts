@@ -5,12 +5,13 @@ import { areasInWords, people, percent } from '../../base/wording.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { AreaAnswer } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
+import { HARD_CAPACITY } from '../../model/scenario/official.js';
 import { isOfficial } from '../../model/scenario/warnings.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { clearanceNotices } from '../clearance/notices.js';
 import { mayAnnounce } from './areas.js';
 import { facilityNotice } from './facilities.js';
-import { HARD_CAPACITY } from './problem.js';
+import { NEARLY_ALL } from './latest.js';
 import { lateOrderNotices, ruleNotices, watchNotices } from './rule-notices.js';
 
 const NOTABLE_SCATTER = 0.005;
@@ -40,7 +41,12 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
   if (!answers) return [];
   const notices = clearanceNotices(plan);
   const { areas } = answers;
-  const tooLate = areas.filter(({ latestOrder }) => latestOrder === null);
+  const isOrdered = (name: string): boolean => plan.decision?.find(({ area }) => area === name)?.status === 'ordered';
+  // In a standing scenario a time that has passed is null too, and an order now may still get nearly all out.
+  const tooLate = areas.filter(
+    ({ area, latestOrder, safe, wouldLeave }) =>
+      latestOrder === null && (!settings.standing || (safe < NEARLY_ALL * wouldLeave && !isOrdered(area))),
+  );
   if (tooLate.length > 0) {
     const short = sumOf(tooLate, ({ wouldLeave, safe }) => wouldLeave - safe);
     notices.push({

@@ -1,7 +1,9 @@
 import { filled, range, sum, sumOf } from '../../base/arrays.js';
-import { periodStart } from '../../base/clock.js';
+import { periodAt, periodStart } from '../../base/clock.js';
 import type { Verdict } from '../../model/plan/verdict.js';
+import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { groupOf, zoneOf } from '../../model/scenario/groups.js';
+import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Rates } from '../../model/scenario/scenario.js';
 import { addsSources } from '../../model/scenario/warnings.js';
@@ -28,7 +30,7 @@ export interface Outset {
   /** The departures of the periods that have been issued. */
   past: Departures;
   start: State;
-  /** But for the record's. Any that are in open periods are a guess to start from, not a promise. */
+  /** The planned announcements. Those in the record are kept apart. One in an open period is a guess to start from. */
   announcements: readonly (Step & { area: string })[];
 }
 
@@ -38,6 +40,8 @@ export interface OpenArea extends Area {
   issued: Steps;
   /** The open periods in which it may be told something. */
   periods: number[];
+  /** The last period that begins by its time to decide, where that is known before the search. It may have passed. */
+  lastPeriod: number;
   /** Its announcements, where nothing is left to choose. */
   settled?: Steps;
 }
@@ -48,9 +52,6 @@ export interface Case {
   hard?: boolean;
   draw?: number;
 }
-
-/** Freeways carried 10-15% less in real evacuations (Dixit and Wolshon, 2011). */
-export const HARD_CAPACITY = 0.85;
 
 /** The choice of announcements, and what each choice costs. */
 export class OrderProblem {
@@ -132,7 +133,9 @@ export class OrderProblem {
   /** Gives the function that finishes the test. In the hard case advice moves nobody. */
   beginTest(orders: Orders, { coarse, hard, draw }: Case): () => Verdict & { outcome: Outcome } {
     const { departures, left } = this.unfold(hard ? withoutAdvice(orders) : orders);
-    const finish = this.test.begin(departures, { coarse, draw, capacityFactor: hard ? HARD_CAPACITY : undefined });
+    const { scenario } = this.test.region;
+    const slowing = hard ? hardRoadsFor(scenario, areasToEvacuate(scenario)) : undefined;
+    const finish = this.test.begin(departures, { coarse, draw, slowing });
     return () => {
       const outcome = finish();
       return { ...this.verdictOn(orders, outcome, left), outcome };
@@ -178,6 +181,14 @@ export class OrderProblem {
     };
   }
 
+  private lastPeriodFor({ name }: Area, deadlineSeconds: number): number {
+    const { scenario } = this.test.region;
+    const latest = scenario.calls?.find(({ area }) => area === name)?.latest;
+    if (latest) return periodAt(this.settings, Date.parse(latest.at));
+    const official = 3600 * officialHoursOf(scenario, name);
+    return official > 0 ? Math.floor((deadlineSeconds - official) / this.test.roads.periodSeconds) + 1 : Infinity;
+  }
+
   private opened(area: Area): OpenArea {
     const { settings, firstPeriod, test } = this;
     const deadline = area.zones.reduce((first, zone) => Math.min(first, test.deadlines[zone]), Infinity);
@@ -186,7 +197,8 @@ export class OrderProblem {
       ...area.recorded,
       ...own.flatMap(({ period, warning }) => (period < firstPeriod ? { period, warning } : [])),
     ];
-    if (orderOf(area.recorded)) return { ...area, deadline, issued, periods: [], settled: issued };
+    const lastPeriod = this.lastPeriodFor(area, deadline);
+    if (orderOf(area.recorded)) return { ...area, deadline, lastPeriod, issued, periods: [], settled: issued };
     const open = range(this.rates.length).map((at) => firstPeriod + at);
     const isUrgent = settings.standing && own.some(({ period }) => period === firstPeriod);
     const isUsual = (period: number): boolean =>
@@ -219,6 +231,6 @@ export class OrderProblem {
           : undefined;
     // The rates of a standing scenario give advice no effect, and its county has one kind of order.
     const warnings = settings.standing ? [area.fullest as number] : area.warnings;
-    return { ...area, warnings, deadline, issued, periods, settled };
+    return { ...area, warnings, deadline, lastPeriod, issued, periods, settled };
   }
 }

@@ -4,8 +4,9 @@ import { sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import type { Notice } from '../../base/notice.js';
 import { areasInWords, listed, people, percent, whole } from '../../base/wording.js';
+import { actionsOf, isDue } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { areasLikelyNext, byExposure } from '../../model/scenario/areas.js';
+import { byExposure } from '../../model/scenario/areas.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { NEARLY_ALL } from './latest.js';
 
@@ -44,26 +45,15 @@ export function ruleNotices(settings: Settings, { answers, timeZone }: Plan): No
   return notices;
 }
 
-/** Once there is a surge figure, areas far from their triggers are named only if no nearer one is pressing. */
-export function watchNotices({ decision = [], storm, surge, timeZone }: Plan): Notice[] {
-  const next = Date.parse(storm?.nextAdvisory ?? '');
-  const pressing = decision.filter(
-    ({ status, decideBy }) => status === 'watch' && (decideBy === null || Date.parse(decideBy) < next),
-  );
-  if (pressing.length === 0) return [];
-  const likely = areasLikelyNext({ calls: decision });
-  const soon = pressing.filter(({ area }, at) => !surge || at === 0 || likely.includes(area));
-  const first = Math.min(...soon.map(({ decideBy }) => (decideBy === null ? -Infinity : Date.parse(decideBy))));
-  const share = percent(Math.min(...soon.map(({ safeShare = 1 }) => safeShare)), 0);
-  const why =
-    first === -Infinity
-      ? `even an order now would get only ${share} to safety`
-      : `an order at ${localLabel(first, timeZone)} would get ${share} to safety and a later one fewer, and the next advisory is at ${localLabel(next, timeZone)}`;
-  const message = `Decide on ${areasInWords(soon.map(({ area }) => area))} without waiting for a new surge forecast: ${why}.`;
+export function watchNotices(plan: Plan): Notice[] {
+  const pressing = actionsOf(plan).filter((action) => action.kind === 'decide' && isDue(action, plan));
+  if (pressing.length === 0 || !plan.storm?.nextAdvisory) return [];
+  const areas = areasInWords(pressing.flatMap((action) => action.areas));
+  const message = `Decide on ${areas} without waiting for a new surge forecast. The next advisory, of ${localLabel(plan.storm.nextAdvisory, plan.timeZone)}, comes after the time to decide.`;
   return [{ severity: 'critical', code: 'decide-now', message }];
 }
 
-/** `latestOrder` is measured against ordering now, so it never says that now, or a recorded time, is too late for many. */
+/** Where an order, planned or recorded, comes too late for many. */
 export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan): Notice[] {
   if (!answers || !storm?.deadline) return [];
   // Those whom a count found gone need no saving.
@@ -76,7 +66,7 @@ export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan)
       ? [
           describe(
             areasInWords(late.map(({ area }) => area)),
-            percent(sumOf(late, ({ safe }) => safe) / sumOf(late, ({ count }) => count)),
+            percent(sumOf(late, ({ safe }) => safe) / sumOf(late, ({ count }) => count), 0),
           ),
         ]
       : [];
@@ -94,7 +84,7 @@ export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan)
       (areas, share) => ({
         severity: 'warning',
         code: 'rule-latest',
-        message: `The recorded order gets ${share} of ${areas} to safety by the deadline, short of 99%. It stands as given.`,
+        message: `The recorded order gets ${share} of ${areas} to safety by the deadline, and not all. It stands as given.`,
       }),
     ),
   ];

@@ -44,14 +44,15 @@ export class LivesFirst {
     return orderOf(orders[at])?.period ?? Infinity;
   }
 
-  /** The times that its place among the areas that are not free leaves to a free area. */
+  /** The periods in which a free area may be ordered, given its time to decide and its place among the other areas. */
   periodsFor(at: number): number[] {
     const { areas } = this.trials.problem;
     const place = this.sequence.indexOf(at);
     const timesOf = (some: readonly number[]): number[] =>
       some.filter((own) => !isFree(areas[own])).map((own) => this.periodOf(this.promptly, own));
     const { periods } = areas[at];
-    const last = Math.max(periods[0], Math.min(...timesOf(this.sequence.slice(place + 1))));
+    const limits = this.sequence.slice(place).flatMap((area) => (isFree(areas[area]) ? areas[area].lastPeriod : []));
+    const last = Math.max(periods[0], Math.min(...limits, ...timesOf(this.sequence.slice(place + 1))));
     const first = this.waitsForFixed ? Math.max(...timesOf(this.sequence.slice(0, place))) : 0;
     const early = periods.filter((period) => period <= last);
     return early.some((period) => period >= first) ? early.filter((period) => period >= first) : early;
@@ -113,10 +114,12 @@ export class LivesFirst {
     return this.keepsLives(orders, { coarse: true }) && [true, false].every(holdsIn);
   }
 
-  /** Rule 2. */
+  /** Rule 2. In a standing scenario the latest order is known beforehand, and `periodsFor` keeps to it. */
   keepsLatest(orders: Orders, coarse: boolean): boolean {
-    return this.trials.problem.areas.every(
-      (area, at) => !isFree(area) || new Latest(this.trials, orders, at).isKept(coarse),
+    const { areas, settings } = this.trials.problem;
+    return (
+      settings.standing ||
+      areas.every((area, at) => !isFree(area) || new Latest(this.trials, orders, at).isKept(coarse))
     );
   }
 

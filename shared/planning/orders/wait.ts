@@ -5,6 +5,7 @@ import { localIso } from '../../base/clock.js';
 import type { AreaAnswer, Waiting } from '../../model/plan/orders.js';
 import { announcedAt, type Orders, warningIn } from './areas.js';
 import { NEARLY_ALL } from './latest.js';
+import type { OrderProblem } from './problem.js';
 import { isFree, type LivesFirst } from './rules.js';
 
 export interface Wait {
@@ -16,7 +17,7 @@ export interface Wait {
   resumed: (number | undefined)[];
 }
 
-export function holdFor(advisory: number, { trials: { problem } }: LivesFirst, orders: Orders): Wait | undefined {
+export function holdFor(advisory: number, problem: OrderProblem, orders: Orders): Wait | undefined {
   const { areas, test } = problem;
   const open = orders.map((steps, at) => steps.slice(areas[at].issued.length));
   if (advisory === Infinity || open.flat().length === 0) return undefined;

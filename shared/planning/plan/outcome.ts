@@ -1,6 +1,7 @@
 import { localLabel } from '../../base/clock.js';
 import { type Notice, orderNotices } from '../../base/notice.js';
 import { counted, listed, people, percent, whole } from '../../base/wording.js';
+import { listActions } from '../../model/plan/actions.js';
 import type { BusPlan, BusReport } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Fates } from '../../model/plan/road-test.js';
@@ -128,6 +129,7 @@ export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buse
     ...rest,
     roadTest: tested.figures,
   };
+  if (answered) judged.actions = listActions(judged);
   return {
     ...judged,
     notices: orderNotices([

@@ -2,6 +2,7 @@
 
 import { type Notice, orderNotices } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
+import { listActions } from '../../model/plan/actions.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { ReplayStep } from '../../model/plan/storm-replay.js';
@@ -22,7 +23,11 @@ export function withDecision(region: Region, plan: Plan): Plan {
   const test = roadTestOf(region, plan);
   const trials = new Trials(new OrderProblem(test, outsetOf(test, plan)));
   const decided = { ...plan, decision: decisionOf(trials, ordersIn(region.scenario, plan), plan) };
-  return { ...decided, notices: orderNotices([...watchNotices(decided), ...plan.notices]) };
+  return {
+    ...decided,
+    actions: listActions(decided),
+    notices: orderNotices([...watchNotices(decided), ...plan.notices]),
+  };
 }
 
 /** The update that records what falls due before `next`, if anything does. */
@@ -50,6 +55,7 @@ export function replayStep(plan: Plan, constant: readonly Notice[]): ReplayStep 
     surge,
     decision,
     orders: announcementsOf(plan),
+    actions: plan.actions,
     notices: notices.filter(
       ({ code, message }) => code !== 'exercise' && constant.every((own) => own.message !== message),
     ),

@@ -21,6 +21,8 @@ export interface Grounds {
   entries: readonly Entry[];
   /** Where no record is kept: the areas whose announcements an earlier plan made, and are taken as given. */
   told: readonly string[];
+  /** Takes the scenario with its first calls, and may indicate more areas. */
+  weigh?: (scenario: Scenario) => Scenario;
 }
 
 function liftedAt(entries: readonly Entry[], area: string): number {
@@ -73,21 +75,22 @@ function callFor(scenario: Scenario, { now, forecast, surge, updates, entries, t
 
 function recordFor(scenario: Scenario, entries: readonly Entry[], areas: readonly string[]): Recorded[] {
   const distinct = entries.filter((entry, at) => entries.findLastIndex((other) => isSameEntry(entry, other)) === at);
-  const record = distinct.map((entry) => {
+  const record = distinct.flatMap(({ kind, ...entry }) => {
+    if (kind === 'declined') return [];
     const { fullest = 0, advice = 0 } = warningsFor(scenario, zonesNamed(scenario.zones, entry.area));
-    return { ...entry, warning: { mandatory: fullest, voluntary: advice, lifted: 0 }[entry.kind] };
+    return { ...entry, kind, warning: { mandatory: fullest, voluntary: advice, lifted: 0 }[kind] };
   });
   return withLapsed(record, areas);
 }
 
 /** The scenario with a call for each area, and with just the areas that must go as its `orders.areas`. */
 export function decide(given: Scenario, grounds: Grounds): Scenario {
-  const { entries, surge } = grounds;
+  const { entries, surge, weigh = (unweighed) => unweighed } = grounds;
   const orders = { ...given.settings.orders, fixed: fixedNow(given, entries) };
-  const scenario = { ...given, settings: { ...given.settings, orders } };
-  const first = byExposure(scenario.settings, orderableAreas(scenario.zones)).map((area) =>
-    callFor(scenario, grounds, area),
-  );
+  const county = { ...given, settings: { ...given.settings, orders } };
+  const inTurn = byExposure(county.settings, orderableAreas(county.zones));
+  const scenario = weigh({ ...county, calls: inTurn.map((area) => callFor(county, grounds, area)) });
+  const first = scenario.calls as Call[];
   const called = first.filter(({ status }) => status === 'ordered' || status === 'indicated').map(({ area }) => area);
   const zones = withCohortsPlaced(scenario, called, entries);
   const areas = called.filter((name) => zones.some(({ area }) => area === name));

@@ -7,7 +7,7 @@ import { areasInWords, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { validate } from '../../formats/json.js';
 import { findArea, orderableAreas } from '../../model/scenario/areas.js';
-import { type Entry, ORDER_KINDS, type OrderKind, type Scope } from '../../model/scenario/present.js';
+import { ENTRY_KINDS, type Entry, type EntryKind, type Scope } from '../../model/scenario/present.js';
 import { orderIn } from '../../model/scenario/record.js';
 import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
 import type { ScenarioSource } from '../../model/scenario/source.js';
@@ -22,7 +22,7 @@ import { situate } from './situate.js';
 /** Clocks differ by some minutes. A time further ahead than this is a slip, unless it is so far that it is an exercise. */
 const AHEAD_MS = { least: 15 * MINUTE_MS, most: 7 * DAY_MS };
 
-export interface Recording extends Partial<Record<OrderKind | 'undo', readonly string[]>> {
+export interface Recording extends Partial<Record<EntryKind | 'undo', readonly string[]>> {
   at?: string;
   effective?: string;
   /** The new entries take the place of those areas' last ones of the same kind. */
@@ -37,10 +37,11 @@ export interface RecordDraft extends DraftUpdate {
   notices: Notice[];
 }
 
-const KIND_IN_WORDS: Record<OrderKind, string> = {
+const KIND_IN_WORDS: Record<EntryKind, string> = {
   mandatory: 'the mandatory evacuation of',
   voluntary: 'the voluntary evacuation of',
   lifted: 'the lifting of the order to',
+  declined: 'the decision, for now, not to order out',
 };
 
 function refuse(file: string, message: string): never {
@@ -57,7 +58,7 @@ function areasIn({ zones }: Scenario, flag: string, names: readonly string[] = [
 }
 
 /** An area's last entry, in every file that holds it. */
-function lastOf(entries: readonly Entry[], area: string, kind?: OrderKind): Entry[] {
+function lastOf(entries: readonly Entry[], area: string, kind?: EntryKind): Entry[] {
   const last = entries.findLast((entry) => entry.area === area && entry.kind === (kind ?? entry.kind));
   if (!last)
     refuse(kind ? '--correct' : '--undo', `The record has no ${kind ? `${kind} ` : ''}entry for area ${quoted(area)}.`);
@@ -71,17 +72,21 @@ export async function draftRecord(
   { wall, ...known }: AdvisoryRequest & { wall: number },
 ): Promise<RecordDraft> {
   const { timeZone, standing } = county.scenario.settings;
-  const fresh = ORDER_KINDS.flatMap((kind) =>
+  const fresh = ENTRY_KINDS.flatMap((kind) =>
     areasIn(county.scenario, kind, request[kind]).map((area) => ({ area, kind })),
   );
   const undone = areasIn(county.scenario, 'undo', request.undo);
   if (fresh.length + undone.length === 0)
-    refuse('stormcall record', 'Name the areas with --mandatory, --voluntary, --lifted or --undo.');
+    refuse('stormcall record', 'Name the areas with --mandatory, --voluntary, --declined, --lifted or --undo.');
   const twice = fresh.find(({ area }, at) => fresh.findIndex((own) => own.area === area) < at);
   if (twice) refuse(`--${twice.kind}`, `Area ${quoted(twice.area)} is named under two kinds. Keep one.`);
 
   const overrides = { method: 'orders' as const, ...(request.storm && { storm: request.storm }) };
-  const { scenario, forecast, now = wall } = await situate(county, source, { ...known, overrides, wall });
+  const {
+    scenario,
+    forecast,
+    now = wall,
+  } = await situate(county, source, { ...known, overrides, wall, isGlance: true });
   const timeOf = (flag: string, text: string): number => instantOf(validate(flag, time, text), timeZone);
   const at =
     request.at === undefined ? Math.floor((standing ? now : wall) / MINUTE_MS) * MINUTE_MS : timeOf('--at', request.at);
@@ -90,8 +95,8 @@ export async function draftRecord(
     `${localLabel(instant, timeZone)} (${localIso(instant, timeZone).slice(0, 4)})`;
   const { since, until, storm: followed } = scenario.scope as Scope;
   const isInScope = at >= since && at < until;
-  if (request.effective && request.lifted)
-    refuse('--effective', 'A lifting counts from its own time. Give that as --at.');
+  if (request.effective && (request.lifted ?? request.declined))
+    refuse('--effective', 'A lifting, or a decision not to order, counts from its own time. Give that as --at.');
   if (effective < at) refuse('--effective', `It is before the announcement, at ${when(at)}. Correct one of the times.`);
   if (at - wall > AHEAD_MS.least && at - wall < AHEAD_MS.most)
     refuse(
@@ -140,11 +145,11 @@ export async function draftRecord(
         (entry) => `Struck from the record: ${KIND_IN_WORDS[entry.kind]} area ${entry.area} at ${when(entry.at)}.`,
       ),
     ),
-    ...ORDER_KINDS.flatMap((kind) => {
+    ...ENTRY_KINDS.flatMap((kind) => {
       const areas = fresh.flatMap((entry) => (entry.kind === kind ? entry.area : []));
       const later = effective > at ? `, in effect from ${when(effective)}` : '';
       return areas.length > 0
-        ? `Recorded: ${KIND_IN_WORDS[kind]} ${areasInWords(areas)}, announced ${when(at)}${later}.`
+        ? `Recorded: ${KIND_IN_WORDS[kind]} ${areasInWords(areas)}, ${kind === 'declined' ? 'made' : 'announced'} ${when(at)}${later}.`
         : [];
     }),
   ];

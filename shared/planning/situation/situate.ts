@@ -1,7 +1,7 @@
 // The county, the storm and the record come together here. What comes out is an ordinary scenario with a clock, so the
 // steps after ingest need not know whether it stood without one.
 
-import { DAY_MS, periodStart } from '../../base/clock.js';
+import { DAY_MS, instantOf, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
@@ -20,15 +20,19 @@ import { followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
 import { countySurge } from './county-surge.js';
 import { decide } from './decide.js';
+import { declinedIn } from './declined.js';
 import { withDue } from './due.js';
 import { checkNow, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
 import { phaseOf } from './phase.js';
 import { settle } from './settle.js';
+import { weighCalls } from './weigh.js';
 
 export interface Circumstances extends AdvisoryRequest, Times {
   overrides: Overrides;
   exercise?: boolean;
+  /** Only what was known at that moment is wanted, so no time to decide is worked out. */
+  isGlance?: boolean;
 }
 
 export interface Situated {
@@ -113,12 +117,17 @@ export async function situate(
 
   checkAreaNames(manifest, scenario);
   if (settings.method === 'orders') {
-    const { surge, notices: surgeNotices } = countySurge(scenario, followed, updates, now);
+    const typed = updates.filter(({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now);
+    const { surge, notices: surgeNotices } = countySurge(scenario, followed, typed, now);
     const told = previous
       ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
       : [];
     const entries = byRecord ? entriesOf(updates, settings.timeZone) : [];
-    scenario = decide(scenario, { now, forecast, surge, updates, entries, told });
+    const glance = (time: number): Promise<Situated> =>
+      situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });
+    const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, sameStorm);
+    const weigh = declined && ((called: Scenario) => weighCalls(called, { now, network, forecast, updates, declined }));
+    scenario = decide(scenario, { now, forecast, surge, updates, entries, told, weigh });
     if (isStanding) scenario = onStormClock(scenario, forecast);
     checkOrders(manifest, scenario);
     const due = withDue(scenario, sameStorm);

@@ -10,6 +10,11 @@ export interface Arrivals {
   cutOff: number[];
 }
 
+/** The one definition of who is safe: those who reach an exit, or a shelter with a place for them, by their deadline. */
+export function safeByZone({ drivers, riders }: Record<'drivers' | 'riders', Pick<Arrivals, 'safe'>>): number[] {
+  return drivers.safe.map((people, zone) => people + riders.safe[zone]);
+}
+
 function noArrivals(zones: number): Arrivals {
   return { safe: filled(zones, 0), late: filled(zones, 0), noPlace: filled(zones, 0), cutOff: filled(zones, 0) };
 }

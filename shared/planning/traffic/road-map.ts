@@ -1,5 +1,6 @@
 import { junctionsOf } from '../../model/network/junctions.js';
 import { arcsOf, linkOf, type Network } from '../../model/network/network.js';
+import type { Slowing } from '../../model/scenario/official.js';
 import type { Shelter } from '../../model/scenario/scenario.js';
 
 export const CAR_METERS = 7.5;
@@ -88,5 +89,14 @@ export function roadMapOf(
     exitRate: Float64Array.from(shelters, ({ exitCapacity = Infinity }) => exitCapacity / 3600),
     exits,
     unsharedExits: unshared.length > 0 ? unshared : exits,
+  };
+}
+
+export function slowed(map: RoadMap, { capacityShare, isNet }: Slowing): RoadMap {
+  const scaled = (values: Float64Array): Float64Array => values.map((value) => value * capacityShare);
+  return {
+    ...map,
+    capacity: scaled(map.capacity),
+    ...(isNet && { aadt: scaled(map.aadt), exitRate: scaled(map.exitRate) }),
   };
 }

@@ -3,6 +3,7 @@ import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { endsOf } from '../../model/network/through-traffic.js';
 import { backgroundShare } from '../../model/scenario/background.js';
 import { groupOf } from '../../model/scenario/groups.js';
+import type { Slowing } from '../../model/scenario/official.js';
 import { shareBeforeOrder } from '../../model/scenario/record.js';
 import { peopleOf } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
@@ -10,10 +11,19 @@ import { type Conditions, conditionsIn } from '../../model/updates/conditions.js
 import type { Update } from '../../model/updates/update.js';
 import type { Region } from '../progress/region.js';
 import type { Routes } from '../routes/routes.js';
-import { type Drive, type Driven, type Flow, type Grain, grainOf, type Helper, type ThroughFlow } from './drive.js';
+import {
+  type Drive,
+  type Driven,
+  type Flow,
+  type Grain,
+  grainOf,
+  type Helper,
+  type RoadState,
+  type ThroughFlow,
+} from './drive.js';
 import { exitShares } from './exit-shares.js';
 import { type Arrivals, countDrivers, countRiders, type DriverArrivals } from './fates.js';
-import { roadMapOf } from './road-map.js';
+import { roadMapOf, slowed } from './road-map.js';
 import { beginDrive, type Watcher } from './simulate.js';
 import { Skeletons } from './skeleton.js';
 
@@ -47,8 +57,7 @@ export interface Outcome {
 export interface TestOptions {
   routeCompliance?: number;
   coarse?: boolean;
-  /** Every road carries this share of its capacity. */
-  capacityFactor?: number;
+  slowing?: Slowing;
   /** Added to the scenario's seed, for another draw of the same traffic. */
   draw?: number;
   watch?: Watcher;
@@ -78,6 +87,18 @@ export function roadPeriods(
         : [...gone, ...last.map((own) => updates.find(({ file }) => file === own.file) ?? own)];
     return { routes, conditions: conditionsIn(scenario, network, known, at + 1) };
   });
+}
+
+export function roadStateOf(
+  settings: Settings,
+  { changedLanes, closedArcs, shelters }: Conditions,
+  period: number,
+): RoadState {
+  return {
+    background: backgroundShare(settings, period) / settings.periodHours,
+    lanes: new Map([...changedLanes, ...[...closedArcs].map((arc) => [arc, 0] as const)]),
+    closedShelters: new Set(range(shelters.length).filter((shelter) => shelters[shelter].closed)),
+  };
 }
 
 function throughFlows({ scenario: { settings, shelters }, network }: Region): ThroughFlow[] {
@@ -115,11 +136,7 @@ export class RoadTest {
     this.deadlines = zones.map((_, zone) =>
       Math.min(settings.periods * periodSeconds, ((region.stormDeadlines[zone] ?? Infinity) - start) / 1000),
     );
-    const states = periods.map(({ conditions: { changedLanes, closedArcs, shelters } }, at) => ({
-      background: backgroundShare(settings, at + 1) / settings.periodHours,
-      lanes: new Map([...changedLanes, ...[...closedArcs].map((arc) => [arc, 0] as const)]),
-      closedShelters: new Set(range(shelters.length).filter((shelter) => shelters[shelter].closed)),
-    }));
+    const states = periods.map(({ conditions }, at) => roadStateOf(settings, conditions, at + 1));
     const map = roadMapOf(region.network, region.scenario.shelters);
     const through = throughFlows(region);
     const skeletons = new Skeletons(map, () => [...this.everybody(), ...through]);
@@ -143,20 +160,19 @@ export class RoadTest {
 
   /** Gives the function that finishes the run. */
   begin(departures: Departures, options: TestOptions = {}): () => Outcome {
-    const { routeCompliance, coarse, capacityFactor = 1, draw = 0, watch, traced } = options;
+    const { routeCompliance, coarse, slowing, draw = 0, watch, traced } = options;
     const flows = departures.flatMap((people, period) => this.flowsOf(people, period, routeCompliance));
     if (this.region.scenario.present) for (const flow of flows) flow.after = this.waitOf(flow.zone, flow.period);
     const { map, seed } = this.roads;
-    const scaled = capacityFactor === 1 ? map : { ...map, capacity: map.capacity.map((own) => own * capacityFactor) };
-    const drive = { ...this.roads, map: scaled, seed: seed + draw, flows, traced };
+    const drive = { ...this.roads, map: slowing ? slowed(map, slowing) : map, seed: seed + draw, flows, traced };
     const grain = grainOf(flows, coarse || this.region.clock?.isHurried() ? 'coarse' : 'full');
     const finish = beginDrive(drive, grain, watch);
     return () => this.outcomeOf(departures, drive, grain, finish());
   }
 
   /** Begins work now if there is a helper for it, and otherwise when it is needed, by when the clock may call for haste. */
-  ahead<Result>(begin: () => () => Result): () => Result {
-    return this.roads.helper ? begin() : () => begin()();
+  ahead<Given extends unknown[], Result>(begin: () => (...given: Given) => Result): (...given: Given) => Result {
+    return this.roads.helper ? begin() : (...given) => begin()(...given);
   }
 
   private outcomeOf(departures: Departures, drive: Drive, grain: Grain, driven: Driven): Outcome {

@@ -169,7 +169,7 @@ describe('the decision', () => {
     // 44% leave in three hours, and those of the last minutes are still on the road.
     expect([answers.areas[0].latestOrder, noticeOf(plan, 'shelter-the-rest').message]).toEqual([
       null,
-      expect.stringMatching(/only 4[0-3]\.\d% of area A/),
+      expect.stringMatching(/only 4[0-3]% of area A/),
     ]);
   });
 

@@ -3,10 +3,12 @@
 import { localLabel } from '../../../base/clock.js';
 import { type Markup, markup } from '../../../base/markup.js';
 import { whole } from '../../../base/wording.js';
+import { madeAt } from '../../../model/plan/actions.js';
 import type { OrderAnswers } from '../../../model/plan/orders.js';
 import type { Plan } from '../../../model/plan/plan.js';
 import { STATUS_IN_WORDS } from '../../../model/scenario/present.js';
-import { type AgendaItem, agendaOf, madeAt, nextAction } from '../../phrases/agenda.js';
+import { topLine, turnsOnInWords } from '../../phrases/actions.js';
+import { type AgendaItem, agendaOf } from '../../phrases/agenda.js';
 import { facilitiesInWords } from '../../phrases/area-table.js';
 import { groundsInWords } from '../../phrases/grounds.js';
 import { observedInWords } from '../../phrases/observed.js';
@@ -38,7 +40,7 @@ function agendaCard(plan: Plan): Markup {
 }
 
 function whyCard(plan: Plan): Markup {
-  const grounds = groundsInWords(plan);
+  const grounds = [...turnsOnInWords(plan), ...groundsInWords(plan)];
   const statuses = (plan.decision ?? []).map(
     ({ area, status }) =>
       markup`<li><i class="area" style="background:${STATUS_SWATCHES[status].colour}"></i><b>${area}</b> ${STATUS_IN_WORDS[status]}</li>`,
@@ -83,7 +85,7 @@ function sureCard(plan: Plan, { otherSeeds }: OrderAnswers): Markup {
 }
 
 export function actionLine(plan: Plan): Markup {
-  const { urgency, text } = nextAction(plan);
+  const { urgency, text } = topLine(plan);
   return markup`<p id="action" class="is-${urgency}"><small>As of ${localLabel(madeAt(plan), plan.timeZone)}</small> ${text}</p>`;
 }
 

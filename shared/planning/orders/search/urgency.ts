@@ -15,21 +15,22 @@ export function withUrgency(problem: OrderProblem): OrderProblem {
   const { settings, areas, firstPeriod, test } = problem;
   const waiting = areas.filter((area) => isFree(area) && area.periods[0] > firstPeriod);
   if (!settings.standing || waiting.length === 0) return problem;
+  const isDay = mayAnnounce(settings, firstPeriod, test.region.scenario.present?.opensAt);
+  const inTurn = byExposure(
+    settings,
+    waiting.map(({ name }) => name),
+  );
+  if (isDay && waiting.some(({ periods, lastPeriod }) => periods[0] > lastPeriod)) return problem.withUrgent(inTurn);
   const trials = new Trials(problem);
   const both = [true, false].map((isAtOnce) =>
     areas.map((area) => area.settled ?? problem.fullestIn(area, isAtOnce ? firstPeriod : area.periods[0])),
   );
   trials.expect(both.map((orders) => [orders, COARSE]));
   const [now, later] = both.map((orders) => trials.coarse(orders));
-  const isDay = mayAnnounce(settings, firstPeriod, test.region.scenario.present?.opensAt);
   const share = isDay ? settings.orders.tolerance : WORTH_WAKING;
   const urgent = areas
     .filter(({ people }, at) => now.safe[at] - later.safe[at] > share * people)
     .map(({ name }) => name);
-  const inTurn = byExposure(
-    settings,
-    waiting.map(({ name }) => name),
-  );
   const last = inTurn.findLastIndex((name) => urgent.includes(name));
   return problem.withUrgent(isDay && last >= 0 ? inTurn : inTurn.slice(0, last + 1));
 }

@@ -1,0 +1,62 @@
+// What the time and the odds add to the calls: each area's time to decide, who goes by the chance of surge, and who is
+// not worth a manager's attention.
+
+import type { Network } from '../../model/network/network.js';
+import type { Call, Declined } from '../../model/scenario/present.js';
+import type { Scenario } from '../../model/scenario/scenario.js';
+import type { Update } from '../../model/updates/update.js';
+import { officialRoadsOf } from '../clearance/official.js';
+import { LevelTrials } from '../orders/level-trial.js';
+import { latestOrderOf } from '../orders/time-to-decide.js';
+import { type Forecast, nextAdvisoryAt, stormDeadlines } from '../storm/forecast.js';
+
+/** A declined area is asked about again once its chance of surge has gained this much. */
+const CHANCE_GAINED = 0.2;
+
+export interface Odds {
+  now: number;
+  network: Network;
+  forecast: Forecast | null;
+  updates: readonly Update[];
+  /** By area, where the county's last word on it is that it has decided not to order. */
+  declined: ReadonlyMap<string, Declined>;
+}
+
+function withQuiet(call: Call, askAtChance: number, declined?: Declined): Call {
+  const { status, surgeFeet, surgeChance } = call;
+  const isUnchanged =
+    declined &&
+    (surgeFeet ?? 0) <= (declined.surgeFeet ?? 0) &&
+    (surgeChance ?? 0) < (declined.surgeChance ?? 0) + CHANCE_GAINED;
+  const quiet = isUnchanged ? 'declined' : (surgeChance ?? 1) < askAtChance ? 'unlikely' : undefined;
+  return { ...call, ...(declined && { declined }), ...(status === 'watch' && quiet && { quiet }) };
+}
+
+/** `county` has a first call for each area, the most exposed first. */
+export function weighCalls(county: Scenario, { now, network, forecast, updates, declined }: Odds): Scenario {
+  const { settings, calls: first = [] } = county;
+  const { actAtChance = Infinity, askAtChance, clearanceHours } = settings.orders;
+  const isOpen = ({ status }: Call): boolean => status !== 'clear' && status !== 'too-late';
+  const scenario =
+    clearanceHours && first.some(isOpen) ? { ...county, officialRoads: officialRoadsOf(county, network) } : county;
+  const trials = new LevelTrials({ scenario, network, stormDeadlines: stormDeadlines(scenario, forecast) }, updates);
+  const calls = first.map((call) => withQuiet(call, askAtChance, declined.get(call.area)));
+
+  const isLikely = ({ status, quiet, surgeChance }: Call): boolean =>
+    status === 'watch' && quiet !== 'declined' && (surgeChance ?? 0) >= actAtChance;
+  // A scenario with a clock gets its times from the plan, which is still to be made, so here it borrows these.
+  const times = calls.map((call) =>
+    (settings.standing ? isOpen(call) : isLikely(call)) ? latestOrderOf(trials, call.area) : undefined,
+  );
+  const news = forecast ? nextAdvisoryAt(forecast, now) : Infinity;
+  // No area may be ordered after a less exposed one, so one whose time has come takes the likely ones before it along.
+  const lastDue = calls.findLastIndex((call, at) => isLikely(call) && Date.parse(times[at]?.at ?? '') < news);
+  return {
+    ...scenario,
+    calls: calls.map((call, at) => ({
+      ...call,
+      ...(at <= lastDue && isLikely(call) && { status: 'indicated', reason: 'chance', quiet: undefined }),
+      ...(settings.standing && times[at] && { latest: times[at] }),
+    })),
+  };
+}
