@@ -12,12 +12,16 @@ import { serve } from '../support/loopback.js';
 import { HOUR, START } from '../support/town.js';
 import {
   absentFrom,
+  atClock,
   decisionsOf,
   expectContinued,
   expectOrdersKept,
+  expectRecordKept,
   lostFields,
   RELEASE_1,
   RELEASE_2,
+  RELEASE_3,
+  RELEASES,
   type Release,
 } from './releases.js';
 import { factsOfMetrics } from './surface.js';
@@ -25,10 +29,11 @@ import { factsOfMetrics } from './surface.js';
 let cloud: Cloud;
 let feed: Awaited<ReturnType<typeof serve>>;
 let polls = 0;
+const { answers: ANSWERS_TO_RELEASE_3, nowInStorm } = RELEASE_3.recorded('bucket');
 beforeAll(async () => {
-  feed = await serve((_, __, response) => {
+  feed = await serve(({ url }, _, response) => {
     polls++;
-    response.end(readFileSync(`${RELEASE_1.folder}/news/testa.advisory.txt`));
+    response.end(ANSWERS_TO_RELEASE_3[url] ?? readFileSync(`${RELEASE_1.folder}/news/testa.advisory.txt`));
   });
 });
 afterAll(() => feed.close());
@@ -58,8 +63,8 @@ function bucketOf({ recorded }: Release) {
   /** The bucket after the first `count` writes, whose events are long past. */
   function restore(count: number) {
     cloud.held = [];
-    for (const [key, content] of puts.slice(0, count))
-      cloud.bucket.put(key, content.replaceAll('http://127.0.0.1:9/', `${feed.url}/`));
+    for (const [key, content, tagAndTime] of puts.slice(0, count))
+      Object.assign(cloud.bucket.put(key, content.replaceAll('http://127.0.0.1:9/', `${feed.url}/`)), tagAndTime);
     cloud.held = undefined;
   }
 
@@ -123,8 +128,8 @@ function bucketOf({ recorded }: Release) {
   return { puts, executions, stored, storedPlan, restore, resume, expectDownloaded, dropAgain };
 }
 
-async function operate({ copy }: Release, { line, status, printed }) {
-  const ended = await stormcall(line.split(' '), { cwd: copy(), env: cloud.environment });
+async function operate({ copy }: Release, { line, status, printed }, env = {}) {
+  const ended = await stormcall(line.split(' '), { cwd: copy(), env: { ...cloud.environment, ...env } });
   await cloud.settled();
   expect(ended.status, ended.stderr).toBe(status);
   const lines = ended.stdout
@@ -209,7 +214,10 @@ describe('over release 1', () => {
     await expect
       .poll(
         () =>
-          absentFrom(factsOfMetrics(logs().join('\n')), [...RELEASE_1.surface.metrics, ...RELEASE_2.surface.metrics]),
+          absentFrom(
+            factsOfMetrics(logs().join('\n')),
+            RELEASES.flatMap(({ surface }) => surface.metrics),
+          ),
         { timeout: 10_000 },
       )
       .toEqual([]);
@@ -279,5 +287,50 @@ describe('over release 2', () => {
     for (const call of [redrive, runs]) await operate(RELEASE_2, call);
     cloud.held = [];
     await operate(RELEASE_2, drill);
+  });
+});
+
+// A standing county follows a feed. Area A is ordered, counts are polled, and a draft of closures waits.
+describe('over release 3', () => {
+  const { puts, executions, stored, storedPlan, restore, resume, expectDownloaded } = bucketOf(RELEASE_3);
+  const [first, afterRecord, afterCounts] = executions;
+  const inForce = executions.at(-1);
+
+  test('a tick with no news plans nothing and repeats no draft, and a dropped update keeps the record', async () => {
+    restore(puts.length);
+    await cloud.tick(nowInStorm + 0.1 * HOUR);
+    expect(cloud.executions).toEqual([]);
+    expect(cloud.notifications.filter(({ status }) => status !== 'DUE')).toEqual([]);
+    for (const key of new Set(puts.map(([key]) => key).filter((key) => /^feeds\/.*\.json$/.test(key))))
+      expect(lostFields(cloud.bucket.json(key), stored(key)), key).toEqual([]);
+
+    await cloud.drop('inbox/county/', RELEASE_3.closure);
+    const plan = expectPublished(inForce);
+    expectRecordKept(plan, storedPlan(inForce));
+    expect(plan.observed.counters).toMatchObject([{ hours: 5 }]);
+    expect(plan.updates.map(({ file }) => file)).toContain('closure.update.json');
+  });
+
+  test('download fetches the plan in force', () => expectDownloaded('county', inForce));
+
+  test.each([
+    ['a first plan', 'Allocate shelters', first, 2],
+    ['a first plan', 'Solve period', first, 4],
+    ['a re-plan with a record', 'Ingest', afterRecord, 0],
+    ['a re-plan with counts', 'Solve period', afterCounts, 3],
+    ['a re-plan with counts', 'Assess the plan', afterCounts, 8],
+    ['a re-plan with counts', 'Roads and buses', afterCounts, 9],
+    ['a re-plan with counts', 'Publish', afterCounts, 11],
+  ])('%s that was under way goes on from %s', async (_, state, then, at) => {
+    expectRecordKept(...(await resume(then, state, then.steps[at])));
+  });
+
+  test('its draft is accepted, and record, runs and stop print every event and field that they did', async () => {
+    restore(puts.length);
+    cloud.setClock(nowInStorm + 0.1 * HOUR);
+    for (const call of RELEASE_3.recorded('operator')) await operate(RELEASE_3, call, atClock(cloud.now));
+    const { orders, updates } = cloud.plan(first.input.key);
+    expect(orders.filter(({ issued }) => issued)).toMatchObject([{ area: 'A' }, { area: 'B', kind: 'voluntary' }]);
+    expect(updates.flatMap(({ links = [] }) => links)).toMatchObject(Array(2).fill({ id: '3', closed: true }));
   });
 });

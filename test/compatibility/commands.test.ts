@@ -5,12 +5,15 @@ import { stormcall, succeeded } from '../support/command.js';
 import { filesIn, readJson } from '../support/folders.js';
 import {
   absentFrom,
+  atClock,
   decisionsOf,
   expectContinued,
   expectOrdersKept,
+  expectRecordKept,
   lostFields,
   RELEASE_1,
   RELEASE_2,
+  RELEASE_3,
   RELEASES,
   type Release,
 } from './releases.js';
@@ -29,9 +32,9 @@ function lostFrom(name: string, now: string, then: string): string[] {
   return name.endsWith('.csv') ? absentFrom(columnsOf(now), columnsOf(then)) : [];
 }
 
-test.each(calls)('release %i: stormcall %s', async (_, line, { status, printed, files }, { copy }) => {
+test.each(calls)('release %i: stormcall %s', async (_, line, { status, printed, files, now: clock }, { copy }) => {
   const cwd = copy();
-  const ended = await stormcall(line.split(' ').filter(Boolean), { cwd });
+  const ended = await stormcall(line.split(' ').filter(Boolean), { cwd, env: atClock(clock) });
   expect(ended.status, ended.stderr).toBe(status);
   if (printed) expect(lostFields(JSON.parse(ended.stdout), printed)).toEqual([]);
 
@@ -43,16 +46,17 @@ test.each(calls)('release %i: stormcall %s', async (_, line, { status, printed, 
 
   const [now, then] = [readJson(cwd, 'made/plan.json'), JSON.parse(files['plan.json'])];
   expect([now.basis.fingerprint, now.windOnset]).toEqual([then.basis.fingerprint, then.windOnset]);
-  if (line.includes('--order ')) expectOrdersKept(now, then, Infinity);
+  if (then.basis.standing) expectRecordKept(now, { ...then, alerts: [] });
+  else if (line.includes('--order ')) expectOrdersKept(now, then, Infinity);
   // The search for orders, and how an advisory sets the deadline, may improve. The paper's methods may not.
   else if (!then.windOnset && then.method !== 'orders') expect(decisionsOf(now)).toEqual(decisionsOf(then));
 });
 
-async function replanned({ copy, scenario, closure }: Release, results: string, now = '2030-09-14T14:30') {
+async function replanned({ copy, scenario, closure }: Release, results: string, now = '2030-09-14T14:30', env = {}) {
   const cwd = copy();
   writeFileSync(join(cwd, dirname(scenario), 'closure.update.json'), closure['closure.update.json']);
   writeFileSync(join(cwd, results, 'notes.txt'), 'Ours.');
-  await succeeded(stormcall(['replan', scenario, '--out', results, '--now', now], { cwd }));
+  await succeeded(stormcall(['replan', scenario, '--out', results, '--now', now], { cwd, env }));
   return { plan: readJson(cwd, results, 'plan.json'), files: filesIn(join(cwd, results)) };
 }
 
@@ -86,6 +90,17 @@ test.each([
   expect(plan.periods.filter(({ issued }) => issued)).toHaveLength(begun);
   expect(plan.updates.map(({ file }) => file)).toEqual(['closure.update.json']);
   expect(lostFields(plan, RELEASE_2.recorded('commands').replans.orders)).toEqual([]);
+  expectReplaced(files, before);
+});
+
+test("replan goes on from release 3's standing plan, with its record and its counts", async () => {
+  const now = '2030-09-14T16:30-04:00';
+  const { plan, files } = await replanned(RELEASE_3, 'results/orders', now, atClock(Date.parse(now)));
+  const before = readJson(RELEASE_3.folder, 'results/orders/plan.json');
+  expectRecordKept(plan, before);
+  expect(plan.updates.map(({ file }) => file)).toContain('closure.update.json');
+  expect(plan.observed.counters).toMatchObject([{ hours: 3 }]);
+  expect(lostFields(plan, RELEASE_3.recorded('commands').replans.orders)).toEqual([]);
   expectReplaced(files, before);
 });
 

@@ -23,8 +23,15 @@ export type Release = ReturnType<typeof frozen>;
 export const RELEASES = [
   frozen(1, 'town/town.scenario.json', '44d9724e7f655059a73cd361e4adc7cc6e2cd74fc63f6c36476f847bce7bfde0'),
   frozen(2, 'county/county.scenario.json', 'b79f2e2a24f0dde43983a950c10bb9611930bcbc238b25a94adbe88482f77242'),
+  frozen(3, 'county/county.scenario.json', '56c1935691c65b4e7cb7b74ab1193e3b781b6bbeb5027c080484c7278dbebf90'),
 ];
-export const [RELEASE_1, RELEASE_2] = RELEASES;
+export const [RELEASE_1, RELEASE_2, RELEASE_3] = RELEASES;
+
+/** The environment of a command whose clock starts at `now`. A standing scenario's plan depends on the present. */
+export function atClock(now?: number) {
+  const shift = now && `const{now}=Date;Date.now=()=>now()+(${now - Date.now()})`;
+  return shift ? { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(shift)}` } : {};
+}
 
 export const absentFrom = (now: string[], then: string[]) => then.filter((own) => !now.includes(own));
 
@@ -76,5 +83,32 @@ export function expectOrdersKept(now, then, begun: number) {
   expect(upTo(now).sort()).toEqual(upTo(then).sort());
   expect(ordered(now)).toEqual(ordered(then));
   expect(decisionsOf(now, begun).warnings).toEqual(decisionsOf(then, begun).warnings);
+  expect(now.evacuated + now.left).toBeCloseTo(then.population, 4);
+}
+
+/**
+ * A standing plan that goes on from `then` has the same record, news and storm, and knows the alerts that were sent.
+ * What it advises, and how many it finds safe, may improve.
+ */
+export function expectRecordKept(now, then) {
+  const recordOf = ({ orders }) =>
+    only(
+      orders.filter(({ issued }) => issued),
+      'area',
+      'kind',
+      'at',
+      'effective',
+    ).sort();
+  const orderedIn = ({ decision }) => decision.filter(({ status }) => status === 'ordered').map(({ area }) => area);
+  const filesOf = ({ updates }) => updates.map(({ file }) => file);
+  const sent = then.alerts.filter((alert) => orderedIn(then).includes(alert.area) && alert.sent <= then.now);
+  const identifiersOf = (alerts) => alerts.map(({ identifier }) => identifier);
+
+  expect(recordOf(now)).toEqual(recordOf(then));
+  expect(orderedIn(now)).toEqual(orderedIn(then));
+  expect(absentFrom(filesOf(now), filesOf(then))).toEqual([]);
+  expect(absentFrom(identifiersOf(now.alerts), identifiersOf(sent))).toEqual([]);
+  expect([now.basis.fingerprint, now.basis.overrides]).toEqual([then.basis.fingerprint, then.basis.overrides]);
+  expect([now.basis.advisory, now.surge.highFeet]).toEqual([then.basis.advisory, then.surge.highFeet]);
   expect(now.evacuated + now.left).toBeCloseTo(then.population, 4);
 }

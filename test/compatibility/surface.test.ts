@@ -5,7 +5,7 @@ import { program } from '../../cli/program.js';
 import { NOTICES } from '../../shared/base/notice.js';
 import { planOptionsSchema, validateOptionsSchema } from '../../shared/pipeline/local/options.js';
 import { readJson } from '../support/folders.js';
-import { absentFrom, lostFields, RELEASE_2, RELEASES } from './releases.js';
+import { absentFrom, lostFields, RELEASE_2, RELEASE_3, RELEASES } from './releases.js';
 import { demandsOfCommands, demandsOfSchema, factsOfCommands, factsOfSchema } from './surface.js';
 
 const newDemands = (now: Record<string, string[]>, then: Record<string, string[]>) =>
@@ -50,12 +50,14 @@ describe.each(RELEASES)('of release $number', ({ surface }) => {
 });
 
 test('the library has every export and option, and answers with every field', async () => {
-  const { surface, folder, scenario, recorded } = RELEASE_2;
-  const { options } = surface.package;
-  expect(absentFrom(Object.keys(library), surface.package.library)).toEqual([]);
-  expect(absentFrom(Object.keys(planOptionsSchema.shape), options.plan)).toEqual([]);
-  expect(absentFrom(Object.keys(validateOptionsSchema.shape), options.validate)).toEqual([]);
+  for (const { surface } of [RELEASE_2, RELEASE_3]) {
+    const { options } = surface.package;
+    expect(absentFrom(Object.keys(library), surface.package.library)).toEqual([]);
+    expect(absentFrom(Object.keys(planOptionsSchema.shape), options.plan)).toEqual([]);
+    expect(absentFrom(Object.keys(validateOptionsSchema.shape), options.validate)).toEqual([]);
+  }
 
+  const { folder, scenario, recorded } = RELEASE_2;
   const [path, advisory] = [`${folder}/${scenario}`, `${folder}/news/testa.advisory.txt`];
   expect(lostFields(await library.validate(path), recorded('commands').validation)).toEqual([]);
   expect(lostFields(await library.plan(path, { advisory }), readJson(folder, 'results/orders/plan.json'))).toEqual([]);
