@@ -32,6 +32,8 @@ const NEEDS: Partial<Record<keyof InitFlags, keyof InitFlags>> = {
   skipUnmatched: 'population',
   shelterCapacity: 'shelters',
   buses: 'stops',
+  actAtChance: 'trigger',
+  clearanceSource: 'clearanceHours',
 };
 
 const flagOf = (name: string): string => `--${flagName(name)}`;

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Point } from '../shared/base/geometry/plane.js';
+import type { AreaFigure } from '../shared/import/order-settings.js';
 import { numberFrom, wholeFrom } from './options.js';
 
 /** Each has a file, `--X-where` and `--X-column`. */
@@ -26,7 +27,10 @@ export type InitFlags = Partial<Record<Layer, string> & Record<`${Layer}${'Where
   name?: string;
   force?: boolean;
   standing?: boolean;
-  trigger?: { area: string; feet: number }[];
+  trigger?: AreaFigure[];
+  actAtChance?: number;
+  clearanceHours?: AreaFigure[];
+  clearanceSource?: string;
   shelterShare?: number;
   occupancy?: number;
   seasons?: [number, number];
@@ -74,13 +78,16 @@ function exitOf(text: string, earlier: InitFlags['exit'] = []): InitFlags['exit'
   ];
 }
 
-function triggersOf(text: string, earlier: InitFlags['trigger'] = []): InitFlags['trigger'] {
-  const triggers = text.split(/,(?=[^=]+=)/).map((part) => {
-    const [, area, feet] = /^(.+)=\s*(.+?)\s*(?:ft|feet)?$/i.exec(part.trim()) ?? [];
-    if (!area) throw new InvalidArgumentError('Write AREA=FEET, such as A=4.');
-    return { area: area.trim(), feet: numberFrom(0.1, 50)(feet) };
-  });
-  return [...earlier, ...triggers];
+/** Reads "A=4,B=7". A figure may be followed by its unit. */
+function areaFigures(unit: RegExp, most: number, form: string) {
+  return (text: string, earlier: AreaFigure[] = []): AreaFigure[] => [
+    ...earlier,
+    ...text.split(/,(?=[^=]+=)/).map((part) => {
+      const [, area, figure] = /^(.+)=(.+)$/.exec(part.trim()) ?? [];
+      if (!area) throw new InvalidArgumentError(`Write ${form}.`);
+      return { area: area.trim(), figure: numberFrom(0.1, most)(figure.replace(unit, '').trim()) };
+    }),
+  ];
 }
 
 export function addInitOptions(command: Command): Command {
@@ -98,7 +105,19 @@ export function addInitOptions(command: Command): Command {
         'strengths',
       ]),
     )
-    .option('--trigger <area=feet>', "the county's own policy: the surge at which an area must go", triggersOf);
+    .optionsGroup("The county's own policy and figures:")
+    .option(
+      '--trigger <area=feet>',
+      'the surge at which an area must go',
+      areaFigures(/ft$|feet$/i, 50, 'AREA=FEET, such as A=4'),
+    )
+    .option('--act-at-chance <share>', 'order an area at this chance of its trigger, such as 0.5', numberFrom(0.01, 1))
+    .option(
+      '--clearance-hours <area=hours>',
+      'the official clearance time of an area with all that are more exposed',
+      areaFigures(/h$|hours$/i, 120, 'AREA=HOURS, such as E=33'),
+    )
+    .option('--clearance-source <text>', 'the study that the official times come from');
   command.optionsGroup(
     'Layers (shapefile, GeoJSON, TopoJSON, Esri JSON, KML, GeoPackage, CSV or xlsx, packed or not; FILE#LAYER picks a layer):',
   );

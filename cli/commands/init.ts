@@ -42,6 +42,15 @@ async function writeExample(folder: string, force?: boolean): Promise<void> {
   ]);
 }
 
+function questionsFor({ actAtChance, clearanceHours }: InitFlags): string[] {
+  return [
+    !actAtChance &&
+      "At what chance of reaching its trigger should an area go? The Hurricane Center's surge figure often comes after the time to decide. With --act-at-chance, such as 0.5, a plan advises the order without waiting for it.",
+    !clearanceHours &&
+      "What are the county's official clearance times? Give them with --clearance-hours and --clearance-source. Decisions then rest on the longer of theirs and Stormcall's.",
+  ].filter((question) => question !== false);
+}
+
 export async function run(folder: string, flags: InitFlags): Promise<void> {
   checkFlags(flags);
   await checkFolder(folder);
@@ -61,6 +70,7 @@ export async function run(folder: string, flags: InitFlags): Promise<void> {
     ...section('Assumed (every plan repeats this list, which is in the scenario file)', imported.assumptions),
     ...section('Exits proposed (to change them, give the right ones to init)', imported.proposedExits),
     ...section('The roads', imported.health),
+    ...section('Ask the emergency manager', flags.standing ? questionsFor(flags) : []),
     '',
     lacking.length > 0
       ? `It cannot be planned yet. Fill in ${listed(lacking)}, or run init again with --zones, --shelters and --force.`

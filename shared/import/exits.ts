@@ -1,6 +1,6 @@
 // The ways out of the region: those that the user names, or else those that the map suggests.
 
-import { maxBy, range } from '../base/arrays.js';
+import { maxBy, range, sumOf } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
 import { Plane, type Point } from '../base/geometry/plane.js';
 import { contains, polygonsOf } from '../base/geometry/polygons.js';
@@ -14,6 +14,7 @@ import { Snapper } from '../model/network/snapper.js';
 import { middleOf } from '../model/scenario/exit-courses.js';
 import type { ImportLog } from './log.js';
 import { proposeExits } from './roads/propose-exits.js';
+import { FREEWAY_CAPACITY } from './roads/road-classes.js';
 import type { Roads } from './roads/roads.js';
 import type { ImportedZones } from './zones/import-zones.js';
 
@@ -31,6 +32,23 @@ const WITHIN_ZONE_METERS = 1000;
 const CARRIAGEWAY_METERS = 700;
 /** Far more than that stretch takes to drive. */
 const DETOUR_MINUTES = 3;
+
+/** Cars an hour a lane on the jammed I-26 in Hurricane Floyd. A jammed freeway of FREEWAY_CAPACITY passes as many. */
+export const SUSTAINED_CAPACITY = 1450;
+
+/**
+ * The cars an hour that the freeway beyond an exit sustains, where the roads into it could bring more. Elsewhere the
+ * freeway is its own limit, which then follows closures and contraflow.
+ */
+export function exitCapacityAt({ links }: Roads, node: number): number | undefined {
+  const entering = links.filter(({ from, to, directed }) => to === node || (from === node && !directed));
+  const freeways = entering.filter(({ roadClass }) => roadClass === 'motorway');
+  if (freeways.length === 0) return undefined;
+  const widest = maxBy(freeways, ({ lanes }) => lanes);
+  const roads = [widest, ...entering.filter((link) => !freeways.includes(link))];
+  const isWider = sumOf(roads, ({ lanes, capacity }) => lanes * capacity) > widest.lanes * FREEWAY_CAPACITY;
+  return isWider ? widest.lanes * SUSTAINED_CAPACITY : undefined;
+}
 
 /** A point on a divided road means the side that leads out, and not the one that cars reach by turning round beyond it. */
 function outboundSide(network: Network, centre: Point): (node: number) => number {

@@ -1,7 +1,7 @@
 // A new scenario's zones, shelters and exits, each at its junction.
 
 import { sumOf } from '../base/arrays.js';
-import { listed } from '../base/wording.js';
+import { listed, whole } from '../base/wording.js';
 import { writeCsv } from '../formats/write-csv.js';
 import { rowsJson } from '../formats/write-json.js';
 import { areasOf } from '../model/scenario/areas.js';
@@ -9,7 +9,7 @@ import { middleOf } from '../model/scenario/exit-courses.js';
 import { startsText } from '../model/scenario/later-columns.js';
 import { Placer } from '../model/scenario/placer.js';
 import { COHORTS, type Cohort, peopleOf, type Shelter } from '../model/scenario/scenario.js';
-import { type Exit, exitsFor, type PlacedExit, placeExits } from './exits.js';
+import { type Exit, exitCapacityAt, exitsFor, type PlacedExit, placeExits, SUSTAINED_CAPACITY } from './exits.js';
 import { importShelters } from './import-shelters.js';
 import type { Input } from './input.js';
 import type { ImportLog } from './log.js';
@@ -29,6 +29,8 @@ export interface PlaceInputs extends Omit<ZoneInputs, 'zones'>, CohortInputs, Fa
   shelterCapacity?: number;
   shelterShare: number;
   exits: Exit[];
+  /** Whether an exit on a freeway takes no more than evacuations sustain. */
+  limitsExits?: boolean;
 }
 
 export interface Places {
@@ -57,7 +59,7 @@ const LASTING = ['far-from-roads', 'snapped-across-gap', 'streets-apart'];
 function asShelters(exits: readonly PlacedExit[], takesBuses: boolean, log: ImportLog): Shelter[] {
   if (exits.length > 0)
     log.assume(
-      `The exits (${listed(exits.map(({ name }) => name))}) have unlimited room, and the roads beyond them are clear.${takesBuses ? ' Bus riders who are taken there find shelter beyond.' : ''}`,
+      `The exits (${listed(exits.map(({ name }) => name))}) have unlimited room, and whoever passes one is taken to be safe.${takesBuses ? ' Bus riders who are taken there find shelter beyond.' : ''}`,
     );
   return exits.map((exit, at) => ({
     ...exit,
@@ -102,7 +104,7 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
   const exitNodes = shelters.flatMap(({ carCapacity, node }) => (carCapacity === null ? node : []));
   const outlined = placed.map((zone, row) => ({ ...zone, geometry: unplaced[row].geometry }));
   const hazard = await hazardOf(inputs, log);
-  const county = given && { zones: withStarts(outlined, network, exitNodes, log), sourceIds: given.sourceIds, hazard };
+  const county = given && { zones: withStarts(outlined, roads, exitNodes, log), sourceIds: given.sourceIds, hazard };
   const destinations = shelters.map(({ node }) => node);
   const zones = county ? await withCohorts(inputs, county, network, destinations, log) : [];
   for (const { code, message } of log.notices) if (LASTING.includes(code)) log.assume(message);
@@ -128,6 +130,14 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
     },
     geometry,
   }));
+  const limits = shelters.map(({ node }) =>
+    inputs.limitsExits && exitNodes.includes(node) ? exitCapacityAt(roads, node) : undefined,
+  );
+  const limited = shelters.filter((_, at) => limits[at]).map(({ name }) => name);
+  if (limited.length > 0)
+    log.assume(
+      `The freeway beyond ${listed(limited)} takes ${whole(SUSTAINED_CAPACITY)} vehicles an hour a lane, as evacuations have sustained. Raise exit_capacity in shelters.csv if its lanes will be reversed.`,
+    );
   const shelterRows = shelters.map((own, at) => [
     own.id,
     own.name,
@@ -136,9 +146,20 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
     network.nodes.id[own.node],
     ...own.point,
     own.area ?? '',
+    limits[at] ?? '',
     ...(proposed.length > 0 ? [at < shelters.length - proposed.length ? '' : 'yes'] : []),
   ]);
-  const header = ['shelter_id', 'name', 'car_capacity', 'transit_capacity', 'node_id', 'lon', 'lat', 'area'];
+  const header = [
+    'shelter_id',
+    'name',
+    'car_capacity',
+    'transit_capacity',
+    'node_id',
+    'lon',
+    'lat',
+    'area',
+    'exit_capacity',
+  ];
   const exposure = hazard?.areas.map(({ name }) => name) ?? [];
   const counties = placed.map(({ id }) => countyOf(censusId(id)));
   return {

@@ -1,8 +1,10 @@
+import { InputError } from '../base/errors.js';
 import type { Notice } from '../base/notice.js';
 import { counted, percent } from '../base/wording.js';
 import { validate } from '../formats/json.js';
 import type { NamedFile } from '../formats/named-file.js';
 import { manifestSchema } from '../model/settings/manifest.js';
+import { withOtherFaults } from './all-faults.js';
 import { importPlaces, type PlaceInputs, type Places } from './import-places.js';
 import { stopsCsv } from './import-stops.js';
 import type { Input } from './input.js';
@@ -62,7 +64,13 @@ async function shelterShareOf(request: ImportRequest, log: ImportLog): Promise<n
 }
 
 /** A scenario folder's files, from a planner's own. */
-export async function importScenario(request: ImportRequest): Promise<Imported> {
+export function importScenario(request: ImportRequest): Promise<Imported> {
+  return buildScenario(request).catch(async (error) => {
+    throw error instanceof InputError ? await withOtherFaults(error, request) : error;
+  });
+}
+
+async function buildScenario(request: ImportRequest): Promise<Imported> {
   const log = new ImportLog();
   const { roadClasses, buses = BUSES } = request;
   const classes =
@@ -70,10 +78,10 @@ export async function importScenario(request: ImportRequest): Promise<Imported> 
   const year = Number(request.start?.slice(0, 4)) || new Date(request.computer.now).getUTCFullYear();
   const read = await importRoads(request.roads, { ...request, classes, year }, log);
   log.assume(
-    `Where the roads' file is silent, lanes, speed, capacity and daily traffic are assumed by road class (${typeof roadClasses === 'string' ? `the ${roadClasses} preset` : roadClasses.name}, copied to road-classes.csv). Background traffic has a typical weekday's profile, not a local count.`,
+    `Where the roads' file is silent, lanes, speed, capacity and daily traffic are assumed by road class (${typeof roadClasses === 'string' ? `the ${roadClasses} preset` : roadClasses.name}, copied to road-classes.csv).${typeof roadClasses === 'string' ? ' An undivided highway then has one lane each way.' : ''} Background traffic has a typical weekday's profile, not a local count.`,
   );
   const shelterShare = await shelterShareOf(request, log);
-  const places = await importPlaces({ ...request, shelterShare }, read, log);
+  const places = await importPlaces({ ...request, shelterShare, limitsExits: roadClasses !== 'paper' }, read, log);
   const { roads } = places;
   const orders = orderSettingsOf(request, places.areas, places.cohorts, log);
   const { standing, periodHours, shadowShare, occupancy, seasons = [] } = request;
@@ -126,8 +134,8 @@ export async function importScenario(request: ImportRequest): Promise<Imported> 
     personsPerVehicle: PERSONS_PER_VEHICLE,
     backgroundTraffic: { hourlyShare: HOURLY_TRAFFIC.map((share) => share / 1000), decline: 'linear' },
     transit: request.stops && { capacityPerPeriod: 'auto', stops: 'stops.txt', buses },
-    method: standing || orders?.triggers ? 'orders' : undefined,
-    orders,
+    method: standing || orders.triggers ? 'orders' : undefined,
+    orders: unlessEmpty(orders),
     response: standing ? unlessEmpty({ shadowShare, night, nightShare }) : undefined,
     people: unlessEmpty({
       occupancy: occupancy && { planned: occupancy, low: seasons[0], high: seasons[1] },

@@ -1,44 +1,59 @@
-// What a new scenario says of orders. Triggers are a county's own policy, so none is made up.
+// What a new scenario says of orders. Triggers, the chance to act at and official times are the county's own, so none is made up.
 
 import { InputError } from '../base/errors.js';
 import { areasInWords, listed } from '../base/wording.js';
 import { quoted } from '../formats/findings.js';
-import { areaKey } from '../model/scenario/area-labels.js';
-import { COHORT_AREAS } from '../model/scenario/areas.js';
+import { COHORT_AREAS, findArea } from '../model/scenario/areas.js';
 import type { Cohort } from '../model/scenario/scenario.js';
+import type { Settings } from '../model/settings/manifest.js';
 import type { ImportLog } from './log.js';
 import { isRanked } from './zones/area-column.js';
 
+export interface AreaFigure {
+  area: string;
+  figure: number;
+}
+
 export interface OrderInputs {
   standing?: boolean;
-  triggers?: readonly { area: string; feet: number }[];
+  triggers?: readonly AreaFigure[];
+  actAtChance?: number;
+  clearanceHours?: readonly AreaFigure[];
+  clearanceSource?: string;
+}
+
+/** A flag's figures, under the names that the scenario has for their areas. */
+function byArea(flag: string, given: readonly AreaFigure[], known: string[], log: ImportLog): Map<string, number> {
+  const figures = new Map<string, number>();
+  for (const { area: label, figure } of given) {
+    const area = findArea(known, label);
+    if (area && !figures.has(area)) figures.set(area, figure);
+    else
+      log.problems.push({
+        file: flag,
+        message: area
+          ? `Area ${area} is given twice. Keep one.`
+          : `${quoted(label)} is no area. The areas are ${listed(known, 12) || 'none'}.`,
+      });
+  }
+  return figures;
 }
 
 /** `areas` have the most exposed first. */
 export function orderSettingsOf(
-  { standing, triggers: given = [] }: OrderInputs,
+  { standing, triggers: given = [], actAtChance, clearanceHours = [], clearanceSource }: OrderInputs,
   areas: readonly string[],
   cohorts: readonly Cohort[],
   log: ImportLog,
-): { triggers?: Record<string, number>; sequence?: string[] } | undefined {
+): Partial<Settings['orders']> {
   if (areas.length === 0 && (standing || given.length > 0))
     throw new InputError({
       file: standing ? '--standing' : '--trigger',
       message: `It needs evacuation areas, and no zone has one. Give --hazard with --hazard-column area=COLUMN, or make the whole county one area with --zones-column "area='County'".`,
     });
-  const named = cohorts.map((cohort) => COHORT_AREAS[cohort]);
-  const triggers = new Map<string, number>();
-  for (const { area: label, feet } of given) {
-    const area = [...areas, ...named].find((own) => areaKey(own) === areaKey(label));
-    if (area && !triggers.has(area)) triggers.set(area, feet);
-    else
-      log.problems.push({
-        file: '--trigger',
-        message: area
-          ? `Area ${area} is given twice. Keep one.`
-          : `${quoted(label)} is no area. The areas are ${listed([...areas, ...named], 12)}.`,
-      });
-  }
+  const known = [...areas, ...cohorts.map((cohort) => COHORT_AREAS[cohort])];
+  const triggers = byArea('--trigger', given, known, log);
+  const officialTimes = byArea('--clearance-hours', clearanceHours, known, log);
   const lacking = areas.filter((area) => !triggers.has(area));
   const cure = `Ask the county's emergency manager at what surge each area must go, in feet above ground, and give --trigger "${lacking[0]}=FEET" for each, or write orders.triggers in the scenario.`;
   if (triggers.size > 0 && lacking.length > 0)
@@ -61,9 +76,11 @@ export function orderSettingsOf(
   const needsSequence = areas.length > 1 && !areas.every(isRanked) && lacking.length > 0;
   if (needsSequence)
     log.assume(`The areas are exposed in this order, the most first: ${listed(areas, 12)}. orders.sequence says so.`);
-  if (triggers.size === 0 && !needsSequence) return undefined;
   return {
     triggers: triggers.size > 0 ? Object.fromEntries(triggers) : undefined,
     sequence: needsSequence ? [...areas] : undefined,
+    actAtChance,
+    clearanceHours: officialTimes.size > 0 ? Object.fromEntries(officialTimes) : undefined,
+    clearanceSource,
   };
 }

@@ -7,7 +7,6 @@ import type { Plane, Point } from '../base/geometry/plane.js';
 import { boundsOf, contains, polygonsOf } from '../base/geometry/polygons.js';
 import { labelOf, listed, percent } from '../base/wording.js';
 import { nodePoint, planeOf } from '../model/network/coordinates.js';
-import type { Network } from '../model/network/network.js';
 import { connectedPieces, islandsOf } from '../model/network/pieces.js';
 import { FARTHEST_SNAP_METERS, isStreet, streetNodes } from '../model/network/snapper.js';
 import type { Zone } from '../model/scenario/scenario.js';
@@ -44,6 +43,40 @@ function insideFinder<Item extends { point: Point }>(items: readonly Item[]): (o
     );
 }
 
+/** Points along every street, each standing for some meters of it. `ends` are its link's nodes, the nearer first. */
+function samplesOf({ links, nodes }: Roads, plane: Plane) {
+  return links.flatMap(({ roadClass, line, from, to }, link) =>
+    (isStreet(roadClass) ? line.slice(1) : []).flatMap((b, at) => {
+      const [a, meters] = [line[at], plane.distance(line[at], b)];
+      const count = Math.ceil(meters / SAMPLE_METERS);
+      return range(count).map((step) => {
+        const point = [0, 1].map((axis) => a[axis] + ((b[axis] - a[axis]) * (step + 0.5)) / count) as Point;
+        const isNearerTo = plane.distance(point, nodes[to].point) < plane.distance(point, nodes[from].point);
+        return { point, link, ends: isNearerTo ? [to, from] : [from, to], meters: meters / count };
+      });
+    }),
+  );
+}
+
+/** By link: the length of its block, which runs from junction to junction through any nodes where no street branches. */
+function blockMeters({ links }: Roads): number[] {
+  const endsOf = (link: number): number[] => [links[link].from, links[link].to];
+  const meeting = groupBy(range(2 * links.length), (end) => endsOf(end >> 1)[end & 1]);
+  const meters = filled(links.length, 0);
+  for (const first of links.keys()) {
+    if (meters[first] > 0) continue;
+    const block = new Set([first]);
+    for (const link of block)
+      for (const node of endsOf(link)) {
+        const here = (meeting.get(node) ?? []).map((end) => end >> 1);
+        if (new Set(here.flatMap(endsOf)).size <= 3) for (const next of here) block.add(next);
+      }
+    const total = sumOf([...block], (link) => links[link].meters);
+    for (const link of block) meters[link] = total;
+  }
+  return meters;
+}
+
 /**
  * A zone whose centre is by a stray piece of road gets a point on the main network, if that crosses it. A piece that
  * is a town, or that a ferry serves, is stray only if it has less of the zone's streets than the main network.
@@ -52,17 +85,7 @@ export function offStrayRoads(zones: ImportedZones['zones'], roads: Roads): Impo
   const network = networkOf(roads);
   const [islands, plane, landings] = [islandsOf(network), planeOf(network), landingNodes(roads, network)];
   if (islands.every((island) => island === 0)) return zones;
-  const samples = roads.links.flatMap(({ roadClass, line, from }) =>
-    (isStreet(roadClass) ? line.slice(1) : []).flatMap((b, at) => {
-      const [a, meters] = [line[at], plane.distance(line[at], b)];
-      const count = Math.ceil(meters / SAMPLE_METERS);
-      return range(count).map((step) => ({
-        point: [0, 1].map((axis) => a[axis] + ((b[axis] - a[axis]) * (step + 0.5)) / count) as Point,
-        island: islands[from],
-        meters: meters / count,
-      }));
-    }),
-  );
+  const samples = samplesOf(roads, plane).map((sample) => ({ ...sample, island: islands[sample.ends[0]] }));
   const inside = insideFinder(samples);
   const members = groupBy(islands, (island) => island);
   const byIsland = [...groupBy(roads.links, ({ from }) => islands[from])];
@@ -95,31 +118,39 @@ export function fewStarts(nodes: readonly (Weighted & { node: number })[], peopl
   return [...shares].map(([node, share]) => ({ node, share }));
 }
 
-/** Spreads each zone with an outline over the junctions in it, by the length of street around each. */
+/** Spreads each zone with an outline over the junctions of its streets, by the length of street around each. */
 export function withStarts<Item extends Zone & { geometry?: Geometry }>(
   zones: readonly Item[],
-  network: Network,
+  roads: Roads,
   exits: readonly number[],
   log: ImportLog,
 ): Item[] {
-  const { nodes, links } = network;
+  const network = networkOf(roads);
+  const { nodes } = network;
   const [islands, isUsable, plane] = [islandsOf(network), streetNodes(network, false), planeOf(network)];
   for (const node of exits) isUsable[node] = 0;
-  const weights = filled(nodes.id.length, 0);
-  for (const [link, meters] of links.meters.entries())
-    for (const end of [links.from[link], links.to[link]]) weights[end] += Math.min(meters, LONGEST_BLOCK_METERS);
+  const blocks = blockMeters(roads);
+  const streetsIn = insideFinder(samplesOf(roads, plane));
   // A one-way road may lead into a corner with no way out, so only the greatest piece of each island serves.
   const greatest = groupBy(connectedPieces(network), ([node]) => islands[node]);
   const isJoined = new Set([...greatest.values()].flatMap(([piece]) => piece));
-  const inside = insideFinder(
-    range(weights.length).flatMap((node) =>
-      isUsable[node] && weights[node] > 0 ? { node, point: nodePoint(network, node), weight: weights[node] } : [],
-    ),
-  );
+  const nodesIn = insideFinder(roads.nodes.map(({ point }, node) => ({ node, point })));
+  /** The homes along a street set out from its nearer end, or from the other if only that one lies in the zone. */
+  const homesIn = (outline?: Geometry) => {
+    const inside = new Set(nodesIn(outline).map(({ node }) => node));
+    const weights = new Map<number, number>();
+    for (const { link, ends, meters } of streetsIn(outline)) {
+      const usable = ends.filter((end) => isUsable[end]);
+      const node = usable.find((end) => inside.has(end)) ?? usable[0];
+      const weight = meters * Math.min(1, LONGEST_BLOCK_METERS / blocks[link]);
+      if (node !== undefined) weights.set(node, (weights.get(node) ?? 0) + weight);
+    }
+    return [...weights].map(([node, weight]) => ({ node, point: nodePoint(network, node), weight }));
+  };
 
   const parted: string[] = [];
   const spread = zones.map((zone) => {
-    const all = inside(zone.geometry);
+    const all = homesIn(zone.geometry);
     const apart = all.filter(({ node }) => islands[node] !== islands[zone.node]);
     const share = sumOf(apart, ({ weight }) => weight) / sumOf(all, ({ weight }) => weight);
     if (share > NOTABLE_SHARE || apart.length >= SMALLEST_TOWN_NODES)

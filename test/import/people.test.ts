@@ -121,12 +121,19 @@ describe('hospitals and nursing homes', () => {
 
 describe('a standing scenario', () => {
   test('has no clock, no table of rates, and only the triggers that were given', async () => {
-    const made = await county({ standing: true, shadowShare: 0.2, triggers: [{ area: 'zone a', feet: 4 }] });
+    const made = await county({ standing: true, shadowShare: 0.2, triggers: [{ area: 'zone a', figure: 4 }] });
     const manifest = JSON.parse(made.files.get('test.scenario.json'));
     expect(manifest).toMatchObject({ method: 'orders', shelterShare: 0.05, response: { shadowShare: 0.2 } });
     expect(manifest.orders).toEqual({ triggers: { A: 4 } });
     expect([made.scenario.settings.standing, made.files.has('response-rates.csv')]).toEqual([true, false]);
     expect(codes(made)).not.toContain('no-triggers');
+  });
+
+  test("keeps the county's official times, their source and its chance to act at", async () => {
+    const policy = { actAtChance: 0.5, clearanceSource: 'The 2014 study' };
+    const made = await county({ standing: true, clearanceHours: [{ area: 'zone a', figure: 33 }], ...policy });
+    expect(made.scenario.settings.orders).toMatchObject({ clearanceHours: { A: 33 }, ...policy });
+    await expect(county({ clearanceHours: [{ area: 'Q', figure: 9 }] })).rejects.toThrow('--clearance-hours: "Q"');
   });
 
   test('without triggers says what to do, and invents none', async () => {
@@ -137,7 +144,7 @@ describe('a standing scenario', () => {
 
   test('is refused without areas, or with a trigger for none of them', async () => {
     await expect(imported({ standing: true })).rejects.toThrow('one area with --zones-column');
-    await expect(county({ triggers: [{ area: 'Q', feet: 4 }] })).rejects.toThrow('"Q" is no area');
+    await expect(county({ triggers: [{ area: 'Q', figure: 4 }] })).rejects.toThrow('"Q" is no area');
   });
 
   test('keeps the order of areas that are named by colour', async () => {

@@ -184,7 +184,7 @@ describe('line layers', () => {
       ),
     );
     expect(drawn).toEqual(['2>3 x3', '1>2 x2', '2>1 x1']);
-    expect([links.map(({ capacity }) => capacity), codes]).toEqual([[1900, 900, 800], []]);
+    expect([links.map(({ capacity }) => capacity), codes]).toEqual([[1600, 900, 800], []]);
   });
 
   test("where most capacities are a day's, none is an hour's", async () => {

@@ -5,7 +5,7 @@ import { RoadClasses } from '../../shared/import/roads/road-classes.js';
 import { networkOf } from '../../shared/import/roads/roads.js';
 import { noticeOf, refusal } from '../support/planning.js';
 import { at, geoJson, osmXml } from './inputs.js';
-import { roadsOf } from './road-inputs.js';
+import { lineRow, roadsOf } from './road-inputs.js';
 
 const withTags = (tags: Record<string, string>) =>
   roadsOf({ 'a.osm': osmXml([[1, 2], { highway: 'residential', ...tags }], [[8, 9], { highway: 'service' }]) });
@@ -98,5 +98,38 @@ test("the table of classes can be edited, and the paper's capacities are a prese
     (await roadsOf(files, { classes })).links.map(({ capacity }) => capacity);
   expect(await capacities(RoadClasses.preset('paper'))).toEqual([2400, 1800]);
   const bytes = Buffer.from(RoadClasses.preset('realistic').toCsv().replace(',550,', ',610,'));
-  expect(await capacities(await RoadClasses.read({ name: 'c.csv', bytes }, new Findings()))).toEqual([1900, 610]);
+  expect(await capacities(await RoadClasses.read({ name: 'c.csv', bytes }, new Findings()))).toEqual([1600, 610]);
+});
+
+test('an undivided highway has one lane each way, unless its file or the table of classes says more', async () => {
+  const ways = [{}, { oneway: 'yes' }, { lanes: '4' }].map((tags, at) => [
+    [at + 1, at + 2],
+    { highway: 'trunk', ...tags },
+  ]);
+  const lanesBy = async (table: string) => {
+    const classes = await RoadClasses.read({ name: 'c.csv', bytes: Buffer.from(table) }, new Findings());
+    return (await roadsOf({ 'a.osm': osmXml(...ways) }, { classes })).drawn;
+  };
+  const table = RoadClasses.preset('realistic').toCsv();
+  expect(await lanesBy(table)).toEqual(['1=2 x1', '2>3 x2', '3=4 x2']);
+  // A table from an earlier release has no such column, and means what it meant.
+  expect((await lanesBy(table.replace('lanes_undivided', 'notes')))[0]).toBe('1=2 x2');
+
+  const nodes = `node_id,x_coord,y_coord\n${[1, 2, 3].map((east) => `${east},${at(east, 0)}`).join('\n')}`;
+  const links =
+    'link_id,from_node_id,to_node_id,facility_type,thru_lns\na,1,2,primary,3\nb,2,1,primary,3\nc,2,3,primary,3';
+  const { drawn, log } = await roadsOf({ 'link.csv': links, 'node.csv': nodes });
+  expect(drawn).toEqual(['1>2 x1', '2>1 x1', '2>3 x2']);
+  expect(noticeOf(log, 'road-figures-unread').message).toContain('"lanes=thru_lns"');
+});
+
+test('a column that looks like a speed or lanes is named, until it is read', async () => {
+  const layer = lineRow({ freeflowsp: 65, THRULANES: 2, bike_lanes: 1, speed_src: 'posted' });
+  const { log } = await roadsOf(layer);
+  expect(log.notices.map(({ message }) => /: (.*) may hold.*column "(.*)"/.exec(message).slice(1))).toEqual([
+    ['"THRULANES"', 'lanes=THRULANES'],
+    ['"freeflowsp"', 'speed=freeflowsp'],
+  ]);
+  const columns = ['speed=freeflowsp', 'lanes=THRULANES'];
+  expect((await roadsOf(layer, { speedUnit: 'mph' }, { columns })).codes).toEqual([]);
 });

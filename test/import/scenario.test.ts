@@ -5,6 +5,7 @@ import { folderSource } from '../../shared/pipeline/store/folder-source.js';
 import { EXAMPLE } from '../support/folders.js';
 import { noticeOf, refusal } from '../support/planning.js';
 import { at, box, geoJson, imported, inputOf } from './inputs.js';
+import { lineRow } from './road-inputs.js';
 
 const TRACTS = ['06037000100', '06037000200', '06037000300'];
 const zones = inputOf({
@@ -61,6 +62,32 @@ test.each([
   ["the paper's rates on other periods", { rates: 'paper', periodHours: 1 }, /--rates curve/],
 ])('%s is refused', async (_, request, message) => {
   expect(await refusal(imported(request))).toMatch(message);
+});
+
+test('every missing column of a call is named at once', async () => {
+  const request = {
+    roads: inputOf(lineRow({ name: 'Main St' }), { flag: 'roads', columns: ['lanes=LN', 'speed=SP'] }),
+    zones: table('zones', 'id,folk,lon,lat\nA,1000,-76.99,33\n'),
+    shelters: table('shelters', 'name,spaces,lon,lat\nSchool,470,-76.95,33\n'),
+    mobileHomes: table('mobile-homes', 'id,trailers\nA,5\n'),
+  };
+  expect((await refusal(imported(request))).split('\n')).toEqual(
+    ['"LN"', '"SP"', 'population=', 'carless_households=', 'capacity=', 'mobile_homes='].map((part) =>
+      expect.stringContaining(part),
+    ),
+  );
+});
+
+test('an exit on a freeway takes what evacuations sustain, however much more its file gives the road', async () => {
+  const limitOf = async (freeway: object, more = {}) => {
+    const roads = inputOf(
+      lineRow(...Array(6).fill({ highway: 'primary' }), { highway: 'motorway', lanes: 3, ...freeway }),
+    );
+    const { scenario } = await imported({ roads, exits: [{ name: 'East', point: at(7, 0) }], ...more });
+    return scenario.shelters[1].exitCapacity;
+  };
+  expect(await limitOf({ capacity: 2200 })).toBe(3 * 1450);
+  expect([await limitOf({}), await limitOf({}, { roadClasses: 'paper' })]).toEqual([undefined, undefined]);
 });
 
 // 0.15 × 900 drivers and 100 riders need 135 + 100 places, so 470 are split 270 to 200.

@@ -22,14 +22,14 @@ describe('carriageways', () => {
 
   test('run one way each, on the right, and join at the edge of the map', async () => {
     const { links, drawn, joins } = await roadsOf(lineLayer(...divided('I- 1')));
-    expect(drawn).toEqual(['9>1 x2', '1>9 x2', '0=1 x2', '9>9 x2']);
+    expect(drawn).toEqual(['9>1 x2', '1>9 x2', '0=1 x1', '9>9 x2']);
     expect(links[1].line.at(-1)).toEqual(at(9, 0));
     expect(joins(at(9, 0), at(0, 0))).toBe(true);
   });
 
   test('of two names are one road only if a line has both', async () => {
     const [north, south, main] = divided('US Hwy 1', 'US Hwy 2');
-    expect((await roadsOf(lineLayer(north, south, main))).drawn).toEqual(['1=9 x2', '1=9 x2', '0=1 x2']);
+    expect((await roadsOf(lineLayer(north, south, main))).drawn).toEqual(['1=9 x2', '1=9 x2', '0=1 x1']);
     const again = tiger('US Hwy 1', 'S1100', ...south.slice(1));
     expect((await roadsOf(lineLayer(north, south, again, main))).drawn).toContain('1>9 x2');
   });
@@ -63,6 +63,21 @@ test('a numbered state or farm road is no street', async () => {
 });
 
 describe('starts', () => {
+  test.each([
+    ['end inside it', 2.2],
+    ['run through it', 1.8],
+  ])('are even over the lanes of a long tract that %s, though one gets a junction for its centre', async (_, north) => {
+    const lanes = [1, 2, 3, 4, 5].map((east) => tiger(`${east} Ln`, 'S1400', at(east, 0), at(east, 2)));
+    const highway = tiger('Shore Hwy', 'S1200', ...[0, 1, 2, 3, 4, 5, 6].map((east) => at(east, 0)));
+    const { scenario, network } = await imported({
+      roads: inputOf(lineLayer(highway, ...lanes)),
+      zones: tract(12_000, [at(0.5, 0.4), at(5.5, north)]),
+    });
+    const shareOf = (east: number) =>
+      sumOf(scenario.zones[0].starts, ({ node, share }) => (network.nodes.x[node] === at(east, 0)[0] ? share : 0));
+    expect([1, 2, 3, 4, 5].map(shareOf)).toEqual(Array(5).fill(expect.closeTo(0.2, 1)));
+  });
+
   const lines = [0, 1, 2, 3];
   const grid = lines.flatMap((own) => [
     tiger(`${own} St`, 'S1400', ...lines.map((east) => at(east, own))),

@@ -1,7 +1,7 @@
 // The --X-where and --X-column flags.
 
 import { range } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, type Problem } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { isLike } from '../../formats/likeness.js';
@@ -89,10 +89,26 @@ function constantOf({ columns }: Sheet, name: string, theirs: string): string | 
   return WORDY.test(name) && !columns.some((own) => isLike(key, columnKey(own))) ? theirs : undefined;
 }
 
+/** Like `map`, but an item that is refused does not keep the later ones' faults from being told. */
+function mapAll<Result>(items: readonly string[], make: (item: string) => Result): Result[] {
+  const problems: Problem[] = [];
+  const results = items.flatMap((item) => {
+    try {
+      return [make(item)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.problems);
+      return [];
+    }
+  });
+  if (problems.length > 0) throw new InputError(problems);
+  return results;
+}
+
 /** Adds each mapped column under our name for it, in place of any that had the name. */
 export function mapped(sheet: Sheet, { flag, columns = [] }: Input, known: readonly string[], log: ImportLog): Sheet {
   if (columns.length === 0) return sheet;
-  const added = columns.map((mapping) => {
+  const added = mapAll(columns, (mapping) => {
     const [, name, theirs] = /^(.+?)=(.+)$/s.exec(mapping) ?? [];
     if (!known.includes(name)) {
       const message = `${quoted(mapping)} is no mapping. Write NAME=COLUMN, where NAME is one of ${known.join(', ')}.`;

@@ -60,7 +60,7 @@ function figureOf(table: Homes, row: number): Omit<Figure, 'id'> | undefined {
   return { share: all > 0 ? (atHome * part) / all : 0, weight: population ?? value('housing_units') ?? all };
 }
 
-async function readFigures(input: Input, log: ImportLog): Promise<{ file: string; figures: Figure[] }> {
+export async function readMobileHomes(input: Input, log: ImportLog): Promise<{ file: string; figures: Figure[] }> {
   const table = await readLayer(input, COLUMNS, log, { placed: false });
   const { file } = table.sheet;
   if (!hasAll(table, PEOPLE) && !hasAll(table, HOMES) && !table.has('mobile_percent'))
@@ -103,7 +103,7 @@ export async function mobileShares(
   zones: readonly { id: string; population: number }[],
   log: ImportLog,
 ): Promise<number[]> {
-  const { file, figures } = await readFigures(input, log);
+  const { file, figures } = await readMobileHomes(input, log);
   const ids = zones.map(({ id }) => plainId(id));
   const byId = groupBy(figures, ({ id }) => id);
   const within = groupBy(

@@ -8,6 +8,7 @@ import { whole } from '../../base/wording.js';
 import { planeOf } from '../../model/network/coordinates.js';
 import { connectedPieces } from '../../model/network/pieces.js';
 import type { ImportLog } from '../log.js';
+import type { RoadClasses } from './road-classes.js';
 import { metersAlong, networkOf, type RoadLink, type Roads, TURNAROUND } from './roads.js';
 import { SegmentIndex } from './segments.js';
 import type { Way } from './ways.js';
@@ -105,13 +106,14 @@ function turnarounds(roads: Roads, carriageways: readonly RoadLink[]): RoadLink[
 }
 
 /** Makes each carriageway one-way, with traffic on the right. `drawn` are the ways before duplicates were dropped. */
-export function pairCarriageways(roads: Roads, drawn: readonly Way[], log: ImportLog): Roads {
+export function pairCarriageways(roads: Roads, drawn: readonly Way[], classes: RoadClasses, log: ImportLog): Roads {
   const sides = twinSides(roads, sameRoadTest(drawn));
   if (!sides.some(Boolean)) return roads;
   const directed = roads.links.map((link, at) => {
     if (sides[at] === 0) return link;
     const against = sides[at] < 0 && { from: link.to, to: link.from, line: link.line.toReversed() };
-    return { ...link, ...against, directed: true };
+    const { lanes } = classes.find(link.roadClass) ?? link;
+    return { ...link, ...against, directed: true, lanes, aadt: (link.aadt * lanes) / link.lanes };
   });
   const carriageways = directed.filter((_, at) => sides[at]);
   const all = { ...roads, links: [...directed, ...turnarounds({ ...roads, links: directed }, carriageways)] };

@@ -1,8 +1,11 @@
-// Lanes and capacities that cannot be taken at their word, in a line layer or in GMNS.
+// Lanes, speeds and capacities that cannot be taken at their word or were not read, in a line layer or in GMNS.
 
 import { counted, listed, whole } from '../../base/wording.js';
+import { quoted } from '../../formats/findings.js';
+import { columnKey, type Sheet } from '../../formats/sheet.js';
 import type { Table } from '../../formats/table.js';
 import type { ImportLog } from '../log.js';
+import { kphOf, laneCount } from './tags.js';
 
 /** No lane carries more in an hour. A larger figure is for a day, or for all lanes together. */
 const MOST_CAPACITY = 3000;
@@ -32,6 +35,26 @@ export function closedByLanes(table: RoadTable, rows: readonly number[], log: Im
     `${table.sheet.file} gives 0 lanes in ${counted(zeros.length, 'row')} (${roadsIn(table, zeros)}). ${reading}`,
   );
   return new Set(areClosed ? zeros : []);
+}
+
+const LIKE_SPEED = /speed|spe?d|mph|kph|kmh|freeflow|^ffs|veloc/;
+/** Lanes for turning, parking or others than cars do not count. */
+const LIKE_LANES = /^(?!.*(?:bi[kc]|cycle|bus|psv|taxi|hov|park|turn|wid|plane|both)).*(?:lane|lns?$)/;
+
+/** Names the columns that seem to hold a figure for rows that got none. `lacking` has those rows, by the figure's name. */
+export function warnOfUnreadColumns(sheet: Sheet, lacking: Record<string, readonly number[]>, log: ImportLog): void {
+  for (const [name, rows] of Object.entries(lacking)) {
+    const [likeness, read] = name === 'lanes' ? [LIKE_LANES, laneCount] : [LIKE_SPEED, kphOf];
+    const likely = sheet.columns.filter(
+      (heading, at) => likeness.test(columnKey(heading)) && rows.some((row) => read(String(sheet.rows[row][at]))),
+    );
+    if (likely.length > 0)
+      log.notice(
+        'warning',
+        'road-figures-unread',
+        `${sheet.file}: ${listed(likely.map(quoted))} may hold the roads' ${name}, and was not read. Without it, a road may get the wrong class and capacity. To read it, add --roads-column "${name}=${likely[0]}".`,
+      );
+  }
 }
 
 /** By row, the capacities that can be vehicles an hour a lane. Where most cannot, the column is in another unit. */

@@ -18,11 +18,11 @@ import { baseName, type Input } from '../input.js';
 import { inLonLat } from '../layers/projection.js';
 import { tableOf } from '../layers/read-layer.js';
 import { type ImportLog, Tally } from '../log.js';
-import { closedByLanes, laneCapacities } from './figures.js';
+import { closedByLanes, laneCapacities, warnOfUnreadColumns } from './figures.js';
 import { bannedTurnsOfGmns, matchedMovements } from './gmns-turns.js';
 import { gmnsUnits } from './gmns-units.js';
 import { Uses } from './gmns-uses.js';
-import { ClassGuesses } from './road-classes.js';
+import { ClassGuesses, usualLanes } from './road-classes.js';
 import { CONNECTOR, metersAlong, type RoadLink, type Roads } from './roads.js';
 import type { RoadSettings } from './settings.js';
 import { LEFT_OUT } from './tags.js';
@@ -142,6 +142,8 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
   });
   const streets = open.filter((row) => !isConnector(row));
   const [closed, capacities] = [closedByLanes(table, streets, log), laneCapacities(table, streets, log)];
+  const lacking = (name: 'lanes' | 'free_speed'): number[] => streets.filter((row) => table.isBlank(row, name));
+  warnOfUnreadColumns(table.sheet, { lanes: lacking('lanes'), free_speed: lacking('free_speed') }, log);
   const drawnEnds = new Set(ends.map(String));
   const links = open
     .filter((row) => !closed.has(row))
@@ -172,22 +174,18 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
         };
 
       const known = settings.classes.find(typeOf(row));
-      const roadClass = known?.lanes
-        ? known
-        : guesses.of(typeOf(row), {
-            kph,
-            lanes: ownLanes,
-            isDivided: link.directed && !drawnEnds.has(`${to},${from}`),
-          });
+      const isDivided = link.directed && !drawnEnds.has(`${to},${from}`);
+      const roadClass = known?.lanes ? known : guesses.of(typeOf(row), { kph, lanes: ownLanes, isDivided });
+      const laneCount = ownLanes ?? usualLanes(roadClass, isDivided);
       const given = { lanes: ownLanes, free_speed: kph, capacity: capacities.get(row) };
       for (const [name, value] of Object.entries(given)) if (!value) filled.add(name);
       return {
         ...link,
         roadClass: roadClass.name,
         kph: kph ?? roadClass.kph,
-        lanes: ownLanes ?? roadClass.lanes,
+        lanes: laneCount,
         capacity: given.capacity ?? roadClass.capacity,
-        aadt: table.optionalNumber(row, 'aadt') ?? (ownLanes ?? roadClass.lanes) * roadClass.aadtPerLane,
+        aadt: table.optionalNumber(row, 'aadt') ?? laneCount * roadClass.aadtPerLane,
       };
     });
   if (leftOut.kinds.length > 0) log.assume(`${LEFT_OUT}: ${listed(leftOut.kinds, 8)}.`);

@@ -8,7 +8,7 @@ import { type ImportLog, Tally } from '../log.js';
 import { onlySide, stopsCars, type Tags } from './access.js';
 import { pairCarriageways } from './carriageways.js';
 import { liftFreeways, partLayers } from './crossings.js';
-import { closedByLanes, laneCapacities } from './figures.js';
+import { closedByLanes, laneCapacities, warnOfUnreadColumns } from './figures.js';
 import { readDirections } from './line-directions.js';
 import { layerOf, linesBetweenNodes, linesOnLevels } from './line-ends.js';
 import { type LineTable, listIn, tagsOfRows } from './line-tags.js';
@@ -104,6 +104,8 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
   );
   const rows = candidates.filter((row) => lines[row].length > 0);
   warnOfUnread(table, tags, rows, log);
+  const lacking = (tag: string): number[] => rows.filter((row) => !tags[row][tag] && !tags[row][`${tag}:forward`]);
+  warnOfUnreadColumns(table.sheet, { lanes: lacking('lanes'), speed: lacking('maxspeed') }, log);
   const [closed, capacities] = [closedByLanes(table, rows, log), laneCapacities(table, rows, log)];
   const endsOf = (line: Position[]): string[] => [`${line[0]} ${line.at(-1)}`, `${line.at(-1)} ${line[0]}`];
   const drawn = new Set(rows.map((row) => endsOf(lines[row][0])[0]));
@@ -116,12 +118,13 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
     const isOneWay = onlySide(own) !== undefined;
     if (isByDirection && !isOneWay) own['lanes:forward'] = own['lanes:backward'] = own.lanes;
     const lanes = laneCount(own.lanes);
+    const isDivided = isOneWay && !drawn.has(endsOf(lines[row][0])[1]);
     const filed =
       classOf(own, classes) ??
       guesses.of(table.text(row, 'class'), {
         kph: kphOf(own.maxspeed, speedUnit),
         lanes: lanes && (isOneWay || isByDirection ? lanes : lanes / 2),
-        isDivided: isOneWay && !drawn.has(endsOf(lines[row][0])[1]),
+        isDivided,
       });
     // TIGER writes "I- 10".
     const name = (listIn(table.text(row, 'name'))[0] ?? '').replace(/^I- (?=\d)/, 'I-');
@@ -129,7 +132,7 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
     const raised = isStreet && highway?.lanes && isNumberedRoad(name) ? highway : undefined;
     if (raised) numbered.add(name);
     const roadClass = raised ?? filed;
-    const driving = rules.read(own, roadClass, name);
+    const driving = rules.read(own, roadClass, name, isDivided);
     if (!driving) return [];
     const aadt = table.optionalNumber(row, 'aadt');
     const way = {
@@ -170,7 +173,7 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
   );
   // Where the file gives lanes, each line has only its own, however it is driven.
   const isSilent = !isByDirection && !table.has('oneway') && tags.every(({ oneway, lanes }) => !oneway && !lanes);
-  const roads = isSilent ? pairCarriageways(linked, joined, log) : linked;
+  const roads = isSilent ? pairCarriageways(linked, joined, classes, log) : linked;
   const ferries = lines.filter((_, row) => isFerry(tags[row])).flat();
   return { ...roads, landings: ferries.flatMap((line) => [line[0], line[line.length - 1]]) };
 }

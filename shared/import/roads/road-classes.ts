@@ -11,8 +11,9 @@ import { type ImportLog, Tally } from '../log.js';
 /** What a road is given where its file is silent. A class with no lanes is left out. */
 export interface RoadClass {
   name: string;
-  /** In each direction. */
+  /** In each direction: on a one-way road or a carriageway, and on an undivided road. */
   lanes: number;
+  undividedLanes: number;
   kph: number;
   /** Vehicles an hour a lane. */
   capacity: number;
@@ -21,15 +22,24 @@ export interface RoadClass {
   also: string[];
 }
 
+export const usualLanes = (roadClass: RoadClass, isDivided: boolean): number =>
+  isDivided ? roadClass.lanes : roadClass.undividedLanes;
+
 /** The class of roads whose own is not in the table. */
 const FALLBACK = 'residential';
 
+/**
+ * A freeway lane passes about 1,900 cars an hour on an ordinary day, and in evacuations passed 10-15% fewer (Dixit and
+ * Wolshon, 2011). Freeways and their ramps have that taken off.
+ */
+export const FREEWAY_CAPACITY = 1600;
+
 const REALISTIC: [string, number, number, number, number, string][] = [
-  ['motorway', 2, 100, 1900, 12_000, 'freeway interstate expressway S1100'],
+  ['motorway', 2, 100, FREEWAY_CAPACITY, 12_000, 'freeway interstate expressway S1100'],
   ['trunk', 2, 70, 1100, 6000, 'highway principal_arterial other_principal_arterial major_arterial'],
   ['primary', 2, 55, 900, 4500, 'arterial S1200'],
   ['secondary', 1, 45, 800, 3500, 'minor_arterial'],
-  ['ramp', 1, 50, 1200, 4000, 'motorway_link trunk_link on_ramp off_ramp S1630'],
+  ['ramp', 1, 50, 1000, 4000, 'motorway_link trunk_link on_ramp off_ramp S1630'],
   ['tertiary', 1, 40, 700, 2000, 'collector major_collector minor_collector primary_link secondary_link tertiary_link'],
   ['residential', 1, 35, 550, 500, 'local unclassified road living_street S1400 S1640'],
   ['service', 1, 20, 300, 100, 'alley S1730'],
@@ -46,7 +56,15 @@ const REALISTIC: [string, number, number, number, number, string][] = [
 /** Names that the table need not list: kinds of track and path, and TIGER's codes for all that is no street. */
 const NO_ROAD =
   /^(?:trackgrade\d|[cghklpr]\d{4}|(?:bike|foot|shareduse|multiuse)?(?:path|trail)|walkway|boardwalk|stairs|rail(?:road|way)|driveway|private(?:road)?|razed|disused|planned|elevator|escape|services|restarea)$|ferry/;
-const NO_CARS: RoadClass = { name: 'no_cars', lanes: 0, kph: 0, capacity: 0, aadtPerLane: 0, also: [] };
+const NO_CARS: RoadClass = {
+  name: 'no_cars',
+  lanes: 0,
+  undividedLanes: 0,
+  kph: 0,
+  capacity: 0,
+  aadtPerLane: 0,
+  also: [],
+};
 
 const COLUMNS = {
   class: {},
@@ -55,6 +73,7 @@ const COLUMNS = {
   capacity: { number: 'count' },
   aadt_per_lane: { number: 'count' },
   also: { optional: true },
+  lanes_undivided: { optional: true, number: 'measure' },
 } satisfies Record<string, Column>;
 
 /** The most important class comes first: where two roads lie on one line, it wins. */
@@ -71,6 +90,7 @@ export class RoadClasses {
       REALISTIC.map(([own, lanes, kph, capacity, aadtPerLane, also]) => ({
         name: own,
         lanes,
+        undividedLanes: own === 'motorway' ? lanes : Math.min(1, lanes),
         kph,
         capacity: name === 'realistic' || lanes === 0 ? capacity : own === 'motorway' ? 2400 : 1800,
         aadtPerLane,
@@ -93,6 +113,7 @@ export class RoadClasses {
         return {
           name,
           lanes,
+          undividedLanes: table.optionalNumber(row, 'lanes_undivided') || lanes,
           kph,
           capacity: table.number(row, 'capacity'),
           aadtPerLane: table.number(row, 'aadt_per_lane'),
@@ -125,6 +146,7 @@ export class RoadClasses {
       own.capacity,
       own.aadtPerLane,
       own.also.join(' '),
+      own.undividedLanes,
     ]);
     return writeCsv([Object.keys(COLUMNS), ...rows], { bom: false });
   }

@@ -5,7 +5,7 @@ import { listed } from '../../base/wording.js';
 import { METERS_AN_HOUR_PER } from '../../model/scenario/read-network.js';
 import { type ImportLog, Tally } from '../log.js';
 import { CAR_KEYS, conditionalValues, isClosed, onlySide, SIDES, type Side, type Tags, whyClosed } from './access.js';
-import type { RoadClass } from './road-classes.js';
+import { type RoadClass, usualLanes } from './road-classes.js';
 import type { RoadSettings } from './settings.js';
 import type { Way } from './ways.js';
 
@@ -114,11 +114,18 @@ export class DrivingRules {
   constructor(private readonly settings: Pick<RoadSettings, 'speedUnit' | 'year'>) {}
 
   /** Undefined where no car may drive. */
-  read(tags: Tags, roadClass: RoadClass, name: string): Pick<Way, 'lanes' | 'kph'> | undefined {
+  read(
+    tags: Tags,
+    roadClass: RoadClass,
+    name: string,
+    isDivided = onlySide(tags) !== undefined,
+  ): Pick<Way, 'lanes' | 'kph'> | undefined {
     const { speedUnit, year = 0 } = this.settings;
     const reasons = SIDES.map((side) => whyClosed(tags, side, year));
     if (reasons.some((reason) => reason?.endsWith(':conditional'))) this.partTime.add(name || 'unnamed roads');
-    const lanes = SIDES.map((side, at) => (reasons[at] ? 0 : lanesOn(tags, side, roadClass.lanes, year)));
+    const lanes = SIDES.map((side, at) =>
+      reasons[at] ? 0 : lanesOn(tags, side, usualLanes(roadClass, isDivided), year),
+    );
     if (lanes.every((count) => count === 0)) {
       this.leftOut.add(reasons.find((reason) => reason && reason !== 'oneway') ?? 'all lanes reserved');
       return undefined;

@@ -106,7 +106,6 @@ export async function readCensus(
 /** For each zone, the table's rows for it: its own, or those of the smaller census areas within it. */
 export function joinRows(zoneIds: readonly string[], table: CensusTable, flag: string, log: ImportLog): number[][] {
   const { file } = table.sheet;
-  if (!table.has('zone_id')) throw missingColumn(table, 'zone_id', flag);
   const zoneAt = new Map(zoneIds.map((id, zone) => [plainId(id), zone]));
   const zoneOf = (id: string): number | undefined =>
     [id, ...ownersOf(id)].map((own) => zoneAt.get(own)).find((own) => own !== undefined);

@@ -12,30 +12,18 @@ import type { Zone } from '../../model/scenario/scenario.js';
 import type { Input } from '../input.js';
 import { sourceOf } from '../layers/select.js';
 import type { ImportLog } from '../log.js';
-import {
-  CENSUS_COLUMNS,
-  type CensusTable,
-  carlessShareOf,
-  hasCarless,
-  joinRows,
-  missingColumn,
-  ownRows,
-  readCensus,
-} from './census.js';
+import { CENSUS_COLUMNS, type CensusTable, carlessShareOf, hasCarless, joinRows, ownRows } from './census.js';
 import { countyOf, ownersOf, pieceId, plainId, withLostZero } from './census-ids.js';
 import { chooseZones } from './choose.js';
 import { Cover } from './cover.js';
 import { cutZones, type Piece, shareOut, tellCut } from './cut.js';
 import { type Hazard, type HazardInputs, hazardOf, mappedArea } from './hazard.js';
+import { NO_CARLESS, type PeopleInputs, readPeople } from './read-people.js';
 import { repaired } from './repair.js';
 import { drawnWater } from './water.js';
 
-export interface ZoneInputs extends HazardInputs {
-  zones: Input;
-  population?: Input;
-  vehicles?: Input;
+export interface ZoneInputs extends HazardInputs, PeopleInputs {
   water?: Input;
-  carlessShare?: number;
   skipUnmatched?: boolean;
 }
 
@@ -61,13 +49,6 @@ export async function hasAreas(inputs: Partial<ZoneInputs>, log: ImportLog): Pro
   return Boolean((inputs.zones && sourceOf(inputs.zones, 'area')) || (await hazardOf(inputs, log))?.areas.length);
 }
 
-async function joined(own: CensusTable, ids: string[], input: Input | undefined, log: ImportLog): Promise<Joined> {
-  if (!input) return { table: own, rows: ownRows(own) };
-  if (!own.has('zone_id')) throw missingColumn(own, 'zone_id', 'zones');
-  const table = await readCensus(input, log, { placed: false });
-  return { table, rows: joinRows(ids, table, input.flag, log) };
-}
-
 /** Zones for which the files have no share get the flag's, or else the others' mean. */
 function carlessShares(
   given: (number | undefined)[],
@@ -79,11 +60,7 @@ function carlessShares(
   log.refuseIfAny();
   const known = sumOf(given, (share, zone) => (share === undefined ? 0 : populations[zone]));
   const fallback = flag ?? sumOf(given, (share = 0, zone) => share * populations[zone]) / known;
-  if (Number.isNaN(fallback)) {
-    const message =
-      'Nothing says how many people have no car. Give a table of households with --vehicles, or one share for all with --carless-share.';
-    throw new InputError({ file: '--carless-share', message });
-  }
+  if (Number.isNaN(fallback)) throw new InputError(NO_CARLESS);
   const lacking = ids.filter((_, zone) => given[zone] === undefined);
   if (lacking.length > 0) {
     const where = known === 0 ? 'every zone' : `${listed(lacking)}, for which there is no figure,`;
@@ -153,15 +130,16 @@ async function piecesOf(
 }
 
 export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<ImportedZones> {
-  const all = await readCensus(inputs.zones, log);
+  const tables = await readPeople(inputs, log);
+  const all = tables.zones;
   const { file } = all.sheet;
   const ids = idsOf(all, log);
   const hazard = await hazardOf(inputs, log);
-  const counts = await joined(all, ids, inputs.population, log);
-  if (!counts.table.has('population'))
-    throw inputs.population
-      ? missingColumn(counts.table, 'population', 'population')
-      : missingColumn(all, 'population', 'zones', ', or join a table with --population');
+  const joined = (table: CensusTable, flag: string): Joined => ({
+    table,
+    rows: table === all ? ownRows(all) : joinRows(ids, table, flag, log),
+  });
+  const counts = joined(tables.counts, 'population');
 
   const pieces = await piecesOf(inputs, { table: all, ids, counts, hazard }, log);
   const inside = [...new Set(pieces.map(({ row }) => row))];
@@ -193,9 +171,7 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
   checkCount(file, peopled.length, 'zones');
   if (hazard?.areas.length) tellCut(peopled, hazard, all.rows.length - inside.length, log);
 
-  const cars = inputs.vehicles || !hasCarless(counts.table) ? await joined(all, ids, inputs.vehicles, log) : counts;
-  if (inputs.vehicles && !hasCarless(cars.table))
-    throw missingColumn(cars.table, 'carless_share', 'vehicles', ', or name households and carless_households');
+  const cars = tables.cars === tables.counts ? counts : joined(tables.cars, 'vehicles');
   if (hasCarless(cars.table) && !cars.table.has('carless_share'))
     log.assume(
       `The share of people without a car is the share of households without a vehicle in ${cars.table.sheet.file}.`,
