@@ -17,6 +17,8 @@ export interface Grounds {
   now: number;
   forecast: Forecast | null;
   surge?: Surge;
+  /** The chance that the county's surge reaches a height. */
+  surgeChance: (feet: number) => number | null;
   updates: readonly Update[];
   entries: readonly Entry[];
   /** Where no record is kept: the areas whose announcements an earlier plan made, and are taken as given. */
@@ -37,12 +39,14 @@ function fixedNow({ settings, scope }: Scenario, entries: readonly Entry[]): Set
   );
 }
 
-function callFor(scenario: Scenario, { now, forecast, surge, updates, entries, told }: Grounds, area: string): Call {
+function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
+  const { now, forecast, surge, updates, entries, told } = grounds;
   const { standing, orders, storm, timeZone } = scenario.settings;
   const zones = zonesNamed(scenario.zones, area);
   const chance = forecast && highestChance(forecast, zones);
   const triggerFeet = orders.triggers && Object.hasOwn(orders.triggers, area) ? orders.triggers[area] : null;
-  const facts = { surgeFeet: surge?.highFeet ?? null, triggerFeet, chance };
+  const surgeChance = triggerFeet === null ? null : grounds.surgeChance(triggerFeet);
+  const facts = { surgeFeet: surge?.highFeet ?? null, triggerFeet, chance, surgeChance };
   if (orderIn(entries.filter((entry) => entry.area === area))) return { area, status: 'ordered', ...facts };
   if (told.includes(area)) return { area, status: 'indicated', reason: 'listed', ...facts };
 

@@ -118,7 +118,7 @@ export async function situate(
   checkAreaNames(manifest, scenario);
   if (settings.method === 'orders') {
     const typed = updates.filter(({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now);
-    const { surge, notices: surgeNotices } = countySurge(scenario, followed, typed, now);
+    const { surge, surgeChance, notices: surgeNotices } = countySurge(scenario, followed, typed, now);
     const told = previous
       ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
       : [];
@@ -127,7 +127,7 @@ export async function situate(
       situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });
     const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, sameStorm);
     const weigh = declined && ((called: Scenario) => weighCalls(called, { now, network, forecast, updates, declined }));
-    scenario = decide(scenario, { now, forecast, surge, updates, entries, told, weigh });
+    scenario = decide(scenario, { now, forecast, surge, surgeChance, updates, entries, told, weigh });
     if (isStanding) scenario = onStormClock(scenario, forecast);
     checkOrders(manifest, scenario);
     const due = withDue(scenario, sameStorm);
