@@ -89,6 +89,8 @@ export interface SheetTrip {
 export interface BusPlan {
   report: BusReport;
   trips: SheetTrip[];
+  /** The riders who are safe. A run that an earlier release began has only their total. */
+  safeByZone?: number[];
   assumptions: string[];
   notices: Notice[];
 }

@@ -59,8 +59,15 @@ export interface RoadTestFigures {
   gridlocks: { streets: string[]; first: string; times: number }[];
   /** Who arrived where, in time or not. `needPlace` is by period of arrival from 0, with any later ones in the last. */
   destinations: { shelter: string; people: number; needPlace: number[] }[];
-  /** `clearanceHours` are for the shares of `clearance`. */
-  zones: { zone: string; setOut: number; safe: number; clearanceHours: (number | null)[] }[];
+  zones: {
+    zone: string;
+    setOut: number;
+    safe: number;
+    /** For the shares of `clearance`. */
+    clearanceHours: (number | null)[];
+    /** Where buses were simulated: how many more of its riders are safe than by each period's seats. Mostly below 0. */
+    busShift?: number;
+  }[];
 }
 
 /** Absent with --schedule-only, unless the method is `orders` or trips were asked for. */
@@ -70,6 +77,8 @@ export interface RoadTestFields {
   /** Where drivers are taken to follow the plan's routes: `safe` if none does. */
   safeIfNoneFollows?: number;
   fates?: Fates;
+  /** Those whom the model had taken to be gone, and a count found at home. `evacuated` has them twice, and `fates` once. */
+  foundAtHome?: number;
   roadTest?: RoadTestFigures;
 }
 

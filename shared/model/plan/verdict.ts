@@ -4,9 +4,9 @@ export interface Verdict {
   costs: { underWay: number; notSafe: number; early: number };
   /** The part of the cost that queues and late arrivals make. No change of timing, and no finer test, can gain more. */
   congestion: number;
-  /** By area. */
-  safe: number[];
-  /** In all the areas. */
+  /** By area: the safe, and with them the riders who found no place, since no timing of an order makes more places. */
+  inTime: number[];
+  /** All the areas' other people, whom the cost counts. */
   notSafe: number;
   /** The work that its test took. */
   moves: number;

@@ -1,6 +1,6 @@
 // What the record says of one area through time.
 
-import { periodAt, periodStart } from '../../base/clock.js';
+import { MINUTE_MS, periodAt, periodStart } from '../../base/clock.js';
 import type { Entry, Recorded } from './present.js';
 import type { Rates, Scenario } from './scenario.js';
 
@@ -52,21 +52,39 @@ export function shareBeforeOrder(scenario: Known, area: string | undefined, peri
 }
 
 /**
- * A period's rates, given that each minute of it before `opensAt` has only the warning that the record had in effect.
- * So a warning that is not in the record moves people for just the part of the period that is left.
+ * The share of a period in which people may set out, given their deadline. A scenario with a clock uses whole periods, as
+ * the paper does. A standing one uses the period that holds the deadline too, up to that minute.
  */
-export function ratesByRecord(scenario: Known, area: string | undefined, period: number, rates: Rates): Rates {
+export function shareBeforeDeadline({ settings }: Known, deadline: number, period: number): number {
+  const [from, to] = [periodStart(settings, period), periodStart(settings, period + 1)];
+  if (deadline >= to) return 1;
+  return settings.standing ? Math.max(0, (Math.floor(deadline / MINUTE_MS) * MINUTE_MS - from) / (to - from)) : 0;
+}
+
+/**
+ * A period's rates, given that each minute of it before `opensAt` has only the warning that the record had in effect.
+ * So a warning that is not in the record moves people for just the part of the period that is left. Nobody
+ * moves once the share `usable` of it has passed.
+ */
+export function ratesByRecord(
+  scenario: Known,
+  area: string | undefined,
+  period: number,
+  rates: Rates,
+  usable = 1,
+): Rates {
   const { settings, present } = scenario;
   if (!present) return rates;
   const [from, to] = [periodStart(settings, period), periodStart(settings, period + 1)];
   const entries = recordOf(scenario, area);
-  if (entries.length === 0 && present.opensAt <= from) return rates;
+  if (entries.length === 0 && present.opensAt <= from && usable === 1) return rates;
+  const end = from + usable * (to - from);
 
-  const turns = [present.opensAt, ...entries.map(({ effective }) => effective)].filter((at) => at > from && at < to);
+  const turns = [present.opensAt, ...entries.map(({ effective }) => effective)].filter((at) => at > from && at < end);
   const parts = [...new Set([from, ...turns])]
     .sort((a, b) => a - b)
     .map((start, at, all) => ({
-      share: ((all[at + 1] ?? to) - start) / (to - from),
+      share: ((all[at + 1] ?? end) - start) / (to - from),
       isOpen: start >= present.opensAt,
       recorded: inForceAfter(entries.filter(({ effective }) => effective <= start))?.warning ?? 0,
     }));
@@ -76,7 +94,7 @@ export function ratesByRecord(scenario: Known, area: string | undefined, period:
     const isNew = !isOrdered && entries.every((entry) => entry.warning !== warning);
     const rateIn = ({ isOpen, recorded }: (typeof parts)[number]): number =>
       isOpen && isNew ? rate : (rates[recorded] ?? rates[0] ?? 0);
-    if (parts.length === 1) return rateIn(parts[0]);
+    if (parts.length === 1 && usable === 1) return rateIn(parts[0]);
     return 1 - parts.reduce((staying, part) => staying * (1 - rateIn(part)) ** part.share, 1);
   });
 }

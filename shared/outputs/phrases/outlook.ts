@@ -22,27 +22,16 @@ export interface Outlook {
   cases: [planning: Case, expected: Case];
 }
 
-function planningCase({ safe = 0, roadTest, zones, observed }: Plan, { areas }: OrderAnswers, ordered: number): Case {
-  const names = new Set<string | undefined>(areas.map(({ area }) => area));
-  const unordered = sumOf(roadTest?.zones ?? [], (own, zone) => (names.has(zones[zone].area) ? 0 : own.safe));
-  // The areas count riders by seats, and the plan by the simulated buses, which may carry fewer.
-  const own = Math.round(
-    Math.max(
-      0,
-      Math.min(
-        sumOf(areas, (area) => area.safe),
-        safe - unordered,
-      ),
-    ),
-  );
-  const staying = Math.min(ordered - own, Math.round(ordered - sumOf(areas, ({ setOut }) => setOut)));
+function planningCase({ observed }: Plan, { areas }: OrderAnswers, ordered: number): Case {
+  const safe = Math.round(sumOf(areas, (area) => area.safe));
+  const staying = Math.min(ordered - safe, Math.round(ordered - sumOf(areas, ({ setOut }) => setOut)));
   const parts = [
     staying > 0 && `${whole(staying)} have not set out`,
-    ordered - own - staying > 0 && `${whole(ordered - own - staying)} have set out but are not safe`,
+    ordered - safe - staying > 0 && `${whole(ordered - safe - staying)} have set out but are not safe`,
   ].filter((part) => part !== false);
   const premise = observed?.pacing ? 'at the pace that the counts show' : 'all respond promptly';
   const rest = parts.length > 0 ? [`By then ${listed(parts)}.`] : [];
-  return { name: 'Planning case', premise, safe: own, rest };
+  return { name: 'Planning case', premise, safe, rest };
 }
 
 function earlierInWords({ winds }: OrderAnswers['expected'], timeZone: string): string[] {
@@ -99,9 +88,8 @@ export function outlookOf(plan: Plan): Outlook | undefined {
   };
 }
 
-/** Never 100% while somebody is not safe. */
 export function shareSafe({ safe }: Case, { ordered }: Outlook): string {
-  return percent(safe < ordered ? Math.min(0.99, safe / ordered) : 1, 0);
+  return percent(safe < ordered ? safe / ordered : 1, 0);
 }
 
 export function orderedInWords({ ordered, areas }: Outlook): string {

@@ -19,8 +19,8 @@ const POLICY_LABELS: Record<string, string> = {
 };
 
 /** All whom the plan is meant to get out, and any others who set out. */
-export function peopleAtRisk({ population, adjustment, fates }: Plan): number {
-  return population + adjustment - (fates?.notOrdered ?? 0);
+export function peopleAtRisk({ population, adjustment, fates, foundAtHome = 0 }: Plan): number {
+  return population + adjustment - foundAtHome - (fates?.notOrdered ?? 0);
 }
 
 export function headline(plan: Plan): string {

@@ -154,8 +154,8 @@ export function buildReportData(data: ScenarioData, findings: Findings): ReportD
     },
     playback: tested.playback,
     published: {
-      safe: tested.drivers.safe + tested.riders.safe,
-      setOut: plan.evacuated,
+      safe: plan.safe as number,
+      setOut: plan.evacuated - (plan.foundAtHome ?? 0),
       cleared: tested.figures.clearance,
       late: tested.drivers.late,
       personHours: tested.figures.personHours,

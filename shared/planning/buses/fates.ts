@@ -7,6 +7,7 @@ import type { Witness } from './simulate.js';
 
 /** One zone's riders. */
 export interface Party {
+  zone: number;
   /** By period. */
   riders: number[];
   /** The minute by which they must be in, no later than the end of the last period. */
@@ -16,6 +17,7 @@ export interface Party {
 /** Gives each rider of one replication a fate. Those who came to a pickup in a period are a fair mix of its zones. */
 export class FateCount implements Witness {
   readonly fates: Fates = { safe: 0, onTheRoad: 0, waiting: 0, noPlace: 0, cutOff: 0 };
+  readonly safeByZone = new Map<number, number>();
   private readonly taken: Float64Array;
   /** By service and shelter: the minute in which its last place went. */
   private readonly fullFrom: Map<Service, number[]>;
@@ -43,10 +45,12 @@ export class FateCount implements Witness {
   boarded(pickup: number, came: number, minute: number, people: number, { shelter, arrives }: Trip): void {
     const period = this.operation.periodAt(came);
     const all = this.operation.riders[pickup][period];
-    for (const { riders, deadline } of this.parties[pickup]) {
+    for (const { zone, riders, deadline } of this.parties[pickup]) {
       const share = (people * riders[period]) / all;
-      if (arrives <= deadline) this.fates.safe += share;
-      else if (minute < deadline) this.fates.onTheRoad += share;
+      if (arrives <= deadline) {
+        this.fates.safe += share;
+        this.safeByZone.set(zone, (this.safeByZone.get(zone) ?? 0) + share);
+      } else if (minute < deadline) this.fates.onTheRoad += share;
       else this.fates.waiting += share;
     }
     this.taken[shelter] += people;

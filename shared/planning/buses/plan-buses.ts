@@ -1,16 +1,18 @@
 // The bus step, after Swamy, Kang, Batta and Chung (2017) as the paper's section 4.2.4 describes it.
 
-import { filled, indexById, maxBy, meanOf, range, sum, sumOf } from '../../base/arrays.js';
+import { maxBy, meanOf, range, sum, sumOf } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { Random } from '../../base/random.js';
 import type { BusPlan, BusReport } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
+import { groupOf } from '../../model/scenario/groups.js';
 import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
 import type { TransitSettings } from '../../model/settings/transit.js';
 import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
 import type { Solver } from '../solver/solver.js';
+import { departuresOf } from '../traffic/of-plan.js';
 import { busAssumptions, busNotices } from './bus-notices.js';
 import { nameRoutes } from './bus-routes.js';
 import { deriveCapacity } from './capacity.js';
@@ -32,18 +34,19 @@ const SIMILAR_FLEET = 0.15;
 const [TUNING, JUDGING, SEARCH] = [1, 2, 3];
 
 /** By pickup: the riders of each of its zones. */
-function partiesAt({ settings, zones }: Scenario, plan: Plan, pickups: readonly Pickup[]): Party[][] {
-  const riders = zones.map(() => filled(settings.periods, 0));
-  const zoneAt = indexById(zones);
-  for (const { type, zone, period, evacuees } of plan.warnings)
-    if (type === 'transit') riders[zoneAt.get(zone) as number][period - 1] += evacuees;
+function partiesAt(
+  { settings }: Scenario,
+  plan: Plan,
+  riders: readonly number[][],
+  pickups: readonly Pickup[],
+): Party[][] {
   const start = periodStart(settings, 1);
   const end = Math.round(settings.periods * settings.periodHours * 60);
   return pickups.map((pickup) =>
     pickup.zones.map(({ zone }) => {
       const { deadline } = plan.zones[zone];
       const minute = deadline ? Math.floor((Date.parse(deadline) - start) / 60_000) : end;
-      return { riders: riders[zone], deadline: Math.max(0, Math.min(end, minute)) };
+      return { zone, riders: riders[zone], deadline: Math.max(0, Math.min(end, minute)) };
     }),
   );
 }
@@ -96,7 +99,9 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
       period,
     ),
   );
-  const parties = partiesAt(scenario, plan, pickups);
+  const departures = departuresOf(scenario, plan);
+  const riders = scenario.zones.map((_, zone) => departures.map((people) => people[groupOf(zone, 'transit')]));
+  const parties = partiesAt(scenario, plan, riders, pickups);
   const operation = setUp(data, pickups, parties, conditions, solver);
 
   const tuning = range(TUNING_REPLICATIONS).map((at) => operation.draw(new Random(solver.seed, TUNING, at)));
@@ -112,7 +117,7 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   const { results } = chosen;
   const mean = (figure: (result: Replication) => number): number => meanOf(results, figure);
 
-  const wanted = plan.totals.transit.evacuated;
+  const wanted = sumOf(riders, sum);
   const served = sumOf(operation.riders, sum);
   const unserved = wanted - served > 1e-6 ? wanted - served : 0;
   // Sums in another order may differ in their last digit, which must not read as more carried than wanted.
@@ -182,9 +187,9 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
     fleets: compared,
     fewestBuses: { share: targetShare, buses: fewest },
     suggestedCapacity: honest < busiest ? honest : null,
-    periods: plan.periods.map(({ period, evacuated }, at) => ({
+    periods: plan.periods.map(({ period }, at) => ({
       period,
-      wanted: evacuated.transit,
+      wanted: sumOf(riders, (byPeriod) => byPeriod[at]),
       carried: carriedByPeriod[at],
     })),
     shelters: scenario.shelters.map(({ id }, shelter) => {
@@ -213,6 +218,7 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   return {
     report,
     trips,
+    safeByZone: riders.map((_, zone) => meanOf(chosen.counts, ({ safeByZone }) => safeByZone.get(zone) ?? 0)),
     assumptions: busAssumptions(scenario, settings),
     notices: [...notices, ...busNotices(scenario, plan, report)],
   };

@@ -12,6 +12,8 @@ import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
 import { issuedRecords } from '../progress/issued.js';
 import { firstProgress } from '../progress/progress.js';
 import { type Forecast, nextAdvisoryAt } from '../storm/forecast.js';
+import { safeByZone } from '../traffic/fates.js';
+import { lessFoundAtHome } from '../traffic/of-plan.js';
 import type { Departures, Outcome, RoadTest } from '../traffic/road-test.js';
 import { timeAt } from '../traffic/times.js';
 import { announcedAt, type Orders, orderOf, ordersIn } from './areas.js';
@@ -47,7 +49,7 @@ export function outsetOf({ region: { scenario, network } }: Pick<RoadTest, 'regi
   const records = issuedRecords(scenario, network, plan, issued + 1);
   const { remaining, sourcesHad, lastWarning } = records[issued - 1]?.after ?? firstProgress(scenario);
   return {
-    past: records.slice(0, issued).map(({ evacuees }) => evacuees),
+    past: lessFoundAtHome(records.slice(0, issued + 1)).slice(0, issued),
     start: { remaining: records[issued]?.before ?? remaining, sourcesHad, lastWarning },
     announcements: announcementsOf(plan).filter((own) => !own.issued),
   };
@@ -81,7 +83,7 @@ function delaysFor(trials: Trials, orders: Orders, latest: Latest, wait?: Wait):
 function answerFor(
   trials: Trials,
   orders: Orders,
-  verdict: Verdict,
+  safe: readonly number[],
   departures: Departures,
   latest: Latest,
   wait?: Wait,
@@ -100,22 +102,12 @@ function answerFor(
     order: timeOf(latest.ordered),
     deadline: timeAt(problem.settings, area.deadline),
     setOut,
-    safe: verdict.safe[at],
+    safe: sumOf(area.zones, (zone) => safe[zone]),
     // A count in a later period changes who sets out, which the trials do not know.
     wouldLeave: setOut + latest.wouldLeave - latest.setOut(orders),
     latestOrder: period === undefined ? null : timeOf(period),
     delays: delaysFor(trials, orders, latest, wait),
   };
-}
-
-/** By the record, the past is only worked out. Those whom a count then finds at home had not left, and must not count twice. */
-function lessSeenAtHome(answer: AreaAnswer, { basis, zones }: Plan): AreaAnswer {
-  if (!basis.byRecord) return answer;
-  const seen = sumOf(zones, ({ area, adjustments }) =>
-    area === answer.area ? sumOf(adjustments, ({ people }) => Math.max(0, people)) : 0,
-  );
-  const less = (people: number): number => Math.max(0, people - seen);
-  return { ...answer, setOut: less(answer.setOut), safe: less(answer.safe), wouldLeave: less(answer.wouldLeave) };
 }
 
 /** What another seed changes in the coarse test, added to the full one's figures. */
@@ -211,7 +203,7 @@ export function askOrders(
     const plain = plainAnswers(rules, verdict);
     const decision = scenario.calls && decisionOf(trials, orders, plan);
     const areas = latests.map((latest): AreaAnswer => {
-      const answer = lessSeenAtHome(answerFor(trials, orders, verdict, departures, latest, wait), plan);
+      const answer = answerFor(trials, orders, safeByZone(outcome), departures, latest, wait);
       const { decideBy = null } = decision?.find(({ area }) => area === answer.area) ?? {};
       return scenario.settings.standing ? { ...answer, latestOrder: decideBy } : answer;
     });

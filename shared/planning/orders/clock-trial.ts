@@ -40,7 +40,7 @@ export function safeIfEffective({ test, outset }: OrderProblem, orders: Orders, 
     entry.area === name ? { ...entry, effective: Math.min(entry.effective, effective) } : entry,
   );
   const region = { ...test.region, scenario: { ...scenario, present: { ...present, record } } };
-  return new Trials(new OrderProblem(new RoadTest(region, test.periods), outset)).coarse(orders).safe[at];
+  return new Trials(new OrderProblem(new RoadTest(region, test.periods), outset)).coarse(orders).inTime[at];
 }
 
 /** Gives each area under watch an order in a trial, the most exposed first. */
@@ -98,7 +98,7 @@ export class Watch {
       });
     const trials = new Trials(problem);
     const setOut = (period: number): number => setOutFrom(area, problem.unfold(ordersAt(period)).departures);
-    const safe = (period: number): number => trials.coarse(ordersAt(period)).safe[at];
+    const safe = (period: number): number => trials.coarse(ordersAt(period)).inTime[at];
     const least = NEARLY_ALL * setOut(area.periods[0]);
     const period = lastThat(
       (period) => safe(period) >= least,

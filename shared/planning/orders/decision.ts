@@ -83,7 +83,7 @@ function onOwnClock(trials: Trials, orders: Orders, plan: Plan): (call: Call) =>
       return { decideBy: null, ...ifBroughtForward(scenario, call, { due, news }, safeIf) };
     }
     if (call.status === 'indicated' && !orderOf(problem.areas[at].issued) && hasTime(problem, problem.areas[at])) {
-      const lost = wait && !wait.isUnchanged ? trials.full(orders).safe[at] - trials.full(wait.held).safe[at] : 0;
+      const lost = wait && !wait.isUnchanged ? trials.full(orders).inTime[at] - trials.full(wait.held).inTime[at] : 0;
       return { decideBy: timeOf(new Latest(trials, orders, at).period()), lostByWaiting: Math.max(0, lost) };
     }
     if (call.status !== 'watch') return { decideBy: null };

@@ -80,10 +80,10 @@ export class Latest {
     const moved = this.movedTo(period);
     const setOut = this.setOut(moved);
     if (setOut < least) return false;
-    if (period === this.ordered && !coarse) return trials.full(orders).safe[at] >= least;
-    const safe = trials.coarse(moved).safe[at];
+    if (period === this.ordered && !coarse) return trials.full(orders).inTime[at] >= least;
+    const safe = trials.coarse(moved).inTime[at];
     if (coarse || safe < least || safe - least > COARSE_ERROR * (setOut - safe)) return safe >= least;
-    return trials.full(moved).safe[at] >= least;
+    return trials.full(moved).inTime[at] >= least;
   }
 
   /** Undefined if no time is early enough. */

@@ -166,7 +166,7 @@ export class OrderProblem {
       notSafe: this.settings.orders.leftHours * notSafe,
       early: sumOf(this.areas, (area, at) => this.earlyCost(area, orders[at])),
     };
-    const safe = this.areas.map(({ zones }) =>
+    const inTime = this.areas.map(({ zones }) =>
       sumOf(zones, (zone) => drivers.safe[zone] + riders.safe[zone] + riders.noPlace[zone]),
     );
     const { personsPerVehicle, orders: prices } = this.settings;
@@ -175,7 +175,7 @@ export class OrderProblem {
       cost: sum(Object.values(costs)),
       costs,
       congestion,
-      safe,
+      inTime,
       notSafe,
       moves: driven.moves + driven.cars.length,
     };

@@ -6,7 +6,7 @@ import type { Case, OrderProblem } from './problem.js';
 
 /** The simulation is not smooth. A smaller gain is chance, and no reason to change an order. */
 export const LEAST_GAIN = 0.001;
-/** Of a platoon over a link, in a whole search. */
+/** The most moves that one search may simulate. A move is one platoon crossing one link. */
 export const MOST_MOVES = 8e8;
 
 export interface Found {
@@ -27,12 +27,12 @@ export class Trials {
   private readonly isFine = new Set<string>();
   private readonly begun = new Map<string, () => Verdict & { outcome: Outcome }>();
 
-  /** `tried` must be of this same problem. */
+  /** `tried` must be of this same problem. A run that release 3 began has verdicts of another form, which are passed over. */
   constructor(
     readonly problem: OrderProblem,
     tried: Tried = {},
   ) {
-    this.known = new Map(Object.entries(tried));
+    this.known = new Map(Object.entries(tried).filter(([, verdict]) => verdict.inTime));
   }
 
   /** Nothing of a small evacuation, whose tests are many and quick. */

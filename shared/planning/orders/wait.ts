@@ -53,7 +53,7 @@ export function waitFor(
   const isCheap = (): boolean =>
     settings.orders.livesFirst
       ? rules.keepsLivesUnderAnySeed(isUnchanged ? orders : held)
-      : people <= (1 - NEARLY_ALL) * sum(trials.full(orders).safe);
+      : people <= (1 - NEARLY_ALL) * sum(trials.full(orders).inTime);
   return {
     nextAdvisory: localIso(advisory, settings.timeZone),
     resumeAt: first < Infinity ? localIso(first, settings.timeZone) : null,

@@ -9,6 +9,7 @@ import { type Moment, type PeriodRecord, type Progress, routesWith } from '../pr
 import type { RoutedRegion } from '../progress/region.js';
 import type { Routes } from '../routes/routes.js';
 import type { Solver } from '../solver/solver.js';
+import { lessFoundAtHome } from '../traffic/of-plan.js';
 import { RoadTest, roadPeriods } from '../traffic/road-test.js';
 
 const CUT_SHORT: Notice = {
@@ -23,6 +24,7 @@ export function planOrders(
   situation: RoutedRegion,
   { progress, updates }: Moment,
   history: readonly PeriodRecord[],
+  adjustments: PeriodRecord['adjustments'],
   routesAhead: readonly Routes[],
   solver: Solver,
 ): Pick<Progress, 'planned' | 'announcements'> & { notices: Notice[]; tried: Tried } {
@@ -32,7 +34,7 @@ export function planOrders(
   ]);
   const problem = withUrgency(
     new OrderProblem(new RoadTest(situation, periods), {
-      past: history.map(({ evacuees }) => evacuees),
+      past: lessFoundAtHome([...history, { evacuees: [], adjustments }]).slice(0, -1),
       start: progress,
       announcements: progress.announcements ?? [],
     }),

@@ -108,6 +108,7 @@ export function planPeriod(
       situation,
       { ...moment, progress },
       history,
+      adjustments,
       routes,
       solver,
     ));

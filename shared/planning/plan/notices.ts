@@ -223,7 +223,7 @@ function effectsOfUpdates(plan: Plan): Notice[] {
     notices.push({ severity: 'warning', code: 'rerouted', message, zones: changes.map(({ zone }) => zone) });
   }
   if (Math.abs(plan.adjustment) >= 0.5) {
-    const message = `Counts found ${people(Math.abs(plan.adjustment))} ${plan.adjustment > 0 ? 'more in the zones than the model had. They were added. Any whom it took to have left already are counted twice in the totals of those who are out and safe' : 'fewer in the zones than the model had. They are counted neither as out nor as left'}.`;
+    const message = `Counts found ${people(Math.abs(plan.adjustment))} ${plan.adjustment > 0 ? 'more in the zones than the model had. They were added, and any whom it took to have left already are driven and counted as safe only once' : 'fewer in the zones than the model had. They are counted neither as out nor as left'}.`;
     notices.push({ severity: 'warning', code: 'counts-differ', message });
   }
   return notices;

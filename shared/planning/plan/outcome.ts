@@ -1,8 +1,10 @@
+import { sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { type Notice, orderNotices } from '../../base/notice.js';
 import { counted, listed, people, percent, whole } from '../../base/wording.js';
 import { listActions } from '../../model/plan/actions.js';
 import type { BusPlan, BusReport } from '../../model/plan/bus-plan.js';
+import type { AreaAnswer } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Fates } from '../../model/plan/road-test.js';
 import type { Settings } from '../../model/settings/manifest.js';
@@ -110,11 +112,30 @@ function roadAssumptions({ traffic, transit }: Settings, { figures }: Tested, ha
   ];
 }
 
+/** The road test counts riders by each period's seats. Where buses were simulated, every figure goes by those instead. */
+function withBuses({ zones }: Plan, tested: Tested, buses?: BusPlan): Pick<Tested, 'figures' | 'answered'> {
+  const { figures, answered, ridersByZone } = tested;
+  const shifts = ridersByZone && buses?.safeByZone?.map((safe, zone) => safe - ridersByZone[zone]);
+  if (!shifts) return tested;
+  const shifted = { ...figures, zones: figures.zones.map((row, zone) => ({ ...row, busShift: shifts[zone] })) };
+  if (!answered?.answers) return { figures: shifted, answered };
+  const { areas, official } = answered.answers;
+  const shiftIn = ({ area }: AreaAnswer): number =>
+    sumOf(shifts, (shift, zone) => (zones[zone].area === area ? shift : 0));
+  const answers = {
+    ...answered.answers,
+    areas: areas.map((row) => ({ ...row, safe: row.safe + shiftIn(row) })),
+    official: official && { ...official, safe: official.safe + sumOf(areas, shiftIn) },
+  };
+  return { figures: shifted, answered: { ...answered, answers } };
+}
+
 /** The plan with what becomes of its people on the roads and on the buses. */
 export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buses?: BusPlan): Plan {
   const fates = fatesOf(tested, buses?.report);
   const { version, name, method, routing, population, ...rest } = plan;
-  const { unguided, drivers, answered } = tested;
+  const { unguided, drivers, foundAtHome = 0 } = tested;
+  const { figures, answered } = withBuses(plan, tested, buses);
   const judged: Plan = {
     version,
     name,
@@ -124,10 +145,11 @@ export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buse
     safe: fates.safe,
     ...(unguided !== null && { safeIfNoneFollows: fates.safe - drivers.safe + unguided }),
     fates,
+    ...(foundAtHome > 1e-3 && { foundAtHome }),
     ...(buses && { buses: { wanted: buses.report.wanted, carried: buses.report.carried } }),
     ...answered,
     ...rest,
-    roadTest: tested.figures,
+    roadTest: figures,
   };
   if (answered) judged.actions = listActions(judged);
   return {

@@ -45,13 +45,13 @@ export function zoneOutlook({ timeZone }: Settings, forecast: Forecast | null, z
   };
 }
 
-export function stormAssumptions({ storm }: Settings, forecast: Forecast | null): string[] {
+export function stormAssumptions({ storm, standing }: Settings, forecast: Forecast | null): string[] {
   if (!forecast) return ['No advisory was given, so no period is ruled out by wind.'];
   if (!forecast.advisory.id)
     return [
       `34-knot winds are taken to come everywhere at storm.windsAt, and the deadline is ${storm.safetyMarginHours} h before that.`,
     ];
-  const ends = `last period ends at least ${storm.safetyMarginHours} h before`;
+  const ends = `${standing ? 'deadline is' : 'last period ends at least'} ${storm.safetyMarginHours} h before`;
   return [
     storm.deadline === 'earliest-reasonable'
       ? `The forecast may err as in ${whole(STORMS)} simulated storms, which know nothing of land or surge. Where the chance of 34-knot winds is ${percent(storm.chanceThreshold)} or more, a zone's ${ends} their earliest reasonable arrival, unless a notice says otherwise. If they come, they come before that arrival about one time in ten.`

@@ -27,6 +27,9 @@ export interface Tested {
   drivers: Totals;
   /** By the scenario's seats for each period. */
   riders: Totals;
+  /** The same, of those who are safe. Absent in a run that an earlier release began, as is `foundAtHome`. */
+  ridersByZone?: number[];
+  foundAtHome?: number;
   /** Drivers who are safe if none follows the plan's routes, where some are taken to. */
   unguided: number | null;
   playback: Playback;
@@ -92,9 +95,9 @@ function figuresOf(
     queues: log.worst(),
     gridlocks: gridlockRows(region, driven),
     destinations: destinationsOf(region, drive, driven),
-    zones: plan.zones.map(({ zone, evacuated }, at) => ({
+    zones: plan.zones.map(({ zone }, at) => ({
       zone,
-      setOut: evacuated.car,
+      setOut: drivers.safe[at] + drivers.late[at] + drivers.noPlace[at] + drivers.cutOff[at],
       safe: drivers.safe[at],
       clearanceHours: clearanceHours(driven, byZone.get(at) ?? []),
     })),
@@ -154,6 +157,8 @@ export function testPlan(
     stayed: stayedOf(test, plan),
     drivers: totalsOf(outcome.drivers),
     riders: totalsOf(outcome.riders),
+    ridersByZone: outcome.riders.safe,
+    foundAtHome: plan.evacuated - sumOf(departures, sum),
     playback,
     ...beside(outcome),
     ...(trips && { trips: tripsOf(region, outcome) }),

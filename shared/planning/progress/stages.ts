@@ -1,7 +1,6 @@
-import { periodStart } from '../../base/clock.js';
 import { areasOf, zonesToEvacuate } from '../../model/scenario/areas.js';
 import { groupOf, zoneOf } from '../../model/scenario/groups.js';
-import { ratesByRecord, recordedWarning } from '../../model/scenario/record.js';
+import { ratesByRecord, recordedWarning, shareBeforeDeadline } from '../../model/scenario/record.js';
 import type { Rates, Scenario } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { type Corridor, findCorridors } from '../routes/corridors.js';
@@ -52,26 +51,26 @@ function limitsOf({ corridors, riders }: Layout, conditions: Conditions, capacit
 
 function ratesOf(region: Region, conditions: Conditions, routes: Routes, period: number): Rates[] {
   const { scenario } = region;
-  const end = periodStart(scenario.settings, period + 1);
   const deadlines = deadlinesOf(region);
   const isToLeave = zonesToEvacuate(scenario);
   // Groups that respond alike go on sharing one array.
-  const known = new Map<Rates, Map<string | undefined, Rates>>();
-  return conditions.rates.map((own, group) => {
+  const known = new Map<Rates, Map<string, Rates>>();
+  const shares = deadlines.map((deadline) => shareBeforeDeadline(scenario, deadline, period));
+  return conditions.rates.map((given, group) => {
     const zone = zoneOf(group);
-    if (!routes[zone] || end > deadlines[zone]) return NO_RESPONSE;
+    if (!routes[zone] || shares[zone] === 0) return NO_RESPONSE;
     const { area } = scenario.zones[zone];
-    const byArea = known.get(own) ?? new Map<string | undefined, Rates>();
-    if (!byArea.has(area)) {
-      const rates = ratesByRecord(scenario, area, period, own);
+    const [alike, key] = [known.get(given) ?? new Map<string, Rates>(), `${shares[zone]} ${area ?? ''}`];
+    if (!alike.has(key)) {
+      const rates = ratesByRecord(scenario, area, period, given, shares[zone]);
       const told = recordedWarning(scenario, area, period);
-      byArea.set(
-        area,
+      alike.set(
+        key,
         isToLeave[zone] ? rates : rates.map((rate, warning) => (warning === 0 || warning === told ? rate : null)),
       );
-      known.set(own, byArea);
+      known.set(given, alike);
     }
-    return byArea.get(area) as Rates;
+    return alike.get(key) as Rates;
   });
 }
 
@@ -95,7 +94,7 @@ export function heard(rates: Rates, warning: number, remaining: number): number 
   return rates === NO_RESPONSE || rates[warning] === null || remaining === 0 ? 0 : warning;
 }
 
-/** A period as the solvers see it. Nobody leaves a zone that is cut off, or whose deadline falls before the period ends. */
+/** A period as the solvers see it. Nobody leaves a zone that is cut off, or after its deadline. */
 export function buildStage(region: Region, conditions: Conditions, routes: Routes, period: number): Stage {
   const { settings } = region.scenario;
   const rates = ratesOf(region, conditions, routes, period);

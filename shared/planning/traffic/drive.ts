@@ -36,6 +36,8 @@ export interface Flow {
   period: number;
   /** The share of the period that passes before the first sets out. */
   after?: number;
+  /** The share of it by which the last has set out. */
+  before?: number;
   cars: number;
   /** A shelter, or ANY_EXIT. */
   goal: number;

@@ -1,4 +1,4 @@
-import { filled, range } from '../../base/arrays.js';
+import { filled, range, sum } from '../../base/arrays.js';
 import type { Drive, Driven } from './drive.js';
 
 /** What became of those who set out, by zone. Each person is in exactly one. */
@@ -85,28 +85,25 @@ export interface RiderPeriod {
   /** By zone: those who come for a bus. */
   riders: readonly number[];
   seats: number;
-  end: number;
+  /** By zone: the share of the period's riders who come before the deadline. With 0, those who waited get no bus either. */
+  served: readonly number[];
 }
 
 /** Without a bus simulation: a period's seats are shared among all who wait, and the rest wait for the next. */
-export function countRiders(periods: readonly RiderPeriod[], deadlines: readonly number[], places: number): Arrivals {
-  const fates = noArrivals(deadlines.length);
+export function countRiders(periods: readonly RiderPeriod[], zones: number, places: number): Arrivals {
+  const fates = noArrivals(zones);
   let free = places;
-  for (const { riders, seats, end } of periods) {
-    let waiting = 0;
-    for (const [zone, people] of riders.entries()) {
-      fates.late[zone] += people;
-      if (end <= deadlines[zone]) waiting += fates.late[zone];
-    }
-    if (waiting === 0) continue;
+  for (const { riders, seats, served } of periods) {
+    const inLine = served.map((share, zone) => (share > 0 ? fates.late[zone] + share * riders[zone] : 0));
+    const waiting = sum(inLine);
     const carried = Math.min(seats, waiting);
     const placed = Math.min(carried, free);
     free -= placed;
-    for (const [zone, people] of fates.late.entries()) {
-      if (end > deadlines[zone]) continue;
-      fates.safe[zone] += (people * placed) / waiting;
-      fates.noPlace[zone] += (people * (carried - placed)) / waiting;
-      fates.late[zone] = people * (1 - carried / waiting);
+    for (const [zone, people] of inLine.entries()) {
+      const part = people > 0 ? people / waiting : 0;
+      fates.safe[zone] += part * placed;
+      fates.noPlace[zone] += part * (carried - placed);
+      fates.late[zone] = Math.max(0, fates.late[zone] + riders[zone] - part * carried);
     }
   }
   return fates;

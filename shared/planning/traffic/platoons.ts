@@ -35,7 +35,7 @@ export function formPlatoons({ flows, through = [], periodSeconds, seed }: Drive
   const [turns, draws] = [new Int32Array(all.length), new Float64Array(all.length)];
   let [platoon, own] = [0, 0];
   for (let at = 0; at < all.length; at++) {
-    const { zone, period, goal, route, after = 0 } = all[at];
+    const { zone, period, goal, route, after = 0, before = 1 } = all[at];
     // A flow's phase does not depend on the other flows, so two plans differ only where their departures do.
     const random = new Random(seed, zone, period, goal, route === 'quickest' ? 0 : 1);
     const phase = random.next();
@@ -43,7 +43,7 @@ export function formPlatoons({ flows, through = [], periodSeconds, seed }: Drive
     draws[at] = random.next();
     const passing = at < flows.length ? undefined : through[at - flows.length];
     for (let turn = 0; turn < counts[at]; turn++) {
-      const part = after + ((1 - after) * (turn + phase)) / counts[at];
+      const part = after + ((before - after) * (turn + phase)) / counts[at];
       const second = passing ? passing.fromSeconds + part * passing.seconds : (period + part) * periodSeconds;
       keys[platoon++] = Math.floor(second) * all.length + at;
     }

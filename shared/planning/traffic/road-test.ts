@@ -4,7 +4,7 @@ import { endsOf } from '../../model/network/through-traffic.js';
 import { backgroundShare } from '../../model/scenario/background.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import type { Slowing } from '../../model/scenario/official.js';
-import { shareBeforeOrder } from '../../model/scenario/record.js';
+import { shareBeforeDeadline, shareBeforeOrder } from '../../model/scenario/record.js';
 import { peopleOf } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
@@ -58,6 +58,8 @@ export interface TestOptions {
   routeCompliance?: number;
   coarse?: boolean;
   slowing?: Slowing;
+  /** People go on setting out after their deadline, as in the expected case. */
+  outlasts?: boolean;
   /** Added to the scenario's seed, for another draw of the same traffic. */
   draw?: number;
   watch?: Watcher;
@@ -124,6 +126,7 @@ export class RoadTest {
   readonly deadlines: number[];
   /** All of a drive but its cars. */
   readonly roads: Omit<Drive, 'flows'>;
+  private readonly usable: number[][] = [];
   private readonly waits: Map<string | undefined, number>[] = [];
 
   constructor(
@@ -160,14 +163,18 @@ export class RoadTest {
 
   /** Gives the function that finishes the run. */
   begin(departures: Departures, options: TestOptions = {}): () => Outcome {
-    const { routeCompliance, coarse, slowing, draw = 0, watch, traced } = options;
+    const { routeCompliance, coarse, slowing, draw = 0, watch, traced, outlasts = false } = options;
     const flows = departures.flatMap((people, period) => this.flowsOf(people, period, routeCompliance));
-    if (this.region.scenario.present) for (const flow of flows) flow.after = this.waitOf(flow.zone, flow.period);
+    for (const flow of this.region.scenario.present ? flows : []) {
+      flow.before = (outlasts ? 1 : this.usableIn(flow.period)[flow.zone]) || 1;
+      const wait = this.waitOf(flow.zone, flow.period);
+      flow.after = wait < flow.before ? wait : 0;
+    }
     const { map, seed } = this.roads;
     const drive = { ...this.roads, map: slowing ? slowed(map, slowing) : map, seed: seed + draw, flows, traced };
     const grain = grainOf(flows, coarse || this.region.clock?.isHurried() ? 'coarse' : 'full');
     const finish = beginDrive(drive, grain, watch);
-    return () => this.outcomeOf(departures, drive, grain, finish());
+    return () => this.outcomeOf(this.riders(departures, outlasts), drive, grain, finish());
   }
 
   /** Begins work now if there is a helper for it, and otherwise when it is needed, by when the clock may call for haste. */
@@ -175,7 +182,7 @@ export class RoadTest {
     return this.roads.helper ? begin() : (...given) => begin()(...given);
   }
 
-  private outcomeOf(departures: Departures, drive: Drive, grain: Grain, driven: Driven): Outcome {
+  private outcomeOf(riders: Arrivals, drive: Drive, grain: Grain, driven: Driven): Outcome {
     const { personsPerVehicle } = this.region.scenario.settings;
     // Those in a shelter that closes later have no place either.
     const { shelters } = this.periods[this.periods.length - 1].conditions;
@@ -183,7 +190,7 @@ export class RoadTest {
       closed && !drive.map.exits.includes(shelter) ? 0 : (carCapacity ?? Infinity),
     );
     const drivers = countDrivers(drive, driven, { deadlines: this.deadlines, places, personsPerVehicle });
-    return { drive, grain, driven, drivers, riders: this.riders(departures) };
+    return { drive, grain, driven, drivers, riders };
   }
 
   /** The cars of one period's departures, by where they go and how they find the way. */
@@ -234,18 +241,30 @@ export class RoadTest {
     return known.get(area) as number;
   }
 
-  private riders(departures: Departures): Arrivals {
+  /** By zone: the share of a period that lies before its deadline. */
+  private usableIn(period: number): number[] {
+    const { scenario } = this.region;
+    const start = periodStart(scenario.settings, 1);
+    this.usable[period] ??= this.deadlines.map((seconds) =>
+      shareBeforeDeadline(scenario, start + Math.round(1000 * seconds), period + 1),
+    );
+    return this.usable[period];
+  }
+
+  private riders(departures: Departures, outlasts: boolean): Arrivals {
     const hasRiders = new Set<number>();
     const periods = departures.map((people, at) => {
       const riders = this.deadlines.map((_, zone) => people[groupOf(zone, 'transit')]);
       for (const [zone, own] of riders.entries()) if (own > 0) hasRiders.add(zone);
       // The buses carry nobody until the first order that brings riders takes effect.
       const idle = hasRiders.size > 0 ? Math.min(...[...hasRiders].map((zone) => this.waitOf(zone, at))) : 0;
-      const seats = (this.periods[at]?.conditions.transitCapacity ?? Infinity) * (1 - idle);
-      return { riders, seats, end: (at + 1) * this.roads.periodSeconds };
+      const usable = this.usableIn(at);
+      const running = Math.max(0, Math.max(...[...hasRiders].map((zone) => usable[zone])) - idle);
+      const seats = running && (this.periods[at]?.conditions.transitCapacity ?? Infinity) * running;
+      return { riders, seats, served: usable.map((share) => (outlasts ? share : Math.ceil(share))) };
     });
     const { shelters } = this.periods[this.periods.length - 1].conditions;
     const places = sum(shelters.map(({ closed, transitCapacity }) => (closed ? 0 : (transitCapacity ?? Infinity))));
-    return countRiders(periods, this.deadlines, places);
+    return countRiders(periods, this.deadlines.length, places);
   }
 }

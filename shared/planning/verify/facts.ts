@@ -11,7 +11,7 @@ import type { LinkChange, RateChange, Update } from '../../model/updates/update.
 const letters = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 export class PeriodFacts {
-  readonly end: number;
+  private readonly end: number;
   readonly seats: number;
   private readonly updates: Update[];
   private readonly rateChanges: RateChange[];
@@ -56,13 +56,21 @@ export class PeriodFacts {
     }
   }
 
-  /** Piece by piece, where the record or the time of planning parts the period. */
-  rate({ id, area }: Zone, type: EvacueeType, warning: number): number | null {
+  /** Until when people may set out in the period, if at all. Only a standing scenario uses a part of one. */
+  lastDeparture(deadline: string | null): number | undefined {
+    const { standing, periodHours } = this.scenario.settings;
+    if (!deadline || Date.parse(deadline) >= this.end) return this.end;
+    const minute = DateTime.fromISO(deadline).startOf('minute').toMillis();
+    return standing && minute > this.end - periodHours * 3_600_000 ? minute : undefined;
+  }
+
+  /** Piece by piece, where the record, the time of planning or the last departure parts the period. */
+  rate({ id, area }: Zone, type: EvacueeType, warning: number, last = this.end): number | null {
     const { present, settings } = this.scenario;
     const whole = this.wholeRate(id, type, warning);
     const entries = present?.record?.filter((entry) => entry.area === area && !entry.lapsed) ?? [];
     const length = settings.periodHours * 3_600_000;
-    if (!present || whole === null || (entries.length === 0 && present.opensAt <= this.end - length)) return whole;
+    if (!present || whole === null) return whole;
 
     const isPlanned = warning > 0 && entries.every((entry) => entry.warning !== warning);
     const changes = [...entries, ...(isPlanned ? [{ kind: 'planned', effective: present.opensAt, warning }] : [])];
@@ -71,7 +79,7 @@ export class PeriodFacts {
       ...changes.sort((a, b) => a.effective - b.effective),
       { kind: 'end', effective: this.end, warning },
     ]) {
-      const until = Math.min(this.end, Math.max(time, change.effective));
+      const until = Math.min(last, Math.max(time, change.effective));
       staying *=
         (1 - (this.wholeRate(id, type, told) ?? this.wholeRate(id, type, 0) ?? 0)) ** ((until - time) / length);
       time = until;

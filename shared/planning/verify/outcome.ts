@@ -4,14 +4,26 @@ import type { Plan } from '../../model/plan/plan.js';
 const TOLERANCE = 0.1;
 
 /** Nobody may be lost or counted twice between the schedule, the roads and the buses. */
-export function outcomeFaults({ fates, roadTest, population, adjustment, totals }: Plan): string[] {
+export function outcomeFaults({
+  fates,
+  roadTest,
+  population,
+  adjustment,
+  totals,
+  zones,
+  foundAtHome = 0,
+}: Plan): string[] {
   if (!fates || !roadTest) return [];
   const parts = Object.values(fates);
+  const added = sum(zones.flatMap(({ adjustments }) => adjustments.map(({ people }) => Math.max(0, people))));
+  const undriven = totals.car.evacuated - roadTest.setOut;
   const faults = [
-    !(Math.abs(sum(parts) - population - adjustment) < TOLERANCE && parts.every((part) => part > -TOLERANCE)) &&
-      "the people's fates do not add up to the population",
-    !(Math.abs(roadTest.setOut - totals.car.evacuated) < TOLERANCE) &&
-      "the road test did not drive the schedule's cars",
+    !(
+      Math.abs(sum(parts) - population - adjustment + foundAtHome) < TOLERANCE &&
+      parts.every((part) => part > -TOLERANCE)
+    ) && "the people's fates do not add up to the population",
+    foundAtHome > added + TOLERANCE && 'more are taken off the roads than counts found at home',
+    !(undriven > -TOLERANCE && undriven < foundAtHome + TOLERANCE) && "the road test did not drive the schedule's cars",
   ];
   return faults.filter((fault) => fault !== false);
 }

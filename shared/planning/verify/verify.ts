@@ -91,8 +91,8 @@ class Replay {
 
     for (const [zone, { id, population, carlessShare }] of scenario.zones.entries()) {
       const way = this.ways.get(id);
-      const mayLeave =
-        way !== undefined && !closed.has(way.shelter) && !(Date.parse(plan.zones[zone].deadline ?? '') < facts.end);
+      const until = facts.lastDeparture(plan.zones[zone].deadline);
+      const mayLeave = way !== undefined && !closed.has(way.shelter) && until !== undefined;
       for (const own of plan.zones[zone].adjustments)
         if (own.period === period) this.remaining[zone][own.type] += own.people;
 
@@ -103,7 +103,9 @@ class Replay {
         const gone = Math.max(0, 1 - people / (population * (type === 'car' ? 1 - carlessShare : carlessShare))) || 0;
         const reaction = (this.lastWarning[zone][type] > 0 ? 1 + mobilization : 1) * (1 - fatigue * gone);
         const leavingAt = (own: number): number =>
-          mayLeave ? people * Math.min(1, (facts.rate(scenario.zones[zone], type, own) ?? Number.NaN) * reaction) : 0;
+          mayLeave
+            ? people * Math.min(1, (facts.rate(scenario.zones[zone], type, own, until) ?? Number.NaN) * reaction)
+            : 0;
         // A period that is kept from another plan is history: the forecast and the rates may have changed since.
         const agrees =
           issued && !scenario.present

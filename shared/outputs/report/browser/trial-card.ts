@@ -16,7 +16,7 @@ export function verdictInWords({ published }: ReportData, { figures }: Trial): s
 }
 
 export function trialCard(
-  { published, expected, areas, pickups, timeZone }: ReportData,
+  { published, expected, areas, timeZone }: ReportData,
   { figures, recipe, doubts }: Trial,
 ): Markup {
   const figure = (value?: number): string => (value === undefined ? NONE : whole(value));
@@ -48,11 +48,11 @@ export function trialCard(
     rows.map(([label, cell]) => [label, ...columns.map(([, own]) => cell(own))]),
     1,
   )}
-<p class="quiet">${queue && `The trial's worst queue is on ${queue.street}, for ${queue.hours.toFixed(1)} h. `}${pickups.length > 0 && "Here bus riders count by each period's seats. The headline counts them by the bus simulation."}</p>
+<p class="quiet">${queue && `The trial's worst queue is on ${queue.street}, for ${queue.hours.toFixed(1)} h. `}</p>
 ${doubts.length > 0 && markup`<p class="notice warning"><b>Approximate</b> ${doubts.join(' ')}</p>`}
 <div class="at-desk">${update && markup`<p><button type="button" class="primary" data-apply="${update.text}">Apply this road change</button></p>`}<p class="quiet">Only a change to a road can be applied. An order counts once you record it.</p></div>
 <div id="recipe"><h3>To make it real</h3>
 <p>In the scenario's folder, ${files.length > 0 && markup`save ${files}, and `}run:</p>
 <pre id="command" tabindex="0" role="region" aria-label="The command">${recipe.command}</pre>
-<p class="quiet">${recipe.command.includes(` --previous ${RESULTS} `) && `${RESULTS} is this plan's folder. `}Its plan.json has the figure as <code>${recipe.field}</code>. Leave out <code>--schedule-only</code> for a whole briefing.${update && ' Every later plan reads the update too, until you remove it.'}</p></div>`;
+<p class="quiet">${recipe.command.includes(` --previous ${RESULTS} `) && `${RESULTS} is this plan's folder. `}Its plan.json has the figure as <code>${recipe.field}</code>.${update && ' Every later plan reads the update too, until you remove it.'}</p></div>`;
 }

@@ -51,6 +51,7 @@ export function buildKit(
       updates: updates.map((at) => plan.updates[at]),
     })),
     departures: departuresOf(scenario, plan),
+    busShifts: plan.buses && plan.roadTest?.zones.map(({ busShift = 0 }) => busShift),
     ordered: answers && {
       outset: outsetOf({ region }, plan),
       orders: ordersIn(scenario, plan),

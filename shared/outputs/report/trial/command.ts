@@ -31,7 +31,7 @@ function flagsOf(overrides: Overrides): string[] {
 }
 
 export function recipeOf(
-  { region: { scenario }, made, ordered }: Kit,
+  { region: { scenario }, made, ordered, busShifts }: Kit,
   question: Question,
   orders?: Orders,
   update?: Update,
@@ -54,9 +54,9 @@ export function recipeOf(
   const words = [
     ...(isReplan ? ['replan', scenarioPath, '--previous', RESULTS] : ['plan', scenarioPath]),
     ...(now ? ['--now', now] : []),
-    ...['--out', 'trial', '--schedule-only'],
-    // Under the other methods, --schedule-only would skip the road test.
-    ...(orders ? [] : ['--trips']),
+    ...['--out', 'trial'],
+    // --schedule-only skips the buses, and under the other methods the road test too.
+    ...(busShifts ? [] : ['--schedule-only', ...(orders ? [] : ['--trips'])]),
     ...advisories.flatMap(({ name }) => ['--advisory', name]),
     ...flagsOf(overrides),
   ];

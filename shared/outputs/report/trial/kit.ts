@@ -13,6 +13,8 @@ export interface Kit {
   /** By period from 0. `routes` is absent where they are those of the period before. */
   periods: { routes?: Routes; updates: Update[] }[];
   departures: Departures;
+  /** By zone, where buses were simulated: their riders who are safe, less those who would be by the seats. */
+  busShifts?: number[];
   /** Under the method `orders`. */
   ordered?: { outset: Outset; orders: Orders; recorded: Orders; winds: number[] };
   /** The arcs that the plan's cars took, each with its cars, by road. */

@@ -9,6 +9,7 @@ import { expectedDepartures } from '../../../planning/orders/expected/departures
 import { OrderProblem } from '../../../planning/orders/problem.js';
 import { aroundClosures } from '../../../planning/routes/retrace.js';
 import type { Routes } from '../../../planning/routes/routes.js';
+import { safeByZone } from '../../../planning/traffic/fates.js';
 import { filmed, type Playback } from '../../../planning/traffic/playback.js';
 import { QueueLog } from '../../../planning/traffic/queue-log.js';
 import { type Departures, type RoadPeriod, RoadTest, roadPeriods } from '../../../planning/traffic/road-test.js';
@@ -50,7 +51,7 @@ function periodsOf({ region, periods, ordered }: Kit, update?: Update): RoadPeri
 }
 
 function doubtsOf(
-  { ordered, unsettled }: Kit,
+  { ordered, unsettled, busShifts }: Kit,
   periods: readonly RoadPeriod[],
   isMoved: boolean,
   update?: Update,
@@ -66,6 +67,7 @@ function doubtsOf(
       'Some zones can no longer reach their shelter. The command finds them another, or counts them as cut off.',
     ((update && unsettled.shortage) || ((update || isMoved) && unsettled.shelters)) &&
       'The command shares out the shelters again, which the page cannot do.',
+    (update || isMoved) && busShifts && 'The command simulates the buses again, which the page cannot do.',
     unsettled.timeLimit && 'A time limit cut the published plan short, and the command has none.',
     isMoved && unsettled.counts && 'An update counts the people left in a later period, which the trial leaves out.',
   ].filter((doubt) => typeof doubt === 'string');
@@ -100,17 +102,21 @@ export function runTrial(kit: Kit, question: Question): Trial {
   const { outcome, playback } = filmed(test, departures, {
     routeCompliance: question.routeCompliance,
     watch: log.watch,
+    outlasts: question.turnout !== undefined && Boolean(ordered?.winds.length),
   });
-  const { drivers, riders, driven } = outcome;
+  const { drivers, driven } = outcome;
+  // The page simulates no buses, so they do as much better or worse than their seats as in the plan.
+  const shifts = question.turnout === undefined ? kit.busShifts : undefined;
+  const safe = safeByZone(outcome).map((people, zone) => Math.max(drivers.safe[zone], people + (shifts?.[zone] ?? 0)));
   return {
     figures: {
-      safe: sum(drivers.safe) + sum(riders.safe),
+      safe: sum(safe),
       setOut: sumOf(departures, sum),
       cleared: clearanceOf(settings, driven),
       late: sum(drivers.late),
       personHours: drivers.personHours,
       queue: log.worst()[0] ?? null,
-      safeByArea: problem?.areas.map((area) => sumOf(area.zones, (zone) => drivers.safe[zone] + riders.safe[zone])),
+      safeByArea: problem?.areas.map((area) => sumOf(area.zones, (zone) => safe[zone])),
     },
     playback,
     orders,

@@ -4,6 +4,7 @@ import type { ExpectedCase, InWinds, Whereabouts } from '../../../model/plan/exp
 import { groupOf, zoneOf } from '../../../model/scenario/groups.js';
 import { type Forecast, windsOf } from '../../storm/forecast.js';
 import { earliestOf } from '../../storm/risk.js';
+import { safeByZone } from '../../traffic/fates.js';
 import type { Departures, Outcome } from '../../traffic/road-test.js';
 import { clearanceOf } from '../../traffic/times.js';
 import { announcedAt, type Orders, orderOf, withOrderIn } from '../areas.js';
@@ -23,7 +24,7 @@ function windsByArea({ areas, settings }: OrderProblem, forecast: Forecast | nul
   return own.map((time) => 60_000 * Math.floor(Math.min(time ?? first, latest) / 60_000));
 }
 
-const safeIn = ({ drivers, riders }: Outcome): number => sum(drivers.safe) + sum(riders.safe);
+const safeIn = (outcome: Outcome): number => sum(safeByZone(outcome));
 
 /** By area. */
 function whereaboutsOf(
@@ -68,7 +69,7 @@ function beginEarlier(
     movable.includes(area) ? withOrderIn(orders[at], area.periods[0]) : orders[at],
   );
   const departures = expectedDepartures(problem, sooner, planned, { turnout: settings.response.turnout, winds });
-  const finish = problem.test.begin(departures);
+  const finish = problem.test.begin(departures, { outlasts: true });
   const first = announcedAt(problem.test.region.scenario, Math.min(...movable.map(({ periods }) => periods[0])));
   return () => {
     const outcome = finish();
@@ -93,7 +94,10 @@ export function beginExpectedCase(
     turnout: problem.settings.response.turnout,
     winds,
   });
-  const [outcome, earlier] = [problem.test.begin(departures), beginEarlier(problem, orders, planned, winds)];
+  const [outcome, earlier] = [
+    problem.test.begin(departures, { outlasts: winds.length > 0 }),
+    beginEarlier(problem, orders, planned, winds),
+  ];
   return () => caseOf(problem, winds, departures, outcome(), earlier());
 }
 
@@ -112,9 +116,7 @@ function caseOf(
     turnout,
     setOut: sumOf(departures, sum),
     safe: safeIn(outcome),
-    safeOrdered: sumOf(areas, ({ zones }) =>
-      sumOf(zones, (zone) => outcome.drivers.safe[zone] + outcome.riders.safe[zone]),
-    ),
+    safeOrdered: sumOf(safeByZone(outcome), (people, zone) => (areaOf[zone] < 0 ? 0 : people)),
     stay: Math.max(0, sumOf(areas, ({ people }) => people) - sum(leaving)),
     clearance: clearanceOf(settings, outcome.driven),
     departures: leaving.map((people, at) => ({ at: write(periodStart(settings, at + 1)), people })),

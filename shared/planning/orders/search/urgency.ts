@@ -29,7 +29,7 @@ export function withUrgency(problem: OrderProblem): OrderProblem {
   const [now, later] = both.map((orders) => trials.coarse(orders));
   const share = isDay ? settings.orders.tolerance : WORTH_WAKING;
   const urgent = areas
-    .filter(({ people }, at) => now.safe[at] - later.safe[at] > share * people)
+    .filter(({ people }, at) => now.inTime[at] - later.inTime[at] > share * people)
     .map(({ name }) => name);
   const last = inTurn.findLastIndex((name) => urgent.includes(name));
   return problem.withUrgent(isDay && last >= 0 ? inTurn : inTurn.slice(0, last + 1));
