@@ -32,6 +32,12 @@ export interface AreaDecision extends Call {
   gainedBySooner?: number;
 }
 
+export interface ChanceRow {
+  /** When the advisory was issued. */
+  at: string;
+  areas: { area: string; surgeChance: number }[];
+}
+
 export interface Action {
   /**
    * `order`, `advise`, `repeat`: announce a mandatory evacuation, a voluntary one, or the order through more channels.
@@ -123,6 +129,8 @@ export interface OrderFields {
   decision?: AreaDecision[];
   /** What to do, in the order of what is at stake. Read it with `actionsOf`. */
   actions?: Action[];
+  /** The storm's advisories so far, as the plans before this one had them. */
+  chances?: ChanceRow[];
   surge?: Surge;
   /** The hospitals and nursing homes in the areas that must go. */
   facilities?: FacilityRow[];

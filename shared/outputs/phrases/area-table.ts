@@ -3,6 +3,7 @@ import { counted, whole } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { STATUS_IN_WORDS } from '../../model/scenario/present.js';
 import { capitalized } from './areas.js';
+import { chanceInWords } from './storm.js';
 
 const [NONE, DELAYS_SHOWN] = ['-', 3];
 
@@ -24,13 +25,36 @@ export function areaTable({ answers, decision, zones, timeZone }: Plan): string[
       area,
       capitalized(STATUS_IN_WORDS[call?.status ?? 'indicated']),
       call?.triggerFeet ? `${call.triggerFeet} ft` : NONE,
+      typeof call?.surgeChance === 'number'
+        ? call.surgeChance === 1
+          ? 'Reached'
+          : chanceInWords(call.surgeChance)
+        : NONE,
       answer ? when(answer.order) : NONE,
-      latest ? when(latest) : answer || call?.status === 'watch' ? 'None in time' : NONE,
+      latest
+        ? when(latest)
+        : call?.latest
+          ? `Passed ${when(call.latest.at)}`
+          : answer || call?.status === 'watch'
+            ? 'None in time'
+            : NONE,
       delays.map(({ at, people }) => `${whole(Math.max(0, people))} by ${when(at)}`).join(', ') || NONE,
       whole(residents),
     ];
   });
-  return [['Area', 'Status', 'Trigger', 'Order', 'Latest order', 'Lost if it alone waits', 'People'], ...rows];
+  return [
+    [
+      'Area',
+      'Status',
+      'Trigger',
+      'Chance of it, by Stormcall',
+      'Order',
+      'Latest order',
+      'Lost if it alone waits',
+      'People',
+    ],
+    ...rows,
+  ];
 }
 
 export function facilityTable({ facilities = [], timeZone }: Plan): string[][] {

@@ -8,6 +8,7 @@ import type { Plan } from '../../model/plan/plan.js';
 const IN_THE_LEAD: NoticeCode[] = [
   'cannot-clear',
   'no-time-clears',
+  'slow-official-roads',
   'on-the-road',
   'decide-now',
   'order-due',
@@ -22,6 +23,7 @@ const DECISIVE_WARNINGS: NoticeCode[] = [
   'alerts-amended',
   'feed-down',
   'later-time-possible',
+  'little-margin',
   'needs-obedience',
   'no-deadline',
   'no-trigger',

@@ -5,12 +5,19 @@ import { localLabel } from '../../base/clock.js';
 import { areasInWords, listed } from '../../base/wording.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
-import type { Surge } from '../../model/scenario/present.js';
+import { STATUS_IN_WORDS, type Surge } from '../../model/scenario/present.js';
 import { capitalized } from './areas.js';
 import { chanceInWords } from './storm.js';
 
 export function feetInWords({ lowFeet, highFeet }: Surge): string {
   return lowFeet === null || lowFeet === highFeet ? `${highFeet} ft` : `${lowFeet} to ${highFeet} ft`;
+}
+
+/** "possible (12%)". The chance is Stormcall's, of the surge reaching the area's trigger. */
+export function statusInWords({ status, quiet, surgeChance }: AreaDecision): string {
+  if (status !== 'watch') return STATUS_IN_WORDS[status];
+  const words = quiet === 'declined' ? 'declined for now' : (quiet ?? STATUS_IN_WORDS[status]);
+  return typeof surgeChance === 'number' ? `${words} (${chanceInWords(surgeChance)})` : words;
 }
 
 function triggersInWords(decision: readonly AreaDecision[], feet: number): string[] {
@@ -35,7 +42,7 @@ function surgeInWords({ surge, decision = [], storm, basis }: Plan): string[] {
     if (!storm || decision.every(({ triggerFeet }) => triggerFeet === null)) return [];
     return [
       basis.publicAdvisory
-        ? 'The Public Advisory gives no surge for this coast.'
+        ? 'The Hurricane Center gives no surge figure for this coast so far.'
         : 'The surge is unknown: no Public Advisory is in hand.',
     ];
   }
@@ -52,6 +59,7 @@ function namedInWords({ decision = [] }: Plan): string[] {
     return own.length > 0 ? [`${capitalized(areasInWords(own))}: ${why}.`] : [];
   };
   return [
+    ...about('chance', "to go before the Center's figure calls for it, by the county's policy on the chance of surge"),
     ...about('named', 'named by an operator, whatever the surge'),
     ...about('listed', 'to go because the scenario says so, and not by the surge'),
   ];
@@ -61,12 +69,9 @@ export function windsInBrief({ storm, windOnset, timeZone }: Plan): string[] {
   if (!storm) return [];
   const when = (time: string): string => localLabel(time, timeZone);
   if (!storm.id) return windOnset ? [`Tropical-storm winds are taken to come ${when(windOnset)}.`] : [];
-  const { name, advisory, chance, earliestReasonable, mostLikely } = storm;
+  const { name, advisory, chance, mostLikely } = storm;
   if (chance === undefined) return [`${name}, advisory ${advisory}.`];
-  const arrival =
-    chance >= 0.01 && earliestReasonable && mostLikely
-      ? `, most likely from ${when(mostLikely)} and possibly from ${when(earliestReasonable)}`
-      : '';
+  const arrival = chance >= 0.01 && mostLikely ? `, most likely from ${when(mostLikely)}` : '';
   return [`${name}, advisory ${advisory}: ${chanceInWords(chance)} chance of tropical-storm winds${arrival}.`];
 }
 

@@ -10,7 +10,7 @@ import { facilitiesInWords } from './area-table.js';
 import { groundsInWords } from './grounds.js';
 import { observedInWords } from './observed.js';
 import { oneOrderInWords, waitInWords } from './orders.js';
-import { clearanceOf, outlookInWords, outlookOf } from './outlook.js';
+import { atHomeInWords, clearanceOf, outlookInWords, outlookOf } from './outlook.js';
 import { headline } from './plan.js';
 import { fatesInWords, obedienceInWords, roadTimesInWords } from './road-test.js';
 import { stormInWords } from './storm.js';
@@ -32,16 +32,19 @@ export function actionInWords(plan: Plan): string {
 }
 
 function orderLines(plan: Plan): string[] {
-  const [agenda, outlook, clearance] = [agendaOf(plan), outlookOf(plan), clearanceOf(plan)];
-  const next = plan.storm?.nextAdvisory;
-  const wait = waitInWords(plan);
+  const [agenda, outlook, clearance] = [
+    agendaOf(plan),
+    plan.phase === 'after' ? undefined : outlookOf(plan),
+    clearanceOf(plan),
+  ];
   return [
     ...turnsOnInWords(plan),
     ...agenda.slice(-ITEMS_SHOWN).map((item) => `  ${itemInWords(item, plan.timeZone)}`),
     ...oneOrderInWords(plan),
-    ...(wait.length === 0 && next ? [`The next advisory is due ${localLabel(next, plan.timeZone)}.`] : wait),
+    ...waitInWords(plan),
     ...groundsInWords(plan),
     ...observedInWords(plan),
+    ...atHomeInWords(plan),
     ...(outlook ? outlookInWords(outlook) : []),
     ...facilitiesInWords(plan),
     ...(clearance ? [`${clearance.hours.toFixed(1)} h ${clearance.text}`] : []),

@@ -1,6 +1,7 @@
-import { groupBy } from '../../base/arrays.js';
+import { groupBy, sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { areasInWords, counted, percent, whole } from '../../base/wording.js';
+import { actionsOf } from '../../model/plan/actions.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { OrderAnswers } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -85,12 +86,18 @@ export function phasingInWords({ bestAllAtOnce: best, areas, costs, otherSeeds }
   ];
 }
 
-export function waitInWords({ answers, timeZone }: Plan): string[] {
-  if (!answers?.wait) return [];
-  const { nextAdvisory, resumeAt, people: lost, canWait } = answers.wait;
-  const holding = `holding until ${localLabel(resumeAt ?? nextAdvisory, timeZone)}`;
-  const ifFree = canWait ? 'nobody is lost by it' : `${holding} leaves no margin if the roads are slower than planned`;
-  const cost = lost < 0.5 ? ifFree : `${holding} leaves ${counted(lost, 'more person', 'more people')} not safe`;
+/** What a wait would cost is the actions' figure, and is said with them. */
+export function waitInWords(plan: Plan): string[] {
+  const next = plan.storm?.nextAdvisory;
+  if (!next) return [];
+  const open = actionsOf(plan).filter(({ kind }) => kind === 'order');
+  if (open.length === 0 || !plan.answers?.wait) return [`The next advisory is due ${localLabel(next, plan.timeZone)}.`];
+  const { canWait, resumeAt } = plan.answers.wait;
+  const lost = sumOf(open, ({ people }) => people);
+  const ifFree = canWait ? 'nobody is lost by it' : 'that leaves no margin if the roads are slower than planned';
+  const cost = lost < 0.5 ? ifFree : `that leaves ${counted(lost, 'more person', 'more people')} not safe`;
   const why = resumeAt ? cost : 'no time to announce is left after it';
-  return [`This ${canWait ? 'can' : 'cannot'} wait for the advisory of ${localLabel(nextAdvisory, timeZone)}: ${why}.`];
+  return [
+    `The order ${canWait ? 'can' : 'cannot'} wait for the advisory of ${localLabel(next, plan.timeZone)}: ${why}.`,
+  ];
 }

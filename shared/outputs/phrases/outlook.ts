@@ -3,10 +3,12 @@
 import { sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localLabel } from '../../base/clock.js';
 import { areasInWords, listed, people, percent, whole } from '../../base/wording.js';
+import { madeAt } from '../../model/plan/actions.js';
 import { RESPONSES } from '../../model/plan/clearance.js';
 import type { OrderAnswers } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { firstDeadline, madeAt } from './agenda.js';
+import { firstDeadline } from './actions.js';
+import { trafficInWords } from './clearance.js';
 
 export interface Case {
   name: string;
@@ -55,26 +57,22 @@ function expectedCase(plan: Plan, { expected }: OrderAnswers, ordered: number): 
   const safe = Math.round(expected.safeOrdered ?? Math.max(0, expected.safe - Math.max(0, setOut - (ordered - stay))));
   const premise = `${percent(turnout, 0)} go${winds ? ', most of them late' : ''}`;
   if (!winds) return { name: 'Expected case', premise, safe, rest: [`${whole(stay)} stay at home.`] };
-  const withoutBus = winds.withoutBus >= 0.5 ? [`${whole(winds.withoutBus)} without a bus`] : [];
-  const where = listed([
-    `${whole(winds.out)} are out`,
-    `${whole(winds.atHome)} still at home`,
-    `${whole(winds.onRoad)} on the road`,
-    ...withoutBus,
-  ]);
-  const earlier = winds.earlier && { ...winds.earlier, at: laterOf(winds.earlier.at, madeAt(plan)) };
-  return {
-    name: 'Expected case',
-    premise,
-    safe,
-    rest: [
-      `By the time the winds most likely come, ${where}.`,
-      ...earlierInWords({ ...expected, winds: { ...winds, earlier } }, plan.timeZone),
-    ],
-  };
+  const others = [
+    `${whole(winds.onRoad)} are on the road`,
+    ...(winds.withoutBus >= 0.5 ? [`${whole(winds.withoutBus)} are without a bus`] : []),
+  ];
+  const rest = [`When the winds most likely come, ${listed(others)}.`, ...earlierInWords(expected, plan.timeZone)];
+  return { name: 'Expected case', premise, safe, rest };
 }
 
-const laterOf = (a: string, b: string): string => (Date.parse(a) > Date.parse(b) ? a : b);
+/** For those who plan the rescue: the one figure of who is left, which is the expected case's. */
+export function atHomeInWords({ answers, phase }: Plan): string[] {
+  const winds = answers?.expected.winds;
+  if (!winds || phase === 'after') return [];
+  const parts = winds.areas.map(({ area, atHome }) => `${whole(atHome)} in ${areasInWords([area])}`);
+  const where = parts.length > 1 ? `: ${listed(parts, 8)}` : '';
+  return [`Expect ${people(winds.atHome)} under the order to be still at home when the winds come${where}.`];
+}
 
 /** Undefined where nobody is ordered out, and under the paper's methods. */
 export function outlookOf(plan: Plan): Outlook | undefined {
@@ -108,16 +106,41 @@ export function outlookInWords(outlook: Outlook): string[] {
   ];
 }
 
-/** The product's one clearance time, and the hours that are left for it. */
-export function clearanceOf(plan: Plan): { hours: number; hoursLeft: number; text: string } | undefined {
-  const [everybody, deadline] = [plan.answers?.everybody, firstDeadline(plan)];
-  const hours = everybody?.hours ?? everybody?.clearance.at(-1)?.hours;
-  if (!everybody || !deadline || everybody.people < 0.5 || !hours) return undefined;
+interface ClearanceLine {
+  hours: number;
+  hoursLeft: number;
+  /** It follows the hours. */
+  text: string;
+}
+
+/** The clearance time that the decision rests on, which is the longer of ours and the official one, beside the other. */
+export function clearanceOf(plan: Plan): ClearanceLine | undefined {
+  const [everybody, official, deadline] = [plan.answers?.everybody, plan.answers?.official, firstDeadline(plan)];
+  const ours = everybody?.hours ?? everybody?.clearance.at(-1)?.hours;
+  if (!everybody || !deadline || everybody.people < 0.5 || !ours) return undefined;
   const hoursLeft = (Date.parse(deadline) - Date.parse(madeAt(plan))) / HOUR_MS;
   if (hoursLeft <= 0) return undefined;
+  const hours = Math.max(ours, official?.hours ?? 0);
+  const left = `${hours > hoursLeft ? 'Only ' : ''}${hoursLeft.toFixed(1)} h are left.`;
   const who = `all${plan.periods[0].issued ? ' who are still there' : ''} set out within ${RESPONSES.medium} h`;
+  const simulated = `${trafficInWords(everybody.throughTraffic)}, if ${who}`;
   const limit = everybody.bottleneck ? ` The bottleneck is ${everybody.bottleneck.road}.` : '';
-  const isUrgent = hours <= hoursLeft && plan.answers?.wait?.canWait === false;
-  const left = `${hours > hoursLeft ? 'Only ' : ''}${hoursLeft.toFixed(1)} h are left${isUrgent ? ', but people take far longer to set out' : ''}.`;
-  return { hours, hoursLeft, text: `is the clearance time: the least that the roads need if ${who}. ${left}${limit}` };
+  if (!official)
+    return {
+      hours,
+      hoursLeft,
+      text: `is the simulated clearance time, ${simulated}. ${left}${limit} The county has entered no official time, so take this as the least to allow.`,
+    };
+  const { area, hours: entered, source } = official.entered;
+  const study = `the official time of ${entered} h up to ${areasInWords([area])}${source ? ` (${source})` : ''}`;
+  if (hours === ours)
+    return {
+      hours,
+      hoursLeft,
+      text: `is the simulated clearance time, ${simulated}. It is no shorter than by ${study}. ${left}${limit}`,
+    };
+  const late =
+    official.onTheRoad >= 0.5 ? `, and ${whole(official.onTheRoad)} are still in their cars at the deadline` : '';
+  const text = `is the clearance time by ${study}. Stormcall's own is ${ours.toFixed(1)} h, ${simulated}. ${left} On roads as slow as the official time, ${whole(official.safe)} are safe${late}.`;
+  return { hours, hoursLeft, text };
 }

@@ -26,7 +26,7 @@ export function surgeOfStep({ surge }: ReplayStep): string {
   return `${surge.lowFeet === null ? '' : `${surge.lowFeet}-`}${surge.highFeet} ft`;
 }
 
-/** "A and B under an order; C under watch". */
+/** "A and B under an order; C possible". */
 export function statusesInWords({ decision }: ReplayStep): string {
   const parts = [...groupBy(decision, ({ status }) => status)].flatMap(([status, own]) =>
     status === 'clear'
@@ -70,7 +70,7 @@ function outcomeOf(row: AreaComparison, { steps, timeZone, realOrders }: StormRe
         ? 'the replay gives NO order, because the winds came before the call to go'
         : indicated
           ? `the replay gives no order, because the call to go of ${when(indicated)} ended before it was due`
-          : `the replay gives no order${watched ? `, after a watch from ${when(watched)}` : ''}`;
+          : `the replay gives no order${watched ? `, though it was possible from ${when(watched)}` : ''}`;
   if (!realOrders) return `${own}.`;
 
   const hours = Math.round((Date.parse(reallyOrdered ?? '') - Date.parse(ordered ?? '')) / HOUR_MS);

@@ -6,8 +6,10 @@ import { counted, listed, percent } from '../../base/wording.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { RealOrder, ReplayStep, StormReplay } from '../../model/plan/storm-replay.js';
 import type { Status } from '../../model/scenario/present.js';
+import { chanceRow } from '../../planning/plan/chances.js';
 import { EXERCISE_IN_WORDS, outcomesInWords, shortfallInWords, stormsInWords, surgeOfStep } from '../phrases/replay.js';
 import { bullets, section, shortTime, table } from './blocks.js';
+import { chanceChart } from './chance-chart.js';
 import { page } from './page.js';
 import { laterNotices, noticeList } from './sections/notices.js';
 
@@ -20,13 +22,14 @@ const LOOKS: Record<Status, { label: string; style: string }> = {
 };
 
 function statusCell(call: AreaDecision, timeZone: string): Markup {
-  const { status, decideBy } = call;
+  const { status, decideBy, quiet, surgeChance = null } = call;
   const shortfall = shortfallInWords(call);
   const { label, style } = LOOKS[status];
-  const isOpen = status === 'watch' || status === 'indicated';
+  const isOpen = (status === 'watch' && !quiet) || status === 'indicated';
+  const chance = (isOpen || quiet) && surgeChance !== null && surgeChance < 1 && ` ${percent(surgeChance, 0)}`;
   const time =
     decideBy && !shortfall ? `by ${shortTime(localLabel(decideBy, timeZone))}` : markup`<b>${shortfall ?? 'now'}</b>`;
-  return markup`<div style="padding:1px 6px;white-space:nowrap;${style}">${label}${isOpen && markup`<br><small>${time}</small>`}</div>`;
+  return markup`<div style="padding:1px 6px;white-space:nowrap;${quiet ? LOOKS.clear.style : style}">${quiet ?? label}${chance}${isOpen && markup`<br><small>${time}</small>`}</div>`;
 }
 
 function announced(rows: readonly Partial<RealOrder>[], timeZone: string): Markup[] {
@@ -84,6 +87,13 @@ function firstSaid(steps: readonly ReplayStep[], timeZone: string): Notice[] {
   );
 }
 
+/** With the times to decide as they stood while the last of them was still ahead. */
+function chartOf({ steps, timeZone }: StormReplay): Markup | undefined {
+  const rows = steps.map(({ now, decision }) => chanceRow(now, decision)).filter(({ areas }) => areas.length > 0);
+  const then = steps.findLast(({ decision }) => decision.some(({ decideBy }) => decideBy));
+  return chanceChart(rows, then?.decision ?? [], timeZone);
+}
+
 export function replayHtml(replay: StormReplay): string {
   const { name, steps, timeZone, realOrders, assumptions } = replay;
   const notices = orderNotices([
@@ -114,11 +124,12 @@ export function replayHtml(replay: StormReplay): string {
       'outcome',
       realOrders ? "The replay beside the county's orders" : 'What the replay ordered',
       bullets(outcomesInWords(replay)),
+      markup`<div class="pair">${chartOf(replay)}</div>`,
     ),
     section(
       'steps',
       'Advisory by advisory',
-      markup`<p class="quiet">Under a status is the time to decide: the latest order that gets 99% of those who would leave to safety. Once no time is early enough, it is the share who would be safe if ordered then. The chance is of 34-knot winds anywhere in the county.</p>`,
+      markup`<p class="quiet">Beside a status is Stormcall's estimate of the chance that the surge reaches the area's trigger. Under it is the time to decide, or once that has passed, the share who would be safe if ordered at once. The chance of winds is of 34 knots anywhere in the county.</p>`,
       table(
         'The steps of the replay',
         header,

@@ -86,11 +86,21 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
   return notices;
 }
 
-export function orderAssumptions({ method, orders, response }: Settings): string[] {
+export function orderAssumptions({ method, orders, response, standing }: Settings): string[] {
   if (method !== 'orders') return [];
-  const rules = `Lives come first. Against ordering all areas at the first possible time, the orders may lose ${percent(orders.tolerance)} of their people, both as planned and in a hard case, where a voluntary evacuation moves nobody and the roads carry ${percent(1 - HARD_CAPACITY, 0)} less. No area is ordered after its latest time, or after a less exposed one.`;
+  const rules = `Lives come first. Against ordering all areas at the first possible time, the orders may lose ${percent(orders.tolerance)} of their people, both as planned and in a hard case, where a voluntary evacuation moves nobody and the roads carry ${percent(1 - HARD_CAPACITY, 0)} less${orders.clearanceHours ? ', or are as slow as the official clearance times if that is slower' : ''}. No area is ordered after its latest time, or after a less exposed one.`;
   return [
     ...(orders.livesFirst ? [rules] : []),
+    ...(standing
+      ? [
+          "An area's time to decide, and what a wait costs, are for an order to it and all more exposed areas at once, on the hard case's roads, with nobody gone before it.",
+        ]
+      : []),
+    ...(orders.triggers
+      ? [
+          `The chance of surge is Stormcall's estimate from the forecast, and not the Hurricane Center's. ${orders.actAtChance ? `By the county's policy an area goes at ${percent(orders.actAtChance, 0)}` : 'It sends no area out, as the county has set no orders.actAtChance'}.`,
+        ]
+      : []),
     `${orders.livesFirst ? 'Within that, the' : 'The'} orders minimize the hours on the road, plus ${orders.leftHours} h for each person who is not safe, plus ${orders.earlyShare} h for each hour that a person is under an order.`,
     `The plan is for everybody to leave at the scenario's rates. In the expected case ${percent(response.turnout, 0)} of them do and, where the storm's time is known, as late as surveys found.`,
   ];

@@ -11,7 +11,12 @@ import { county, HOUR, START, update } from '../../support/town.js';
 /** Both areas leave by one bridge. Hour 0 is noon, and the deadline is an hour before the winds. */
 function island({ people = 1000, capacity = 1000, winds = 100, orders = {}, ...settings } = {}, files: Files = {}) {
   return standing(
-    { storm: { windsAt: local(winds) }, personsPerVehicle: 2, orders: { triggers: { A: 4, B: 8 }, ...orders }, ...settings },
+    {
+      storm: { windsAt: local(winds) },
+      personsPerVehicle: 2,
+      orders: { triggers: { A: 4, B: 8 }, ...orders },
+      ...settings,
+    },
     {
       'links.csv': `link_id,name,from_node_id,to_node_id,directed,length,free_speed,lanes,capacity
 1,West St,a,fork,false,1500,30,1,2000
@@ -27,7 +32,11 @@ function island({ people = 1000, capacity = 1000, winds = 100, orders = {}, ...s
 
 async function latestOf(files: Files, now = 0) {
   const source = sourceOf(files);
-  const { scenario } = await situate(await readScenario(source), source, { overrides: {}, given: START + now * HOUR, wall: 0 });
+  const { scenario } = await situate(await readScenario(source), source, {
+    overrides: {},
+    given: START + now * HOUR,
+    wall: 0,
+  });
   return scenario.calls.map(({ latest }) => ({ hour: hoursOf(latest.at), setBy: latest.setBy }));
 }
 
@@ -38,7 +47,9 @@ describe('the time to decide', () => {
     expect(plans.map(({ decision }) => decision[0].decideBy)).toEqual([...Array(4).fill(local(66)), null, null]);
     expect(new Set(plans.map(({ decision }) => decision[0].latest.at)).size).toBe(1);
     const lead = leadLines(plans[5]).join('\n');
-    expect(lead).toMatch(/The last time to order area [AB] was Tue 17 Sep 06:00, 33 h before its deadline: people take that long/);
+    expect(lead).toMatch(
+      /The last time to order area [AB] was Tue 17 Sep 06:00, 33 h before its deadline: people take that long/,
+    );
     expect(lead).toMatch(/An order now gets (8\d|90)% to safety\. Each further hour leaves about \d+ more behind/);
   });
 
@@ -46,7 +57,8 @@ describe('the time to decide', () => {
     const files = island({ capacity: 12, orders: { tolerance: 0.5 } }, { 's.update.json': surgeOf(9) });
     const { decision, answers } = await planOf(files, { now: local(0) });
     expect(answers.areas.map(({ latestOrder }) => latestOrder)).toEqual(decision.map(({ decideBy }) => decideBy));
-    for (const { order, latestOrder } of answers.areas) expect(hoursOf(order)).toBeLessThanOrEqual(hoursOf(latestOrder));
+    for (const { order, latestOrder } of answers.areas)
+      expect(hoursOf(order)).toBeLessThanOrEqual(hoursOf(latestOrder));
     expect(hoursOf(answers.areas[0].order)).toBeGreaterThan(0);
   });
 
@@ -56,7 +68,10 @@ describe('the time to decide', () => {
     expect((await latestOf(island({ capacity: 15 })))[0]).toEqual({ hour: 48, setBy: 'roads' });
     const zones = 'zone_id,population,carless_share,node_id,area\nW,1000,0.5,a,A\nE,500,0,b,B\n';
     // 490 of the 500 riders need 16.3 periods at 30 seats.
-    expect((await latestOf(island({ transit: { capacityPerPeriod: 30 } }, { 'zones.csv': zones })))[0]).toEqual({ hour: 48, setBy: 'buses' });
+    expect((await latestOf(island({ transit: { capacityPerPeriod: 30 } }, { 'zones.csv': zones })))[0]).toEqual({
+      hour: 48,
+      setBy: 'buses',
+    });
   });
 
   test('comes early enough for a bridge that is to close', async () => {
@@ -67,7 +82,11 @@ describe('the time to decide', () => {
   test('is never later with slower roads, more people or an earlier deadline, and an order then keeps its promise', async () => {
     const setBy = new Set<string>();
     await forSeeds(12, async (random) => {
-      const town = { people: 400 + 2 * random.below(800), capacity: 20 + random.below(40), winds: 110 + random.below(24) };
+      const town = {
+        people: 400 + 2 * random.below(800),
+        capacity: 20 + random.below(40),
+        winds: 110 + random.below(24),
+      };
       const latest = await latestOf(island(town));
       for (const worse of [
         { capacity: town.capacity * (0.5 + 0.45 * random.next()) },
@@ -111,25 +130,38 @@ describe('official clearance times', () => {
     // Half the time is left, so about half get through.
     expect(safe / 4000).toBeCloseTo(0.5, 1);
     expect(safe + onTheRoad).toBeCloseTo(plan.answers.areas[0].setOut, 6);
-    expect(noticeOf(plan, 'cannot-clear')).toMatchObject({ severity: 'critical', message: expect.stringMatching(/need 60\.\d h, and 30\.0 h are left.* still in their cars/) });
+    expect(noticeOf(plan, 'cannot-clear')).toMatchObject({
+      severity: 'critical',
+      message: expect.stringMatching(/need 60\.\d h, and 30\.0 h are left.* still in their cars/),
+    });
     expect(leadLines(plan).join('\n')).toMatch(/official time.*The 2029 study.*still in their cars/s);
   });
 
   test('are critical where an order takes effect too late for them, though the hours would do', async () => {
     const files = island(official, { 'r.update.json': record(['A', 30, { effective: local(55) }]) });
     const plan = await planOf(files, { now: local(30) });
-    expect([noticeOf(plan, 'cannot-clear'), noticeOf(plan, 'slow-official-roads').severity]).toEqual([undefined, 'critical']);
-    expect(plan.actions[0].kind).toBe('advance');
+    expect([noticeOf(plan, 'cannot-clear'), noticeOf(plan, 'slow-official-roads').severity]).toEqual([
+      undefined,
+      'critical',
+    ]);
+    expect(plan.actions).toContainEqual(expect.objectContaining({ kind: 'advance', areas: ['A'] }));
   });
 
   test('never speed the roads up', async () => {
     const { answers } = await planOf(island({ orders: { clearanceHours: { A: 2 } } }, named), { now: local(69) });
-    expect(answers.official).toMatchObject({ capacityShare: 1, hours: answers.everybody.hours, safe: answers.areas[0].safe });
+    expect(answers.official).toMatchObject({
+      capacityShare: 1,
+      hours: answers.everybody.hours,
+      safe: answers.areas[0].safe,
+    });
   });
 
   test('bound the latest order of a scenario with a clock', async () => {
     const latestWith = async (clearanceHours?: object) =>
-      hoursOf((await planOf(county({ periods: 16, orders: { clearanceHours, hours: [0, 23] } }))).answers.areas[0].latestOrder);
+      hoursOf(
+        (await planOf(county({ periods: 16, orders: { clearanceHours, hours: [0, 23] } }))).answers.areas[0]
+          .latestOrder,
+      );
     expect(await latestWith()).toBeGreaterThan(4);
     expect(await latestWith({ A: 12 })).toBeLessThanOrEqual(4);
   });
@@ -137,11 +169,17 @@ describe('official clearance times', () => {
   test('are missed once in words, and with a warning when time is short', async () => {
     const [ample, short] = await Promise.all([40, 80].map((now) => planOf(island({}, named), { now: local(now) })));
     expect([ample, short].map((plan) => noticeOf(plan, 'little-margin')?.severity)).toEqual([undefined, 'warning']);
-    expect(leadLines(ample).join('\n').match(/official/g)).toHaveLength(1);
+    expect(
+      leadLines(ample)
+        .join('\n')
+        .match(/official/g),
+    ).toHaveLength(1);
   });
 
   test('must be of areas that exist', async () => {
-    expect(await refusal(planOf(island({ orders: { clearanceHours: { Q: 9 } } }), { now: local(0) }))).toMatch(/orders\.clearanceHours.*"Q" is not an area/s);
+    expect(await refusal(planOf(island({ orders: { clearanceHours: { Q: 9 } } }), { now: local(0) }))).toMatch(
+      /orders\.clearanceHours.*"Q" is not an area/s,
+    );
   });
 });
 

@@ -6,28 +6,34 @@ import { whole } from '../../../base/wording.js';
 import { madeAt } from '../../../model/plan/actions.js';
 import type { OrderAnswers } from '../../../model/plan/orders.js';
 import type { Plan } from '../../../model/plan/plan.js';
-import { STATUS_IN_WORDS } from '../../../model/scenario/present.js';
 import { topLine, turnsOnInWords } from '../../phrases/actions.js';
 import { type AgendaItem, agendaOf } from '../../phrases/agenda.js';
 import { facilitiesInWords } from '../../phrases/area-table.js';
-import { groundsInWords } from '../../phrases/grounds.js';
+import { groundsInWords, statusInWords } from '../../phrases/grounds.js';
 import { observedInWords } from '../../phrases/observed.js';
 import { oneOrderInWords, STATE_IN_WORDS, waitInWords } from '../../phrases/orders.js';
-import { clearanceOf, type Outlook, orderedInWords, outlookOf, shareSafe } from '../../phrases/outlook.js';
+import {
+  atHomeInWords,
+  clearanceOf,
+  type Outlook,
+  orderedInWords,
+  outlookOf,
+  shareSafe,
+} from '../../phrases/outlook.js';
 import { firstAdvice, matters } from '../advice.js';
 import { card, fact } from '../blocks.js';
+import { chanceChart } from '../chance-chart.js';
 import { STATUS_SWATCHES } from '../colours.js';
 
 const paragraphs = (lines: readonly string[]): Markup[] => lines.map((line) => markup`<p>${line}</p>`);
 
 function agendaCard(plan: Plan): Markup {
-  const { storm, answers, exercise, timeZone } = plan;
+  const { answers, exercise, timeZone } = plan;
   const row = ({ kind, at, text, state }: AgendaItem): Markup => {
     const follows = state === 'planned' && kind !== 'deadline' && !exercise;
     return markup`<li class="is-${kind}"><time datetime="${at}">${localLabel(at, timeZone)}</time><span>${text}. <em${follows && markup` data-due="${at}"`}>${STATE_IN_WORDS[state]}</em></span></li>`;
   };
   const [agenda, [wait]] = [agendaOf(plan), waitInWords(plan)];
-  const next = storm?.nextAdvisory && `The next advisory is due ${localLabel(storm.nextAdvisory, timeZone)}.`;
   return card(
     'orders',
     'What to do, and when',
@@ -35,15 +41,15 @@ function agendaCard(plan: Plan): Markup {
       ? markup`<ol class="told">${agenda.map(row)}</ol>`
       : markup`<p>Nothing is to be announced or decided.</p>`,
     paragraphs([...oneOrderInWords(plan), ...facilitiesInWords(plan)]),
-    (wait ?? next) && markup`<p class="wait${answers?.wait?.canWait === false && ' cannot'}">${wait ?? next}</p>`,
+    wait && markup`<p class="wait${answers?.wait?.canWait === false && ' cannot'}">${wait}</p>`,
   );
 }
 
 function whyCard(plan: Plan): Markup {
   const grounds = [...turnsOnInWords(plan), ...groundsInWords(plan)];
   const statuses = (plan.decision ?? []).map(
-    ({ area, status }) =>
-      markup`<li><i class="area" style="background:${STATUS_SWATCHES[status].colour}"></i><b>${area}</b> ${STATUS_IN_WORDS[status]}</li>`,
+    (row) =>
+      markup`<li><i class="area" style="background:${STATUS_SWATCHES[row.status].colour}"></i><b>${row.area}</b> ${statusInWords(row)}</li>`,
   );
   return card(
     'why',
@@ -53,7 +59,7 @@ function whyCard(plan: Plan): Markup {
   );
 }
 
-function outlookCard(outlook: Outlook): Markup {
+function outlookCard(plan: Plan, outlook: Outlook): Markup {
   const cases = outlook.cases.map(
     (own, at) => markup`<div><h3>${own.name}: <span>${own.premise}</span></h3>
 <p class="headline"><strong id="${at === 0 ? 'safe' : 'expected'}">${whole(own.safe)}</strong> safe by the deadline (${shareSafe(own, outlook)})</p>
@@ -63,7 +69,7 @@ function outlookCard(outlook: Outlook): Markup {
   return card(
     'outcome',
     'Who is safe',
-    markup`<p id="ordered">${orderedInWords(outlook)}</p><div class="pair">${cases}</div>`,
+    markup`<p id="ordered">${orderedInWords(outlook)} <b>${atHomeInWords(plan)}</b></p><div class="pair">${cases}</div>`,
   );
 }
 
@@ -91,5 +97,7 @@ export function actionLine(plan: Plan): Markup {
 
 export function decisionCards(plan: Plan, answers: OrderAnswers): Markup {
   const outlook = outlookOf(plan);
-  return markup`<div class="decision">${agendaCard(plan)}${whyCard(plan)}${outlook && [outlookCard(outlook), sureCard(plan, answers)]}</div>`;
+  const isOpen = plan.decision?.some(({ status, reason }) => status === 'watch' || reason === 'chance');
+  const chart = isOpen && chanceChart(plan.chances ?? [], plan.decision ?? [], plan.timeZone);
+  return markup`<div class="decision">${agendaCard(plan)}${whyCard(plan)}${outlook && plan.phase !== 'after' && [outlookCard(plan, outlook), sureCard(plan, answers)]}${chart && card('odds', 'How the odds have moved', chart)}</div>`;
 }
