@@ -19,7 +19,7 @@ export const unchangedSince = (deployed: Deployed): PutCondition =>
   deployed ? { ifTag: deployed.tag } : { ifAbsent: true };
 
 export class Delivery {
-  readonly metadata: Record<string, string>;
+  private readonly metadata: Record<string, string>;
 
   constructor(
     readonly store: S3Store,
@@ -35,6 +35,11 @@ export class Delivery {
     return !this.replace && deployed !== undefined && deployed.metadata[SENDER] !== this.metadata[SENDER];
   }
 
+  /** `same` is the deployed file, if this one changes nothing in it. It then stays its sender's. */
+  senderOver(same: Deployed): Record<string, string> {
+    return same?.metadata[SENDER] ? { [SENDER]: same.metadata[SENDER] } : this.metadata;
+  }
+
   private clashes(deployed: Deployed, { bytes }: NamedFile): boolean {
     return this.isAnothers(deployed) && Buffer.compare(deployed?.bytes as Uint8Array, bytes) !== 0;
   }
@@ -47,7 +52,7 @@ export class Delivery {
   }
 
   refuse(names: readonly string[], cure: string): never {
-    const message = `The deployed ${listed(names)} came from elsewhere and differs from yours, so nothing was sent. ${cure} To send yours all the same, add --replace.`;
+    const message = `The deployed ${listed(names)} came from elsewhere and differs from yours, so yours was NOT submitted. ${cure} To send yours all the same, add --replace.`;
     throw new InputError({ file: this.folder, message });
   }
 

@@ -1,9 +1,10 @@
 import { unlessRefused } from '../../shared/base/errors.js';
 import { listed } from '../../shared/base/wording.js';
+import type { NamedFile } from '../../shared/formats/named-file.js';
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { isManifestFile } from '../../shared/model/scenario/source.js';
-import type { Overrides } from '../../shared/model/settings/overrides.js';
-import { flagsAsMetadata } from '../../shared/pipeline/aws/flags.js';
+import { mergeOverrides, type Overrides } from '../../shared/model/settings/overrides.js';
+import { flagsAsMetadata, flagsIn } from '../../shared/pipeline/aws/flags.js';
 import { isDrop } from '../../shared/pipeline/aws/keys.js';
 import { tell } from '../terminal.js';
 import { type Delivery, type Deployed, unchangedSince } from './deliver.js';
@@ -15,26 +16,32 @@ interface Sending {
   given: Overrides;
   afresh?: boolean;
   previous?: Plan;
+  /** That plan's file, under the name that the stack looks for. */
+  carried?: NamedFile;
   now: number;
   metadata: Record<string, string>;
 }
 
-/** The drop as it is to be sent over the deployed one, and whether that is another's scenario. */
+const CURE = 'Get the deployed files with stormcall download --with-scenario, and submit those.';
+
+/** The drop as it is to be sent over the deployed one, and whether it differs from that in more than flags. */
 async function dropOver(deployed: Deployed, { last }: Parcel, sending: Sending) {
-  const { key, given, afresh } = sending;
-  if (!isManifestFile(last.name)) return { body: last.bytes, flags: {}, differs: false };
+  const { key, given, afresh, previous } = sending;
+  if (!isManifestFile(last.name))
+    return { body: last.bytes, flags: {}, differs: !deployed || Buffer.compare(deployed.bytes, last.bytes) !== 0 };
   const settings = await settingsIn(last);
   const flags = afresh ? given : await flagsInForce(key, deployed, settings, sending);
-  const flagged = withFlags(settings, flags);
   const theirs = deployed && (await unlessRefused(settingsIn({ name: key, bytes: deployed.bytes })));
-  const differs = theirs !== undefined && withFlags(theirs, flags) !== flagged;
-  return { body: Object.keys(flags).length > 0 ? flagged : last.bytes, flags, differs };
+  // Either file may have flags written into it that no longer hold.
+  const masked = [flagsIn(key, deployed?.metadata), previous?.basis.overrides ?? {}, flags].reduce(mergeOverrides);
+  const differs = theirs !== undefined && withFlags(theirs, masked) !== withFlags(settings, masked);
+  return { body: Object.keys(flags).length > 0 ? withFlags(settings, flags) : last.bytes, flags, differs };
 }
 
 /** Gives the version of the drop, if it is one. */
 export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Sending): Promise<string | undefined> {
   const { county, news, last } = parcel;
-  const { key, given, afresh, previous } = sending;
+  const { key, carried } = sending;
   const { store } = delivery;
   if (!isDrop(key)) {
     const cure = 'Give your file another name, so that both count.';
@@ -47,16 +54,12 @@ export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Se
 
   let deployed = await store.get(key);
   let drop = await dropOver(deployed, parcel, sending);
-  // Whoever only fixes an order's time does not mean to bring back an older county.
-  if (given.order && !afresh && !previous) {
-    const stale = [
-      ...(await delivery.clashing(county)),
-      ...(drop.differs && delivery.isAnothers(deployed) ? [last.name] : []),
-    ];
-    if (stale.length > 0)
-      delivery.refuse(stale, 'Get the deployed files with stormcall download --with-scenario, and submit those.');
-  }
-  for (const file of county) await delivery.send(file, { mayReplace: true });
+  const isStale = (): boolean => drop.differs && delivery.isAnothers(deployed);
+  const stale = [...(await delivery.clashing(county)), ...(isStale() ? [last.name] : [])];
+  if (stale.length > 0) delivery.refuse(stale, CURE);
+  if (carried) await delivery.send(carried, { mayReplace: true });
+  for (const file of county)
+    if (!(await delivery.send(file, { mayReplace: false }))) delivery.refuse([file.name], CURE);
   const kept: string[] = [];
   for (const file of news) if (!(await delivery.send(file, { mayReplace: false }))) kept.push(file.name);
   if (kept.length > 0)
@@ -66,7 +69,11 @@ export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Se
 
   tell(`Uploading ${key}`);
   for (;;) {
-    const metadata = { ...sending.metadata, ...delivery.metadata, ...flagsAsMetadata(drop.flags) };
+    const metadata = {
+      ...sending.metadata,
+      ...delivery.senderOver(drop.differs ? undefined : deployed),
+      ...flagsAsMetadata(drop.flags),
+    };
     const written = await store.putVersion(key, drop.body, unchangedSince(deployed), metadata);
     if (written) {
       const inForce = [...flagsInWords(drop.flags).values()];
@@ -75,5 +82,6 @@ export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Se
     }
     deployed = await store.get(key);
     drop = await dropOver(deployed, parcel, sending);
+    if (isStale()) delivery.refuse([last.name], CURE);
   }
 }

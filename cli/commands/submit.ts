@@ -86,7 +86,6 @@ export async function run(path: string, flags: Flags): Promise<void> {
     });
   const carried = flags.previous === undefined ? undefined : await readNamedFile(join(flags.previous, 'plan.json'));
   const previous = carried && (await readPlan(carried));
-  if (carried) parcel.county.unshift({ ...carried, name: nameOf(previousKeyOf(key)) });
 
   await connected(flags, async (aws) => {
     const store = aws.store();
@@ -103,6 +102,7 @@ export async function run(path: string, flags: Flags): Promise<void> {
       given,
       afresh: flags.afresh,
       previous,
+      carried: carried && { ...carried, name: nameOf(previousKeyOf(key)) },
       metadata,
       now: Date.now(),
     });

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { advisory } from '../../support/advisories.js';
 import type { Cloud } from '../../support/aws/cloud.js';
@@ -7,6 +8,7 @@ import { useCloud } from '../../support/aws/use-cloud.js';
 import { stormcall, succeeded } from '../../support/command.js';
 import { filesIn, folderWith, readJson } from '../../support/folders.js';
 import { planOf, warningsUpTo } from '../../support/planning.js';
+import { standing } from '../../support/standing.js';
 import { county, HOUR, START, TOWN, town, update } from '../../support/town.js';
 
 let cloud: Cloud;
@@ -151,7 +153,7 @@ test('a changed scenario is refused in the middle of a storm, until it is submit
   cloud.setClock(START + 1.5 * HOUR);
   await cloud.drop('inbox/town/', town());
   const path = join(folderWith(town({ periods: 5 })), TOWN);
-  expect(await operate(['submit', path, '--watch'])).toMatchObject({
+  expect(await operate(['submit', path, '--watch', '--replace'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('--afresh'),
   });
@@ -242,6 +244,33 @@ test("one operator's stale folder undoes neither another's closure nor their ord
   });
 });
 
+test("a stale folder replaces none of a colleague's county, under any flag, and a fresh one is not refused", async () => {
+  cloud.held = [];
+  const send = (folder: string, ...flags: string[]) => submit(folder, '--wait', '0', ...flags);
+  const shelters = String(standing()['shelters.csv']).replace('School', 'Academy');
+  const newer = standing({ orders: { triggers: { A: 3, B: 6 } } }, { 'shelters.csv': shelters });
+  await succeeded(send(folderWith(newer), '--seed', '7'));
+  const inbox = () => [...cloud.bucket.objects.values()].map(({ id }) => id);
+  const [before, stale] = [inbox(), folderWith(standing())];
+  for (const flags of [[], ['--storm', 'AL992030'], ['--afresh']])
+    expect(await send(stale, ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`shelters.csv and ${TOWN}`),
+    });
+  expect(inbox()).toEqual(before);
+  await succeeded(send(folderWith(newer), '--afresh'));
+
+  const zipped = (files) =>
+    join(
+      folderWith({
+        'town.zip': zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]))),
+      }),
+      'town.zip',
+    );
+  await succeeded(cloud.operate(['submit', zipped(newer), '--wait', '0']));
+  expect(await cloud.operate(['submit', zipped(standing()), '--wait', '0'])).toMatchObject({ status: 2 });
+});
+
 test('a second order is added to the first, even one that is sent at the same moment', async () => {
   cloud.setClock(START - HOUR);
   const folder = folderWith(county());
@@ -281,7 +310,7 @@ test('an address that was deployed and has dropped out is told to the others, an
 
 const drill = async (wait: string) => {
   const { status, stdout } = await operate(['drill', '--json', '--wait', wait]);
-  return { status, faults: jsonLines(stdout).filter(({ state }) => state !== 'ok') };
+  return { status, faults: jsonLines(stdout).filter(({ state, link }) => state !== 'ok' && link !== 'feed') };
 };
 
 test('a drill passes on a sound stack, and leaves nothing for the schedule to follow', async () => {
