@@ -6,6 +6,15 @@ export interface FetchLimits {
   attempts: number;
   pauseMs: number;
   mostBytes: number;
+  /** Ends all the attempts, and takes the place of `timeoutMs`. */
+  signal?: AbortSignal;
+  /** Takes an attempt's answer as it comes. By default all of it is kept. */
+  gather?(): Gatherer;
+}
+
+interface Gatherer {
+  push(chunk: Uint8Array): void;
+  end(): Uint8Array;
 }
 
 export const FEED_LIMITS: FetchLimits = {
@@ -27,23 +36,31 @@ export class FeedError extends Error {
   }
 }
 
-async function fetchOnce(url: string, { timeoutMs, mostBytes }: FetchLimits): Promise<Uint8Array> {
+function keepAll(): Gatherer {
+  const chunks: Uint8Array[] = [];
+  return { push: (chunk) => chunks.push(chunk), end: () => Buffer.concat(chunks) };
+}
+
+async function fetchOnce(
+  url: string,
+  { timeoutMs, mostBytes, signal, gather = keepAll }: FetchLimits,
+): Promise<Uint8Array> {
   // A redirect could lead to a host that the deployment did not allow.
-  const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) });
+  const response = await fetch(url, { redirect: 'manual', signal: signal ?? AbortSignal.timeout(timeoutMs) });
   const { status, body } = response;
   if (status !== 200 || !body) {
     await body?.cancel();
     const advice = status >= 300 && status < 400 ? ', a redirect: give the address that it leads to' : '';
     throw new FeedError(`answered ${status}${advice}`, status >= 500 || status === 429);
   }
-  const chunks: Uint8Array[] = [];
+  const gatherer = gather();
   let length = 0;
   for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
     length += chunk.length;
     if (length > mostBytes) throw new FeedError(`is larger than ${mostBytes} bytes`);
-    chunks.push(chunk);
+    gatherer.push(chunk);
   }
-  return Buffer.concat(chunks);
+  return gatherer.end();
 }
 
 export async function fetchFeed(url: string, limits = FEED_LIMITS): Promise<Uint8Array> {
@@ -53,15 +70,15 @@ export async function fetchFeed(url: string, limits = FEED_LIMITS): Promise<Uint
     } catch (error) {
       const reason = (error as Error).name === 'TimeoutError' ? 'did not answer in time' : 'could not be reached';
       const failure = error instanceof FeedError ? error : new FeedError(reason, true);
-      if (!failure.mayPass || attempt === limits.attempts) throw failure;
+      if (!failure.mayPass || attempt === limits.attempts || limits.signal?.aborted) throw failure;
       await sleep(limits.pauseMs * attempt);
     }
   }
 }
 
 /** Fetches nothing from an origin that the deployment does not list. */
-export async function fetchAllowed(url: string, origins: readonly string[]): Promise<Uint8Array> {
+export async function fetchAllowed(url: string, origins: readonly string[], limits = FEED_LIMITS): Promise<Uint8Array> {
   const { origin } = new URL(url);
-  if (origins.includes(origin)) return fetchFeed(url);
+  if (origins.includes(origin)) return fetchFeed(url, limits);
   throw new FeedError(`was not fetched, because ${origin} is not among the deployment's feedOrigins`);
 }

@@ -11,7 +11,8 @@ import type { S3Store } from '../store/s3-store.js';
 import { draftOf, type LayerState, readLayerState } from './drafts.js';
 import type { Launch } from './execution.js';
 import { TICK_SLACK_MS } from './feed.js';
-import { FeedError, fetchAllowed } from './fetch-feed.js';
+import { FeedError } from './fetch-feed.js';
+import { fetchLayer, nearTo } from './fetch-layer.js';
 import { layerKeyOf, polledFolderOf } from './keys.js';
 import { forEachLatest, type Latest } from './latest.js';
 import { draftMail, layerDownMail, unsureMail } from './layer-mail.js';
@@ -66,15 +67,16 @@ class Poller {
   private async read(source: Source, state: LayerState): Promise<void> {
     const { store, now } = this;
     const { inputs, manifest } = this.latest.origin;
-    const bytes = await fetchAllowed(source.url, this.services.origins);
+    this.county ??= readScenario(bucketSource(store, inputs, manifest));
+    const county = await this.county;
+    const bytes = await fetchLayer(source.url, this.services.origins, nearTo(county.network));
     // The same answer means more as the days pass, or to another county.
     const answer = createHash('sha256')
       .update(`${inputs} ${Math.floor(now / DAY_MS)}`)
       .update(bytes)
       .digest('hex');
     if (answer === state.answer) return;
-    this.county ??= readScenario(bucketSource(store, inputs, manifest));
-    state.reading = await readLayer(source, bytes, { county: await this.county, now, last: state.reading });
+    state.reading = await readLayer(source, bytes, { county, now, last: state.reading });
     state.answer = answer;
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { rss, stormAt, useFeed, watching } from '../../support/aws/basin.js';
 import type { Cloud } from '../../support/aws/cloud.js';
+import { elsewhere } from '../../support/aws/layers.js';
 import { useCloud } from '../../support/aws/use-cloud.js';
 import { succeeded } from '../../support/command.js';
 import { local, record } from '../../support/standing.js';
@@ -104,6 +105,23 @@ test('dropped and polled counts and shelters re-plan, and routine ones send no m
   const [polled] = [...cloud.bucket.objects.values()].filter(({ key }) => key.endsWith('polled-counts.counts.csv'));
   expect(String(polled.bytes).trim().split('\n')).toHaveLength(3);
   expect(mails('SUCCEEDED')).toHaveLength(told);
+});
+
+test("a state's layer of many pages and megabytes gives the county's closures", async () => {
+  await begin([source('closures', { trusted: true })]);
+  const page = (street: string, exceededTransferLimit: boolean) =>
+    JSON.stringify({
+      type: 'FeatureCollection',
+      features: [...elsewhere(599, 8000), ...JSON.parse(closures(street)).features].map((own) => ({
+        ...own,
+        id: street,
+      })),
+      properties: { exceededTransferLimit },
+    });
+  feed.answers['/closures'] = page('West St', true);
+  feed.answers['/closures?resultOffset=600'] = page('East St', false);
+  await tick(0.1);
+  expect([[...new Set(closed())], mails('LAYER')]).toEqual([['1', '2'], []]);
 });
 
 test('on a quiet day no layer is polled', async () => {
