@@ -2,16 +2,17 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { StormcallPipelineProps } from './index.js';
 
-const LISTS = ['emails', 'feedOrigins'];
-const AMOUNTS = ['memoryMb', 'everyHours', 'nearEveryHours', 'nearWithinHours', 'workRetentionDays'];
+const LISTS = ['emails', 'phones', 'hooks', 'feedOrigins'];
+const AMOUNTS = ['memoryMb', 'everyHours', 'nearEveryHours', 'nearWithinHours', 'workRetentionDays', 'linkHours'];
 const KEYS = [...LISTS, ...AMOUNTS];
 
-function checked(key: string, value: unknown, where: string): string[] | number {
+function checked(key: string, value: unknown, where: string): string[] | number | undefined {
   if (LISTS.includes(key))
     return String(value)
       .split(/[\s,]+/)
       .filter(Boolean);
   if (!AMOUNTS.includes(key)) throw new Error(`${where} ${key} is unknown. The settings are ${KEYS.join(', ')}.`);
+  if (value === '') return undefined;
   if (!(Number(value) > 0)) throw new Error(`${where} ${key} must be a number above 0.`);
   return Number(value);
 }

@@ -14,6 +14,10 @@ export class StormcallStack extends Stack {
       const message = `Nobody will be mailed, and addresses that were deployed before are dropped. Give emails in ${file}, or with --context.`;
       Annotations.of(this).addWarningV2('stormcall:no-emails', message);
     }
+    if (!settings.feedOrigins?.length) {
+      const message = 'No feed may be polled, so no storm will be seen. Give feedOrigins=https://www.nhc.noaa.gov.';
+      Annotations.of(this).addWarningV2('stormcall:no-feed', message);
+    }
     const pipeline = new StormcallPipeline(this, 'Pipeline', settings);
     new CfnOutput(this, 'Bucket', { value: pipeline.bucket.bucketName, description: 'For STORMCALL_BUCKET' });
     new CfnOutput(this, 'StateMachine', {
@@ -22,5 +26,7 @@ export class StormcallStack extends Stack {
     });
     new CfnOutput(this, 'Topic', { value: pipeline.topic.topicArn });
     new CfnOutput(this, 'OperatorPolicy', { value: pipeline.operatorPolicy.managedPolicyArn });
+    new CfnOutput(this, 'ViewerPolicy', { value: pipeline.viewerPolicy.managedPolicyArn });
+    new CfnOutput(this, 'DeadLetterQueue', { value: pipeline.deadLetterQueue.queueUrl });
   }
 }

@@ -10,10 +10,16 @@ export interface StorageProps {
   readonly accessLogsBucket?: s3.IBucket;
 }
 
+export const WORK_RETENTION_DAYS = 30;
+
 export class Storage extends Construct {
   readonly bucket: s3.Bucket;
 
-  constructor(scope: Construct, id: string, { workRetentionDays = 30, accessLogsBucket }: StorageProps) {
+  constructor(
+    scope: Construct,
+    id: string,
+    { workRetentionDays = WORK_RETENTION_DAYS, accessLogsBucket }: StorageProps,
+  ) {
     super(scope, id);
     const day = Duration.days(1);
     this.bucket = new s3.Bucket(this, 'Bucket', {

@@ -1,17 +1,18 @@
-import { Duration } from 'aws-cdk-lib';
+import { Duration, Stack } from 'aws-cdk-lib';
 import * as events from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
-import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
+import type { Linking } from '../shared/pipeline/aws/briefing-link.js';
 import type { Polling } from '../shared/pipeline/aws/feed.js';
-import { FEEDS, HEARTBEAT, INBOX, LATEST, TOLD } from '../shared/pipeline/aws/keys.js';
+import { TICK_MINUTES } from '../shared/pipeline/aws/heartbeat.js';
+import { FEEDS, HEARTBEAT, INBOX, LATEST, LINKS, TOLD } from '../shared/pipeline/aws/keys.js';
 import { PipelineFunction, type PipelineFunctionProps } from './function.js';
-import { executionsOf } from './operator.js';
+import type { Monitoring } from './monitoring.js';
+import { executionsOf } from './policies.js';
 import { LIVE, MARKS, MEMORY_MB, PLANS } from './workflow.js';
 
 export interface ScheduleProps {
@@ -24,9 +25,6 @@ export interface ScheduleProps {
   /** How many hours before their onset the winds count as near. The default is 24. */
   readonly nearWithinHours?: number;
 }
-
-/** A special advisory may come at any time. */
-const TICK_MINUTES = 5;
 
 export function pollingOf({
   feedOrigins = [],
@@ -41,8 +39,8 @@ export function pollingOf({
 interface Wiring {
   bucket: IBucket;
   stateMachine: StateMachine;
-  topic: ITopic;
-  deadLetterQueue: IQueue;
+  monitoring: Monitoring;
+  linking?: Linking;
   polling: Polling;
   emails?: readonly string[];
   memoryMb?: number;
@@ -56,7 +54,11 @@ export class Triggers extends Construct {
     private readonly props: Wiring,
   ) {
     super(scope, id);
-    const { bucket, stateMachine, topic, polling, emails = [], memoryMb = MEMORY_MB } = props;
+    const { bucket, stateMachine, monitoring, linking, polling, emails = [], memoryMb = MEMORY_MB } = props;
+    const { topic, topics, pager } = monitoring;
+    const telling = { TOPIC: topic.topicArn, ...(pager && { PAGER: Stack.of(this).toJsonString(pager) }) };
+    const linked = { ...telling, ...(linking && { LINKING: Stack.of(this).toJsonString(linking) }) };
+    const links = linking ? [`${LINKS}*`] : [];
     const environment = { STATE_MACHINE: stateMachine.stateMachineArn };
     const reads = [...LIVE, `${LATEST}*`, `${FEEDS}*`, MARKS];
 
@@ -77,11 +79,11 @@ export class Triggers extends Construct {
       {
         entry: 'tick',
         reads: [...reads, PLANS, `${TOLD}*`],
-        writes: [`${FEEDS}*`, MARKS, HEARTBEAT, `${TOLD}*`],
+        writes: [`${FEEDS}*`, MARKS, HEARTBEAT, `${TOLD}*`, ...links],
         environment: {
           ...environment,
           POLLING: JSON.stringify(polling),
-          TOPIC: topic.topicArn,
+          ...linked,
           EMAILS: JSON.stringify(emails),
         },
       },
@@ -94,7 +96,7 @@ export class Triggers extends Construct {
         writes: [`${FEEDS}*/*`, `${TOLD}*`],
         // It reads the whole county, to match a layer to its roads.
         memoryMb,
-        environment: { ...environment, FEED_ORIGINS: JSON.stringify(polling.origins), TOPIC: topic.topicArn },
+        environment: { ...environment, FEED_ORIGINS: JSON.stringify(polling.origins), ...telling },
       },
       { schedule: events.Schedule.rate(Duration.minutes(TICK_MINUTES)) },
     );
@@ -103,7 +105,10 @@ export class Triggers extends Construct {
       new PolicyStatement({ actions: ['states:DescribeExecution'], resources: [executionsOf(stateMachine)] }),
     );
     tick.addToRolePolicy(
-      new PolicyStatement({ actions: ['sns:ListSubscriptionsByTopic'], resources: [topic.topicArn] }),
+      new PolicyStatement({
+        actions: ['sns:ListSubscriptionsByTopic'],
+        resources: topics.map(({ topicArn }) => topicArn),
+      }),
     );
 
     const status = ['SUCCEEDED', 'FAILED', 'TIMED_OUT', 'ABORTED'];
@@ -111,8 +116,8 @@ export class Triggers extends Construct {
       {
         entry: 'notify',
         reads: [`${LATEST}*`, MARKS, `${TOLD}*`],
-        writes: [MARKS, `${TOLD}*`],
-        environment: { TOPIC: topic.topicArn },
+        writes: [MARKS, `${TOLD}*`, ...links],
+        environment: linked,
       },
       {
         eventPattern: {
@@ -122,14 +127,17 @@ export class Triggers extends Construct {
         },
       },
     );
-    for (const teller of [tick, poll, notify]) topic.grantPublish(teller);
+    for (const teller of [tick, poll, notify]) for (const own of topics) own.grantPublish(teller);
+    monitoring.expectBeat('WatchStopped', tick, 'No storm, advisory or due order is being noticed');
+    monitoring.expectBeat('LayersStopped', poll, 'No closures, shelters or counts are being polled');
   }
 
   private handle(
     own: Pick<PipelineFunctionProps, 'entry' | 'reads' | 'writes' | 'environment'> & { memoryMb?: number },
     rule: events.RuleProps,
   ): IFunction {
-    const { bucket, deadLetterQueue } = this.props;
+    const { bucket } = this.props;
+    const { deadLetterQueue } = this.props.monitoring;
     const { lambda } = new PipelineFunction(this, own.entry, {
       memoryMb: 1024,
       ...own,

@@ -18,7 +18,8 @@ export const MEMORY_MB = 3008;
 const MAPPED_AT_ONCE = 5;
 
 const work = (step: string): string => `${WORK}*/*/${step}/*`;
-const [INPUTS, RESULTS] = [`${RUNS}*/*/inputs/*`, `${RUNS}*/*/results/`];
+const INPUTS = `${RUNS}*/*/inputs/*`;
+export const RESULTS = `${RUNS}*/*/results/`;
 export const PLANS = `${RESULTS}plan.json`;
 /** Where updates, advisories and counts are found. */
 export const LIVE = [`${INBOX}*`, INPUTS, `${FEEDS}*/polled/*`];

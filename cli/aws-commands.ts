@@ -77,6 +77,7 @@ export function addAwsCommands(program: Command): void {
     program.command('drill').description('send the example through a deployed pipeline, and test each link'),
   )
     .option('--wait <seconds>', 'how long each link may take', numberFrom(0), 900)
+    .option('--feed <url>', "the feed that the stack is to try; the default is a deployed scenario's")
     .addHelpText('after', examples('stormcall drill'))
     .action(lazily(() => import('./commands/drill.js')));
 }

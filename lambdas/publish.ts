@@ -27,9 +27,9 @@ export const handler = step('Publish', async (state: RunState, context): Promise
   const latest = describeRun(state.run, { ...origin, seen }, plan, scenario, Date.now());
 
   // Whoever drops a scenario waits to hear of it. And changes are judged against the base, which may have been replaced.
-  const previous = origin.inputs === run.prefixes.inputs ? undefined : await run.find('ingest/previous');
+  const isReplan = origin.inputs !== run.prefixes.inputs;
   const isMinor = (replaced?: string): boolean =>
-    previous !== undefined && replaced !== undefined && replaced === origin.base && needsNoMail(plan, previous);
+    isReplan && replaced !== undefined && replaced === origin.base && needsNoMail(plan);
   const owing = async (replaced?: string): Promise<Owed[]> => {
     const recovers = replaced !== undefined && (await hasMark(store, { ...state, run: replaced }, 'failed', 'stale'));
     const own = { run: state.run, at: Date.now(), change: plan.changes?.summary.slice(0, LONGEST_CHANGE), recovers };

@@ -14,9 +14,13 @@ const services: Services = { polling: JSON.parse(setting('POLLING')), findRun, s
 export async function handler(): Promise<void> {
   const now = Date.now();
   await reconcile(store, services, now);
-  const heartbeat: Heartbeat = { version: 1, at: now, ...(await subscribers(JSON.parse(setting('EMAILS')))) };
+  const heard = await subscribers(JSON.parse(setting('EMAILS')));
+  const heartbeat: Heartbeat = { version: 1, at: now, origins: services.polling.origins, ...heard };
   await store.put(HEARTBEAT, JSON.stringify(heartbeat));
-  // Those who do hear are told daily of those who have dropped out.
-  const occasions = heartbeat.missing?.map((address) => ({ occasion: [address, Math.floor(now / DAY_MS)] })) ?? [];
+  // Those who do hear are told daily of those who do not.
+  const { missing = [], unconfirmed, unpaged = [] } = heard;
+  const occasions = [...missing, ...unconfirmed, ...unpaged].map((own) => ({
+    occasion: [own, Math.floor(now / DAY_MS)],
+  }));
   await tellOnce(store, occasions, now, () => send(unheardMail(whoWillNotHear(heartbeat) as string)));
 }

@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../../shared/base/errors.js';
 import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
+import { readFeed } from '../../shared/pipeline/aws/feed.js';
 import { readHeartbeat, SILENCE_MS, whoWillNotHear } from '../../shared/pipeline/aws/heartbeat.js';
-import { DRILL, folderOf, runNameOf } from '../../shared/pipeline/aws/keys.js';
-import { readLatest } from '../../shared/pipeline/aws/latest.js';
+import { DRILL, folderOf, runNameOf, TRY_FEED } from '../../shared/pipeline/aws/keys.js';
+import { forEachLatest, readLatest } from '../../shared/pipeline/aws/latest.js';
 import { hasMark, type Mark } from '../../shared/pipeline/aws/marks.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
+import { isStopped } from '../../shared/pipeline/aws/stop.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import { type Connection, connected, withCure } from '../aws/connection.js';
 import { parcelOf } from '../aws/parcel.js';
@@ -16,12 +19,14 @@ import { print, printJson } from '../terminal.js';
 const EXAMPLE = fileURLToPath(new URL('../../examples/harbor/harbor.scenario.json', import.meta.url));
 /** A storm that is long over is not followed, and leaves the next drill nothing to keep. */
 const AS_DRILL = { name: 'DRILL, not a real storm', start: '2020-09-12T12:00:00-04:00' };
+const ATLANTIC = 'https://www.nhc.noaa.gov/index-at.xml';
+const NO_FEED = `No deployed scenario has a feed, so no storm would be seen. Deploy with feedOrigins=${new URL(ATLANTIC).origin}, or name another feed with --feed.`;
 
 function broken(message: string): never {
   throw new Error(message);
 }
 
-/** Each method tests one link, and throws what is wrong with it. */
+/** Each method tests one link, and throws what is wrong with it. One that gives a sentence had nothing to test. */
 class Drill {
   private readonly store: S3Store;
   private run = '';
@@ -29,6 +34,7 @@ class Drill {
   constructor(
     private readonly aws: Connection,
     private readonly seconds: number,
+    private feedUrl?: string,
   ) {
     this.store = aws.store();
     aws.stateMachineArn();
@@ -38,7 +44,9 @@ class Drill {
     const { county, last } = await parcelOf(EXAMPLE, {});
     for (const { name, bytes } of county) await this.store.put(folderOf(DRILL) + name, bytes);
     const manifest = JSON.stringify({ ...JSON.parse(new TextDecoder().decode(last.bytes)), ...AS_DRILL });
-    this.run = runNameOf(DRILL, 'plan', [(await this.store.putVersion(DRILL, manifest))?.version]);
+    this.feedUrl ??= await this.watchedFeed();
+    const metadata = this.feedUrl ? { [TRY_FEED]: new URL(this.feedUrl).href } : undefined;
+    this.run = runNameOf(DRILL, 'plan', [(await this.store.putVersion(DRILL, manifest, undefined, metadata))?.version]);
   }
 
   event(): Promise<void> {
@@ -67,6 +75,15 @@ class Drill {
       broken("The run's report is not in force in this bucket. Check that --bucket is the same stack's.");
   }
 
+  /** The stack polls it, as only that shows what the stack may reach. */
+  async feed(): Promise<string | undefined> {
+    if (!this.feedUrl) return NO_FEED;
+    const { href: url } = new URL(this.feedUrl);
+    const state = await readFeed(this.store, DRILL, { url, stormId: null });
+    if (!state) broken('The stack did not try the feed. Deploy this release.');
+    if (state.problem) broken(`The feed ${url} ${state.problem}.`);
+  }
+
   notification(): Promise<void> {
     return this.awaitMark(
       'notified',
@@ -87,6 +104,16 @@ class Drill {
     if (problem) broken(problem);
   }
 
+  private async watchedFeed(): Promise<string | undefined> {
+    const urls: string[] = [];
+    await forEachLatest(this.store, async (latest) => {
+      const isFollowed = Date.now() < Date.parse(latest.activeUntil) && !(await isStopped(this.store, latest));
+      if (latest.feed && isFollowed) urls.push(latest.feed.url);
+    });
+    const mayPoll = (await readHeartbeat(this.store))?.origins?.includes(new URL(ATLANTIC).origin);
+    return urls.sort()[0] ?? (mayPoll ? ATLANTIC : undefined);
+  }
+
   private async awaitMark(mark: Mark, problem: string): Promise<void> {
     if (!(await waitFor(this.seconds, () => hasMark(this.store, { key: DRILL, run: this.run }, mark)))) broken(problem);
   }
@@ -98,22 +125,25 @@ const LINKS: [keyof Drill, (keyof Drill)?][] = [
   ['event', 'upload'],
   ['workflow', 'upload'],
   ['plan', 'workflow'],
+  ['feed', 'workflow'],
   ['notification', 'workflow'],
   ['schedule'],
   ['subscriptions', 'schedule'],
 ];
 
-export async function run(flags: AwsFlags & { wait: number }): Promise<void> {
+export async function run(flags: AwsFlags & { wait: number; feed?: string }): Promise<void> {
+  if (flags.feed !== undefined && !URL.canParse(flags.feed))
+    throw new InputError({ file: '--feed', message: `Give the whole address, such as ${ATLANTIC}.` });
   await connected(flags, async (aws) => {
-    const drill = new Drill(aws, flags.wait);
+    const drill = new Drill(aws, flags.wait, flags.feed);
     const [sound, faulty] = [new Set<string>(), [] as string[]];
     for (const [link, needs] of LINKS) {
       let [state, problem] = ['not tested', ''];
       try {
         if (!needs || sound.has(needs)) {
-          await drill[link]();
+          problem = (await drill[link]()) ?? '';
+          if (!problem) state = 'ok';
           sound.add(link);
-          state = 'ok';
         }
       } catch (error) {
         [state, problem] = ['BROKEN', withCure(error as Error).message];
@@ -123,6 +153,7 @@ export async function run(flags: AwsFlags & { wait: number }): Promise<void> {
       else print([`${link.padEnd(14)} ${state}${problem && `: ${problem}`}`]);
     }
     if (faulty.length > 0) throw new Error(`The drill failed at: ${faulty.join(', ')}.`);
-    if (!flags.json) print(['', `Every link holds. Check that the mail "New plan: ${AS_DRILL.name}" has come.`]);
+    if (!flags.json)
+      print(['', `Every link that was tested holds. Check that the mail "New plan: ${AS_DRILL.name}" has come.`]);
   });
 }

@@ -3,6 +3,7 @@
 import { unlessRefused } from '../../base/errors.js';
 import type { Bulletin } from '../../model/storm/bulletin.js';
 import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
+import { isSpent } from '../../planning/storm/follow.js';
 import type { Store } from '../store/store.js';
 import { feedKeyOf } from './keys.js';
 import { readRecord } from './records.js';
@@ -44,8 +45,12 @@ export interface FeedState extends Feed {
   held?: Held[];
   /** A digest of the county that `threatens` is about. */
   judgedFor?: string;
+  /** What was wrong with the last answer, which need not yet count. */
+  problem?: string;
   /** Why the feed counts as down, completing "The feed ...". */
   failure: string | null;
+  /** The last time that it counted as down. Release 3 did not record it. */
+  outage?: { from: number; until?: number };
 }
 
 /** Nothing, if it was for another address or storm than the scenario now has, or is damaged: a poll replaces it. */
@@ -59,6 +64,10 @@ export async function readFeed(store: Store, key: string, feed: Feed | null): Pr
 export function concerning({ stormId, held = [] }: FeedState, following?: string): Held[] {
   const ids = held.flatMap(({ id, threatens = true }) => (threatens || stormId || id === following ? id : []));
   return held.filter(({ id }) => ids.includes(id));
+}
+
+export function hasStorm(state: FeedState, following: string | undefined, now: number): boolean {
+  return state.stormId !== null || concerning(state, following).some((own) => !isSpent(own, now));
 }
 
 /** All its advisories as one file. */

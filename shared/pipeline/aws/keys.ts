@@ -10,6 +10,8 @@ export const FEEDS = 'feeds/';
 export const HEARTBEAT = `${WORK}tick/heartbeat.json`;
 /** What has been told once, and need not be repeated. */
 export const TOLD = `${WORK}tick/told/`;
+/** The links to the briefing that were mailed. */
+export const LINKS = `${WORK}tick/links/`;
 /** Its space lets a drill test that an event's key is read rightly. */
 export const DRILL = `${INBOX}stormcall drill/drill.scenario.json`;
 /** A drop's S3 metadata: `nothing` starts afresh, and `previous` goes on from the plan at `previousKeyOf`. */
@@ -18,6 +20,8 @@ export const START_FROM = 'start-from';
 export const NOW = 'now';
 /** A drop's S3 metadata: the flags in force, as JSON in base64. */
 export const FLAGS = 'flags';
+/** The drill's S3 metadata: a feed that the stack is to poll once. */
+export const TRY_FEED = 'try-feed';
 
 const SLUG_CHARACTERS = 40;
 const DROP_SUFFIX = /\.(?:scenario\.json|zip)$/i;

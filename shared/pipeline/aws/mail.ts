@@ -9,6 +9,10 @@ export interface Mail {
   status: string;
   subject: string;
   lines: string[];
+  /** What a phone or a hook is told. Only what is due, and outages, have one. Its end may be cut off. */
+  short?: string;
+  /** The key of the scenario whose briefing it may link to. */
+  briefing?: string;
 }
 
 /** Where the stack is. */
@@ -53,9 +57,10 @@ function executionLines(site: Site, { executionArn }: EndedRun): string[] {
 }
 
 export function planMail(site: Site, run: EndedRun, output: ExecutionOutput, recovers: boolean): Mail {
-  const { name, outcome, summary, results } = output;
+  const { name, outcome, summary, results, key } = output;
   return {
     status: 'SUCCEEDED',
+    briefing: key,
     subject: `${outcome === 'published' ? 'New plan' : 'Plan not in force'}: ${name}`,
     lines: [
       ...(recovers ? [RECOVERED] : []),
@@ -71,6 +76,7 @@ export function latePlanMail(site: Site, latest: Latest, missed: readonly Owed[]
   return {
     status: 'SUCCEEDED',
     subject: `New plan: ${latest.name}`,
+    briefing: latest.origin.key,
     lines: [
       ...(missed.some(({ recovers }) => recovers) ? [RECOVERED] : []),
       ...summary,
@@ -103,6 +109,7 @@ export function staleMail(site: Site, { name, results }: Latest, last: EndedRun)
   return {
     status: 'STALE',
     subject: `Plan is STALE: ${name}`,
+    short: `The plan is STALE: it lacks the newest advisory or updates. ${name}`,
     lines: [
       'The plan in force does not reflect the newest updates or advisory. Check them before you act on it.',
       ...(reasons[last.status ?? ''] ?? failureInWords(last)).split('\n'),
@@ -118,10 +125,11 @@ export function unreadableMail(key: string, problem: string): Mail {
   return {
     status: 'UNREADABLE',
     subject: `A scenario is NOT being followed: ${key}`,
+    short: `A scenario is NOT being followed: ${key}`,
     lines: [problem, 'Other scenarios are followed as before.'],
   };
 }
 
 export function unheardMail(problem: string): Mail {
-  return { status: 'UNSUBSCRIBED', subject: 'Somebody is NOT getting these mails', lines: [problem] };
+  return { status: 'UNSUBSCRIBED', subject: 'Somebody is NOT getting these mails', short: problem, lines: [problem] };
 }

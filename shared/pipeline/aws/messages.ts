@@ -24,10 +24,9 @@ const NOT_IN_FORCE: Record<Publication, string[]> = {
 
 const hasNotice = ({ notices }: Plan, code: string): boolean => notices.some((notice) => notice.code === code);
 
-/** A minor change is still told if the feed has come back, or if an alert that went out must be amended. */
-export function needsNoMail(plan: Plan, previous: Plan): boolean {
-  const feedIsBack = hasNotice(previous, 'feed-down') && !hasNotice(plan, 'feed-down');
-  return plan.changes?.minor === true && !feedIsBack && !hasNotice(plan, 'alerts-amended');
+/** A minor change is still told if an alert that went out must be amended. */
+export function needsNoMail(plan: Plan): boolean {
+  return plan.changes?.minor === true && !hasNotice(plan, 'alerts-amended');
 }
 
 /** A deployed scenario, as the commands name it. */

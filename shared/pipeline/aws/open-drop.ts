@@ -16,7 +16,7 @@ import type { S3Store } from '../store/s3-store.js';
 import type { ExecutionInput } from './execution.js';
 import { type FeedState, feedRequest, readFeed } from './feed.js';
 import { flagsIn } from './flags.js';
-import { folderOf, NOW, nameOf, previousKeyOf, START_FROM } from './keys.js';
+import { DRILL, folderOf, NOW, nameOf, previousKeyOf, START_FROM, TRY_FEED } from './keys.js';
 import { isUnderWay, type Latest, planOf, readLatest } from './latest.js';
 import { lookAt } from './news.js';
 import { pollFeed } from './poll-feed.js';
@@ -102,6 +102,14 @@ async function openNew(opening: Opening): Promise<IngestRequest> {
     now: isFirst ? metadata?.[NOW] : undefined,
   };
   const feed = await firstPoll(opening, request, settings);
+  const tried = key === DRILL && metadata?.[TRY_FEED];
+  if (tried)
+    await pollFeed(
+      store,
+      key,
+      { feed: { url: tried, stormId: null }, origins: opening.feedOrigins, watcher: { standing: true } },
+      now,
+    );
   const readAt = timeAfter(latest, now);
   await run.draft('ingest/origin', {
     ...place,

@@ -1,8 +1,18 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
+import { STORM_ID } from '../../model/storm/bulletin.js';
 import { isSpent } from '../../planning/storm/follow.js';
 import type { Store } from '../store/store.js';
 import { mayThreaten } from './basin.js';
-import { concerning, type Feed, type FeedState, type Held, type Polling, readFeed, TICK_SLACK_MS } from './feed.js';
+import {
+  concerning,
+  type Feed,
+  type FeedState,
+  type Held,
+  hasStorm,
+  type Polling,
+  readFeed,
+  TICK_SLACK_MS,
+} from './feed.js';
 import { FeedError, fetchAllowed } from './fetch-feed.js';
 import { digest, feedKeyOf } from './keys.js';
 import type { Latest } from './latest.js';
@@ -46,12 +56,30 @@ function newestOfEach(all: readonly Held[]): Held[] {
   return [...kept.values()];
 }
 
+const isLast = ({ next }: Held): boolean => next === null;
+
+/** The Center's line ends the storm that it names, or else the only one that has left the feed, whose last advisory was missed. */
+function withEnd(held: readonly Held[], found: readonly Held[], handover?: string): readonly Held[] {
+  if (!handover) return held;
+  const gone = held.filter(({ id }) => !found.some((own) => own.id === id));
+  const named = gone.filter(({ id, name }) => handover.includes(id) || handover.includes(name.split(' ').at(-1) || id));
+  const ended =
+    named.length > 0 ? named : new Set(gone.map(({ id }) => id)).size === 1 && !STORM_ID.test(handover) ? gone : [];
+  return held.map((own) => (ended.includes(own) ? { ...own, next: null } : own));
+}
+
 /** A storm that matters must go on until its last advisory, even if the rest of the feed is fresh. */
 function missing(state: FeedState, { following }: Watcher, now: number): string | undefined {
   const own = concerning(state, following);
-  const hasEnded = ({ id }: Held): boolean => own.some((other) => other.id === id && other.next === null);
+  const hasEnded = ({ id }: Held): boolean => own.some((other) => other.id === id && isLast(other));
   const late = own.find((held) => !hasEnded(held) && isOverdue(held, now) && (state.stormId || !isSpent(held, now)));
   return late && stuckOn(late);
+}
+
+function outageAfter(last: FeedState | undefined, { failure, checkedAt }: FeedState): FeedState['outage'] {
+  const from = (last?.failure && last.outage?.from) || checkedAt;
+  if (failure) return { from };
+  return last?.failure ? { from, until: checkedAt } : last?.outage;
 }
 
 /** Polls the feed of the scenario at `key`, and gives what is known of it then. */
@@ -62,11 +90,11 @@ export async function pollFeed(
   now: number,
 ): Promise<FeedState> {
   const last = await readFeed(store, key, feed);
-  const { found, problem } = await ask(feed, origins, watcher, now);
+  const { found, handover, ...answer } = await ask(feed, origins, watcher, now);
   const lookout = feed.stormId ? undefined : watcher.lookout;
   const judgedFor = lookout && digest([lookout], 16);
   const earlier = (last?.held ?? []).filter(({ issued }) => feed.stormId || now - issued < KEPT_MS);
-  const held = newestOfEach([...earlier, ...found]).map((own) =>
+  const held = withEnd(newestOfEach([...earlier, ...found]), found, handover).map((own) =>
     own.threatens !== undefined && judgedFor === last?.judgedFor
       ? own
       : { ...own, threatens: lookout && mayThreaten(own, lookout) },
@@ -84,13 +112,18 @@ export async function pollFeed(
     failure: null,
   };
 
+  // A named storm leaves the feed when it is over.
+  const isAbsent = feed.stormId && !found.some(({ kind }) => kind === 'forecast') && !held.some(isLast);
+  const problem = answer.problem ?? (isAbsent ? `has no usable advisory for ${feed.stormId}` : undefined);
   const stuck = missing(state, watcher, now);
   if (problem ?? stuck) {
-    const hasStorm = feed.stormId || concerning(state, watcher.following).some((own) => !isSpent(own, now));
+    const patience = DOWN_AFTER_MS[hasStorm(state, watcher.following, now) ? 'storm' : 'quiet'];
+    state.problem = problem;
     state.goodAt = last?.goodAt ?? (last && !last.failure ? last.checkedAt : 0);
-    if (stuck || last?.failure || now - state.goodAt >= DOWN_AFTER_MS[hasStorm ? 'storm' : 'quiet'] - TICK_SLACK_MS)
+    if (stuck || last?.failure || now - state.goodAt >= patience - TICK_SLACK_MS)
       state.failure = problem ?? stuck ?? null;
   }
+  state.outage = outageAfter(last, state);
   await store.put(feedKeyOf(key), JSON.stringify(state));
   return state;
 }

@@ -3,7 +3,7 @@
 import { DAY_MS, HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
 import { parseAdvisories } from '../../model/storm/advisory.js';
-import { type Bulletin, bulletinText, newest, rankOf, STORM_ID } from '../../model/storm/bulletin.js';
+import { type Bulletin, bulletinText, newest, rankOf, STORM_ID, withoutMarkup } from '../../model/storm/bulletin.js';
 import { parsePublicAdvisories } from '../../model/storm/public-advisory.js';
 import type { Feed, Held } from './feed.js';
 
@@ -14,8 +14,16 @@ const OVERDUE_MS = HOUR_MS;
 /** How the Center's feeds of a basin, and of one storm, say that they have none. */
 const NO_STORM = /no tropical cyclones|no current storm/i;
 const NO_STORM_AS_OF = /no tropical cyclones as of ([^<\n]+)/i;
+/** All that a feed says of a storm that the Center has handed over to the Weather Prediction Center. */
+const HANDED_OVER = /issued\s+(?:its|the)\s+(?:final|last)\s+advisory/i;
+/** The outlook may say both, of different storms. */
+const STILL_ADVISING = /(?:Hurricane\s+Center|NHC)\s+is\s+issuing\s+advisories/i;
+/** That line has stood for 42 hours. */
+const HANDOVER_MS = 3 * DAY_MS;
 
 export interface Answer {
+  /** The feed's items that say that a storm has had its final advisory. */
+  handover?: string;
   found: Held[];
   /** Completes "The feed ...". What could be read is used all the same. */
   problem?: string;
@@ -30,6 +38,18 @@ export const isOverdue = (held: Held, now: number): boolean => now > nextDue(hel
 
 export function stuckOn({ kind, number, name }: Held): string {
   return `is stuck on ${kind === 'public' ? 'Public Advisory' : 'advisory'} ${number} for ${name}, though a newer one is due`;
+}
+
+function handoverIn(text: string): string | undefined {
+  const items = text.split(/<item\b/).map(withoutMarkup);
+  return items.filter((item) => HANDED_OVER.test(item) && !STILL_ADVISING.test(item)).join('\n') || undefined;
+}
+
+/** Of a feed with no current advisory. */
+function problemOfHandover(text: string, now: number): string | undefined {
+  const dates = [...text.matchAll(/<pubDate>([^<]+)/g)].map(([, date]) => Date.parse(date) || 0);
+  const isOld = dates.length > 0 && dates.every((date) => now - date > HANDOVER_MS);
+  return isOld ? 'is stuck on its word that a storm has had its final advisory' : undefined;
 }
 
 function problemOfEmpty(text: string, now: number): string | undefined {
@@ -59,9 +79,8 @@ export async function readBulletins({ url, stormId }: Feed, bytes: Uint8Array, n
       }
     }
   }
-  const hasForecast = found.some(({ kind }) => kind === 'forecast');
-  if (stormId) problems.push(!hasForecast && `has no usable advisory for ${stormId}`);
-  else if (found.length === 0) problems.push(problemOfEmpty(text, now));
-  else problems.push(found.every((own) => isOverdue(own, now)) && stuckOn(found[0]));
-  return { found, problem: problems.find(Boolean) || undefined };
+  const handover = handoverIn(text);
+  if (!stormId && found.every((own) => isOverdue(own, now)))
+    problems.push(handover ? problemOfHandover(text, now) : found[0] ? stuckOn(found[0]) : problemOfEmpty(text, now));
+  return { found, handover, problem: problems.find(Boolean) || undefined };
 }

@@ -8,6 +8,7 @@ import type { S3Store } from '../store/s3-store.js';
 import { remind, tellMissedPlans } from './catch-up.js';
 import { type ExecutionOutput, isRefusal, type Launch } from './execution.js';
 import { type Polling, readFeed, TICK_SLACK_MS } from './feed.js';
+import { tellOfFeed } from './feed-mail.js';
 import { INBOX, isDrop, runNameOf } from './keys.js';
 import { addressOf, forEachLatest, type Latest, readLatest } from './latest.js';
 import { type EndedRun, failureMail, type Post, staleMail, unreadableMail } from './mail.js';
@@ -90,11 +91,17 @@ async function pursueDrop(store: S3Store, services: Services, key: string, now: 
   return true;
 }
 
+async function pursueFeed(store: S3Store, services: Services, latest: Latest, now: number): Promise<void> {
+  const { feed, origin } = latest;
+  const { polling } = services;
+  let state = await readFeed(store, origin.key, feed);
+  if (feed && isPollDue(latest, state, polling, now))
+    state = await pollFeed(store, origin.key, { feed, origins: polling.origins, watcher: latest }, now);
+  if (state) await tellOfFeed(store, services, latest, state, now);
+}
+
 async function pursueNews(store: S3Store, services: Services, latest: Latest, now: number): Promise<void> {
   const { key } = latest.origin;
-  const { feed } = latest;
-  if (feed && isPollDue(latest, await readFeed(store, key, feed), services.polling, now))
-    await pollFeed(store, key, { feed, origins: services.polling.origins, watcher: latest }, now);
   const cause = await causeToReplan(store, latest, now);
   if (!cause) return;
   const attempts = await attemptsAt(services, key, 'replan', cause);
@@ -131,7 +138,10 @@ export async function reconcile(store: S3Store, services: Services, now: number)
       [
         () => tellMissedPlans(store, services, latest, now),
         async () => isFollowed && remind(store, services, latest, now),
-        async () => isFollowed && isActive && pursueNews(store, services, latest, now),
+        async () =>
+          isFollowed &&
+          isActive &&
+          pursueFeed(store, services, latest, now).finally(() => pursueNews(store, services, latest, now)),
       ],
       (task) => task(),
     );

@@ -33,13 +33,16 @@ export function reminderMail(
 ): Mail {
   const inTurn = all.toSorted((a, b) => a.at - b.at);
   const [{ kind, isDue, at }] = inTurn;
+  const due = [...groupBy(inTurn, (own) => `${own.kind} ${own.at} ${own.since}`).values()].map((own) =>
+    reminderInWords(own, timeZone),
+  );
   return {
     status: 'DUE',
+    short: `${due.join(' ')} ${latest.name}`,
+    briefing: latest.origin.key,
     subject: `${kind === 'decide' ? 'Decision' : 'Announcement'} ${isDue ? 'DUE NOW' : `due ${localLabel(at, timeZone)}`}: ${latest.name}`,
     lines: [
-      ...[...groupBy(inTurn, (own) => `${own.kind} ${own.at} ${own.since}`).values()].map((own) =>
-        reminderInWords(own, timeZone),
-      ),
+      ...due,
       byRecord
         ? 'Only what is recorded counts as given. If you have just recorded it, a new plan is on its way.'
         : 'No record is kept, so the plan takes each announcement as made on time.',

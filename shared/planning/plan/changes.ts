@@ -95,7 +95,8 @@ function hasNewsInNotices(before: Plan, after: Plan, ignored: readonly string[] 
   // A figure in a notice moves with every deadline. The drift weighs that.
   const critical = ({ notices }: Plan): string[] =>
     notices.flatMap(({ severity, message }) => (severity === 'critical' ? message.replace(/\d[\d,.]*/g, '') : []));
-  const known = new Set([...ignored, ...before.notices.map(({ code }) => code)]);
+  // A feed's outage has mail of its own.
+  const known = new Set(['feed-down', ...ignored, ...before.notices.map(({ code }) => code)]);
   return (
     !isDeepStrictEqual(critical(before), critical(after)) ||
     after.notices.some(({ severity, code }) => severity === 'warning' && !known.has(code))

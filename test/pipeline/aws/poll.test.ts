@@ -22,11 +22,21 @@ function poll(hours: number, text: string | undefined, point = [-77.6, 33.2], st
   return pollFeed(store, 'inbox/a.scenario.json', polled, start + hours * HOUR);
 }
 
+const HANDED_OVER = 'The NHC has issued its final advisory on this system.';
+const dated = (text: string, hours: number) =>
+  text.replace('<channel>', `<channel><pubDate>${new Date(START + hours * HOUR).toUTCString()}</pubDate>`);
 const FAR = { id: 'AL982030', west: 40 };
 const idsOf = (held) => [...new Set(held.map(({ id }) => id))];
 
 test.each([
   ['says that there is no storm', rss(), null],
+  ['has said for 42 hours that a storm was handed over', dated(rss(HANDED_OVER), -42), null],
+  ['has said that for a week', dated(rss(HANDED_OVER), -168), 'stuck'],
+  [
+    'says that of one storm, and lacks another',
+    rss('The National Hurricane Center is issuing advisories on Bo, and has issued the final advisory on Al.'),
+    'holds no advisory',
+  ],
   ['is empty', '', 'holds no advisory'],
   ['is some other page', '<html>Down for maintenance</html>', 'holds no advisory'],
   ['is cut short', rss(...stormAt(0)).replace('</rss>', ''), 'cut short'],
@@ -59,6 +69,23 @@ test('a storm that threatens and falls silent is missed, though the rest of the 
   await poll(0, rss(...stormAt(0)));
   expect((await poll(6.5, rss(...stormAt(6, FAR)))).failure).toBeNull();
   expect((await poll(7.1, rss(...stormAt(6, FAR)))).failure).toContain('stuck on advisory 1');
+});
+
+test("a storm that is handed over is not missed, but another's end hides no silence", async () => {
+  await poll(0, rss(...stormAt(0)));
+  expect((await poll(8, rss(`${HANDED_OVER} (AT1/AL972030)`))).failure).toContain('stuck on advisory 1');
+  expect((await poll(9, rss(HANDED_OVER))).failure).toBeNull();
+  expect((await poll(60, rss())).failure).toBeNull();
+});
+
+test('the end of a storm that a scenario names is no outage either', async () => {
+  const named = { feed: { url: feed.url, stormId: 'AL992030' }, origins: [feed.url], watcher: {} };
+  const failures = [];
+  for (const [at, products] of [[HANDED_OVER], stormAt(8), [HANDED_OVER]].entries()) {
+    feed.answers['/'] = rss(...products);
+    failures.push((await pollFeed(store, 'inbox/a.scenario.json', named, START + 8 * at * HOUR)).failure);
+  }
+  expect(failures).toEqual([expect.stringContaining('no usable advisory'), null, null]);
 });
 
 test('a deployment that asks for few polls still gets each advisory that is due', async () => {

@@ -115,12 +115,17 @@ test('a special advisory is in the plan at the next tick, and polls end once the
   expect(polls).toBe(3);
 });
 
-test('a feed that is stuck on one advisory is told of, once', async () => {
+test('a feed that is stuck on one advisory is told of as that, and in a storm every three hours', async () => {
   answer = (_, __, response) => response.end(advisory({ number: 7, issued: START, hoursToOnset: 42 }));
   cloud.setClock(START);
   await cloud.drop('inbox/t/', town({ periods: 6, periodHours: 8, storm: { id: 'AL992030', feedUrl: feed.url } }));
-  for (const hours of [6.5, 7.1, 31]) await cloud.tick(START + hours * HOUR);
-  expect(cloud.notifications.slice(1)).toMatchObject([{ message: expect.stringContaining('stuck on advisory 7') }]);
+  for (const hours of [6.5, 7.1, 9, 10.2]) await cloud.tick(START + hours * HOUR);
+  const down = {
+    status: 'FEED',
+    subject: expect.stringContaining('DOWN'),
+    message: expect.stringContaining('stuck on advisory 7'),
+  };
+  expect(cloud.notifications.filter(({ status }) => status !== 'SUCCEEDED')).toMatchObject([down, down]);
 });
 
 test('with a clock and no record, each announcement is told of ahead and when due, with its command', async () => {
@@ -158,6 +163,7 @@ test('a failed poll is made again at the next tick, and the recovery is told', a
   await cloud.tick(START + 2.1 * HOUR);
   expect(noticeOf(cloud.plan(KEY), 'feed-down')).toBeUndefined();
   expect([cloud.plan(KEY).changes.minor, cloud.notifications.length]).toEqual([true, 3]);
+  expect(cloud.notifications[2].subject).toContain('feed is back');
 });
 
 test("a scenario dropped again keeps the feed's advisory, though the feed is down", async () => {

@@ -10,7 +10,7 @@ import { keptSettings } from '../../../cdk/settings.js';
 import { range, sum } from '../../../shared/base/arrays.js';
 import { BUCKET, type Deployment, synthesize } from '../../support/aws/deployment.js';
 import { tasksOf } from '../../support/aws/fake-step-functions.js';
-import { allows } from '../../support/aws/policy.js';
+import { allows, isAlarmed } from '../../support/aws/policy.js';
 import { folderWith, readJson } from '../../support/folders.js';
 
 let deployment: Deployment;
@@ -35,9 +35,17 @@ function findings(add: (stack: Stack) => void): string[] {
 }
 
 test('the construct passes the AwsSolutions pack and the template validator', () => {
-  expect(findings((stack) => new StormcallPipeline(stack, 'Pipeline', { emails: ['duty@agency.example'] }))).toEqual(
-    [],
-  );
+  expect(
+    findings(
+      (stack) =>
+        new StormcallPipeline(stack, 'Pipeline', {
+          emails: ['duty@agency.example'],
+          phones: ['+19045550100'],
+          hooks: ['https://pager.example/a'],
+          linkHours: 12,
+        }),
+    ),
+  ).toEqual([]);
 });
 
 test('both of those checks do find a fault', () => {
@@ -132,9 +140,46 @@ test.each([
   expect(allowed.map(({ name }) => name).sort()).toEqual(names);
 });
 
+test.each(['tick', 'poll'])(
+  'an alarm of its own goes off when %s is not called or only fails, and is on the dashboard',
+  (name) => {
+    const { arn } = deployment.functions.find((own) => own.name === name);
+    const [id, { Properties: alarm }] = Object.entries(deployment.template.Resources).find(
+      ([, { Type, Properties }]) => Type === 'AWS::CloudWatch::Alarm' && JSON.stringify(Properties).includes(arn),
+    );
+    const finished = (Invocations: number, Errors: number) => [1, 2, 3].map(() => ({ Invocations, Errors }));
+    expect([[], finished(3, 3), finished(1, 0), finished(2, 1)].map((periods) => isAlarmed(alarm, periods))).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
+    expect([alarm.OKActions, alarm.EvaluationPeriods * alarm.Metrics.at(-1).MetricStat.Period]).toEqual([
+      alarm.AlarmActions,
+      900,
+    ]);
+    expect(deployment.all('AWS::CloudWatch::Dashboard')[0].DashboardBody).toContain(id);
+  },
+);
+
+test('by default nothing is public, and a viewer may only read', () => {
+  expect(deployment.all('AWS::Lambda::Url')).toEqual([]);
+  expect(
+    deployment.viewer.flatMap(({ Action }) => Action).filter((action) => !/:(Get|List|Describe)/.test(action)),
+  ).toEqual([]);
+});
+
+test.each([
+  [{ phones: ['904-555-0100'] }, 'plus sign'],
+  [{ hooks: ['http://pager.example'] }, 'https://'],
+  [{ linkHours: 49, workRetentionDays: 2 }, 'workRetentionDays'],
+])('%j is refused', (props, cure) => {
+  expect(() => new StormcallPipeline(new Stack(new App({ outdir: folderWith() })), 'Pipeline', props)).toThrow(cure);
+});
+
 test('alarms reach the topic, and every event has a dead-letter queue', () => {
   const alarms = deployment.all('AWS::CloudWatch::Alarm');
-  expect(alarms.map(({ MetricName }) => MetricName).sort()).toEqual([
+  expect(alarms.flatMap(({ MetricName }) => MetricName ?? []).sort()).toEqual([
     'ApproximateNumberOfMessagesVisible',
     'ExecutionsFailed',
     'ExecutionsTimedOut',

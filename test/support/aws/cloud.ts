@@ -13,7 +13,7 @@ import { allows, type Call, matches } from './policy.js';
 
 export type Intercept = (call: Call & { key?: string }, answer: () => Answer) => Answer | Promise<Answer>;
 
-/** The access key of somebody who has the stack's operator policy, and no other. */
+/** The access key of somebody who has the stack's operator policy, and no other. `viewer` is the same for the other policy. */
 const OPERATOR = 'operator';
 
 const formEncoded = (key: string) => key.split('/').map(encodeURIComponent).join('/').replaceAll('%20', '+');
@@ -26,6 +26,8 @@ export class Cloud {
   bucket: FakeBucket;
   stepFunctions: FakeStepFunctions;
   notifications: { subject: string; message: string; status: string; at: number }[];
+  /** What the topic of phones and hooks took. */
+  pages: Cloud['notifications'];
   /** While set, S3's events gather here and are not delivered. */
   held?: object[];
   /** The same for the events that tell of an execution's end. */
@@ -34,6 +36,7 @@ export class Cloud {
   intercept: Intercept;
   /** By address: whether it has confirmed. */
   subscriptions: Record<string, boolean>;
+  pagerSubscriptions: Record<string, boolean>;
   /** The name of an error that Lambda gives in place of running a function, if any. */
   refusal: (name: string) => string | undefined;
   private clockShift = 0;
@@ -77,12 +80,14 @@ export class Cloud {
     });
     Object.assign(this, {
       notifications: [],
+      pages: [],
       held: undefined,
       heldEndings: undefined,
       encodesKeys: false,
       clockShift: 0,
     });
     this.subscriptions = { 'duty@agency.example': true };
+    this.pagerSubscriptions = {};
     this.refusal = () => undefined;
     this.intercept = (_, answer) => answer();
   }
@@ -107,10 +112,10 @@ export class Cloud {
   }
 
   /** Runs a command under the operator's policy and by the cloud's clock, and waits for all that follows from it. */
-  async operate(args: string[]) {
+  async operate(args: string[], env = {}) {
     const shift = `const{now}=Date;Date.now=()=>now()+(${this.clockShift})`;
     const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(shift)}`;
-    const ended = await stormcall(args, { env: { ...this.environment, NODE_OPTIONS } });
+    const ended = await stormcall(args, { env: { ...this.environment, NODE_OPTIONS, ...env } });
     await this.settled();
     return ended;
   }
@@ -205,8 +210,10 @@ export class Cloud {
     if (request.method !== 'POST') return this.bucket.parse(request, body);
     const form = new URLSearchParams(String(body));
     const answer = () => {
-      if (form.get('Action') === 'ListSubscriptionsByTopic') return this.listSubscriptions();
-      this.notifications.push({
+      const isPager = form.get('TopicArn').includes('Pager');
+      if (form.get('Action') === 'ListSubscriptionsByTopic')
+        return this.listSubscriptions(isPager ? this.pagerSubscriptions : this.subscriptions);
+      (isPager ? this.pages : this.notifications).push({
         subject: form.get('Subject'),
         message: form.get('Message'),
         status: form.get('MessageAttributes.entry.1.Value.StringValue'),
@@ -220,8 +227,8 @@ export class Cloud {
     return { action: `sns:${form.get('Action')}`, resource: form.get('TopicArn'), answer };
   }
 
-  private listSubscriptions(): Answer {
-    const members = Object.entries(this.subscriptions).map(
+  private listSubscriptions(subscriptions: Record<string, boolean>): Answer {
+    const members = Object.entries(subscriptions).map(
       ([address, confirmed]) =>
         `<member><Endpoint>${address}</Endpoint><SubscriptionArn>${confirmed ? 'arn:aws:sns:1' : 'PendingConfirmation'}</SubscriptionArn></member>`,
     );
@@ -234,7 +241,9 @@ export class Cloud {
   private answer(request: IncomingMessage, body: Buffer) {
     const caller = /Credential=([^/]+)/.exec(request.headers.authorization ?? '')?.[1] as string;
     const { answer, ...asked } = this.parse(request, body);
-    const statements = caller === OPERATOR ? this.deployment.operator : this.functions[caller]?.deployed.statements;
+    const statements = [OPERATOR, 'viewer'].includes(caller)
+      ? this.deployment[caller]
+      : this.functions[caller]?.deployed.statements;
     const may = (call: Omit<Call, 'caller'>) => !statements || allows(statements, call);
     const call = { caller, ...asked };
     this.calls.push(call);

@@ -11,7 +11,7 @@ export interface Statement {
   Effect: string;
   Action: string | string[];
   Resource: string | string[];
-  Condition?: { StringLike: { 's3:prefix': string[] } };
+  Condition?: { StringLike?: { 's3:prefix': string[] }; StringEquals?: { 'sns:Protocol': string } };
 }
 
 export interface DeployedFunction {
@@ -34,6 +34,7 @@ function resolved(template) {
   return JSON.parse(JSON.stringify(template), (_, value) => {
     if (value?.Ref in PSEUDO) return PSEUDO[value.Ref];
     if (value?.['Fn::GetAtt']?.[1] === 'Name') return 'Stormcall';
+    if (value?.['Fn::GetAtt']?.[1] === 'FunctionUrl') return 'https://briefing.example/';
     if (value?.Ref) return template.Resources[value.Ref]?.Type === 'AWS::S3::Bucket' ? BUCKET : arnOf(value.Ref);
     if (value?.['Fn::GetAtt']) return arnOf(value['Fn::GetAtt'][0]);
     return value?.['Fn::Join'] ? value['Fn::Join'][1].join(value['Fn::Join'][0]) : value;
@@ -70,8 +71,8 @@ export async function synthesize(context: object = {}, settings = join(folderWit
     };
   });
   const definition = JSON.parse(all('AWS::StepFunctions::StateMachine')[0].DefinitionString);
-  const operator: Statement[] = all('AWS::IAM::ManagedPolicy')[0].PolicyDocument.Statement;
-  return { template, all, operator, functions, definition, rules: all('AWS::Events::Rule') };
+  const [operator, viewer]: Statement[][] = all('AWS::IAM::ManagedPolicy').map((own) => own.PolicyDocument.Statement);
+  return { template, all, operator, viewer, functions, definition, rules: all('AWS::Events::Rule') };
 }
 
 export type Deployment = Awaited<ReturnType<typeof synthesize>>;
