@@ -4,15 +4,16 @@ import { folderWith } from '../support/folders.js';
 import { jacksonville, sharedPath } from '../support/optional.js';
 import { check, product } from './measure.js';
 
-const RELEASE_2 = '94e3530';
+const RELEASE_3 = 'e7c005c';
 
-let built: string | undefined;
+/** Names the command of a release 3 that is built already. */
+let built = process.env.STORMCALL_RELEASE;
 
 /** Builds the last release from its commit, with the packages of its own lock file, and gives its command. */
 export async function buildRelease() {
   if (built) return built;
   const cwd = folderWith();
-  await succeeded(execute('git', ['archive', '--output', join(cwd, 'release.tar'), RELEASE_2]));
+  await succeeded(execute('git', ['archive', '--output', join(cwd, 'release.tar'), RELEASE_3]));
   await succeeded(execute('tar', ['-xf', 'release.tar'], { cwd }));
   await succeeded(execute('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd }));
   await succeeded(execute('npm', ['run', 'build'], { cwd }));
@@ -53,17 +54,17 @@ export async function againstRelease() {
     const shareOf = ({ before, now }) => now.seconds / before.seconds;
     // The machine's speed drifts, so a share near the target is measured three times, by turns.
     const pairs = [];
-    while (pairs.length < (pairs.length > 0 && shareOf(pairs[0]) > 0.3 ? 3 : 1))
+    while (pairs.length < (pairs.length > 0 && shareOf(pairs[0]) > 0.6 ? 3 : 1))
       pairs.push({ before: await product(scenario, flags, 1, release), now: await product(scenario, flags, 1) });
     const { before, now } = pairs.sort((a, b) => shareOf(a) - shareOf(b))[pairs.length >> 1];
     console.log(
-      `${name}, whole: ${now.seconds.toFixed(1)} s and ${Math.round(now.plan.safe)} safe, against release 2's ${before.seconds.toFixed(1)} s`,
+      `${name}, whole: ${now.seconds.toFixed(1)} s and ${Math.round(now.plan.safe)} safe, against release 3's ${before.seconds.toFixed(1)} s`,
     );
     check(
-      `times release 2's time, the median of ${pairs.map((pair) => shareOf(pair).toFixed(2))}`,
+      `times release 3's time, the median of ${pairs.map((pair) => shareOf(pair).toFixed(2))}`,
       now.seconds / before.seconds,
       '<=',
-      0.5,
+      0.8,
     );
   }
 }

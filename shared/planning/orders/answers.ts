@@ -27,7 +27,10 @@ import { LivesFirst, OTHER_DRAWS } from './rules.js';
 import { allAtOnce, COARSE, type Trial, Trials } from './trials.js';
 import { holdFor, type Wait, waitFor } from './wait.js';
 
-/** The later times that are put to the test: for one area, for all under the rules, and in moves for all. */
+/**
+ * How many later orders are simulated to price a delay: at `most` for one area, `underRules` for all the areas of a large
+ * county together, and never more than `moves` of the simulation allow.
+ */
 const DELAYS = { most: 16, underRules: 12, moves: 3e8 };
 
 interface Delay {
@@ -51,7 +54,7 @@ export function outsetOf({ region: { scenario, network } }: Pick<RoadTest, 'regi
   return {
     past: lessFoundAtHome(records.slice(0, issued + 1)).slice(0, issued),
     start: { remaining: records[issued]?.before ?? remaining, sourcesHad, lastWarning },
-    announcements: announcementsOf(plan).filter((own) => !own.issued),
+    announcements: announcementsOf(plan).filter((announcement) => !announcement.issued),
   };
 }
 
@@ -110,17 +113,18 @@ function answerFor(
   };
 }
 
-/** What another seed changes in the coarse test, added to the full one's figures. */
+/** The cost and the loss under other seeds. Only the coarse test is repeated, and its change is added to the full test's cost. */
 function otherSeeds(trials: Trials, orders: Orders, { cost }: Verdict): OrderAnswers['otherSeeds'] {
-  const own = trials.coarse(orders);
+  const planned = trials.coarse(orders);
   const others = OTHER_DRAWS.map((draw) => trials.verdict(orders, { coarse: true, draw }));
   return {
-    cost: cost + Math.max(...others.map((other) => other.cost - own.cost)),
-    fewerSafe: Math.max(0, ...others.map(({ notSafe }) => notSafe - own.notSafe)),
+    cost: cost + Math.max(...others.map((other) => other.cost - planned.cost)),
+    fewerSafe: Math.max(0, ...others.map(({ notSafe }) => notSafe - planned.notSafe)),
   };
 }
 
-function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 'allAtOnce' | 'bestAllAtOnce'> {
+/** What one order to all areas at once would cost, at each possible time. */
+function allAtOnceAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 'allAtOnce' | 'bestAllAtOnce'> {
   const { trials } = rules;
   const { problem } = trials;
   const times = problem.areas.some(({ issued }) => !orderOf(issued)) ? allAtOnce(problem) : [];
@@ -130,19 +134,19 @@ function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 
     const isCheap = times.length > 0 && trials.isExact(times[0].orders);
     const possible = times.filter(({ orders }, at) => at === 0 || isCheap || rules.mayKeepLives(orders));
     trials.expect(possible.map(({ orders }) => [orders, COARSE]));
-    const rough = possible.map((own) => ({ ...own, ...trials.coarse(own.orders), confirmed: isCheap }));
+    const rough = possible.map((row) => ({ ...row, ...trials.coarse(row.orders), confirmed: isCheap }));
     const best = rough
       .toSorted((a, b) => a.cost - b.cost)
-      .find((own) => own === rough[0] || rules.keepsLives(own.orders, { coarse: true }));
+      .find((row) => row === rough[0] || rules.keepsLives(row.orders, { coarse: true }));
     return best
-      ? [{ ...best, ...trials.full(best.orders), confirmed: true }, ...rough.filter((own) => own !== best)]
+      ? [{ ...best, ...trials.full(best.orders), confirmed: true }, ...rough.filter((row) => row !== best)]
       : [];
   };
   const rows = tested().map(
-    ({ period, cost: own, notSafe, confirmed }): AllAtOnce => ({
+    ({ period, cost: itsCost, notSafe, confirmed }): AllAtOnce => ({
       period,
       at: startOf(problem, period),
-      cost: own,
+      cost: itsCost,
       notSafe,
       confirmed,
     }),
@@ -153,7 +157,7 @@ function plainAnswers(rules: LivesFirst, { cost }: Verdict): Pick<OrderAnswers, 
   };
 }
 
-/** Rule 1 as it stands with the fixed orders, which it does not bind. */
+/** Rule 1 does not bind the orders that an operator fixed. This says how far they break it. */
 function lostAgainstAtOnce({ trials, slack }: LivesFirst, orders: Orders): OrderAnswers['lostAgainstAtOnce'] {
   const { problem } = trials;
   const { livesFirst, fixed } = problem.settings.orders;
@@ -171,7 +175,7 @@ function lostAgainstAtOnce({ trials, slack }: LivesFirst, orders: Orders): Order
   return { planning, hard, allowed: slack };
 }
 
-/** Begins the tests that owe nothing to the plan's own. Gives the function that answers, once that one's outcome is known. */
+/** Starts the road tests that need not wait for the plan's. The function that it returns takes that test's outcome, and answers. */
 export function askOrders(
   test: RoadTest,
   plan: Plan,
@@ -200,7 +204,7 @@ export function askOrders(
       if (!scenario.settings.standing) latest.prepare();
       trials.expect(laterTimes(trials, orders, latest).map(({ moved }) => [moved, COARSE]));
     }
-    const plain = plainAnswers(rules, verdict);
+    const plain = allAtOnceAnswers(rules, verdict);
     const decision = scenario.calls && decisionOf(trials, orders, plan);
     const areas = latests.map((latest): AreaAnswer => {
       const answer = answerFor(trials, orders, safeByZone(outcome), departures, latest, wait);

@@ -48,7 +48,7 @@ export function warningsFor(
   return {
     warnings,
     fullest: fullestOf(warnings.filter(isOfficial)),
-    advice: fullestOf(warnings.filter((own) => !isOfficial(own))),
+    advice: fullestOf(warnings.filter((warning) => !isOfficial(warning))),
   };
 }
 
@@ -65,7 +65,7 @@ function recordedSteps(scenario: Scenario, area: string): Steps {
   return steps.filter(({ period }, at) => period !== steps[at + 1]?.period);
 }
 
-/** A plan's announcements as the search had them. */
+/** A plan's announcements in the form that the search uses. */
 export function ordersIn(scenario: Scenario, plan: Plan): Orders {
   const planned = announcementsOf(plan).filter(({ issued }) => !issued);
   return areasToEvacuate(scenario).map((name) => [
@@ -123,7 +123,7 @@ export function withoutAdvice(orders: Orders): Orders {
   return orders.map((steps) => steps.filter(({ warning }) => isOfficial(warning)));
 }
 
-/** The same announcements with the order in another period. It takes in those that it passes, but for the first `kept`. */
+/** Moves an area's order to another period. Announcements that it passes merge into it, except for the first `kept`, which were made. */
 export function withOrderIn(steps: Steps, period: number, kept = 0): Steps {
   const order = orderOf(steps) as Step;
   return [

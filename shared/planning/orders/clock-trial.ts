@@ -90,11 +90,11 @@ export class Watch {
     if (!hasTime(problem, area)) return { safeShare: 0 };
 
     const ordersAt = (period: number): Orders =>
-      problem.areas.map((own) => {
-        const time = Math.min(this.times.get(own.name) ?? Infinity, going.includes(own.name) ? period : Infinity);
-        return isFree(own) && own.fullest
-          ? problem.fullestIn(own, Math.max(firstPeriod, time))
-          : (own.settled ?? own.issued);
+      problem.areas.map((other) => {
+        const time = Math.min(this.times.get(other.name) ?? Infinity, going.includes(other.name) ? period : Infinity);
+        return isFree(other) && other.fullest
+          ? problem.fullestIn(other, Math.max(firstPeriod, time))
+          : (other.settled ?? other.issued);
       });
     const trials = new Trials(problem);
     const setOut = (period: number): number => setOutFrom(area, problem.unfold(ordersAt(period)).departures);

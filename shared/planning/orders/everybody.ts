@@ -45,7 +45,7 @@ function exodusOf(problem: OrderProblem): { exodus: Exodus; people: number; shad
   return { exodus, people: inAreas(drivers), shadow: sum(drivers) - inAreas(drivers), hoursLeft };
 }
 
-/** Gives the function that finishes the case. Its arguments are the figures on the scenario's own roads. */
+/** Starts the tests on the official roads. The function that it returns takes the figures on the scenario's own. */
 function beginOfficialCase(
   { test, areas, settings }: OrderProblem,
   exodus: Exodus,
@@ -75,7 +75,7 @@ function beginOfficialCase(
   };
 }
 
-/** Gives the function that finishes the figures, once the outcome of the plan's own `departures` is known. */
+/** Starts the simulations. The function that it returns takes the outcome of the plan's `departures`, and waits for them. */
 export function beginClearing(
   problem: OrderProblem,
   departures: Departures,

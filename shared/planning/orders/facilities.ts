@@ -20,7 +20,7 @@ export function facilitiesToMove(
   return ordered
     .flatMap(({ area, deadline }) =>
       facilities
-        .filter((own) => own.area === area)
+        .filter((facility) => facility.area === area)
         .map(({ name, kind, beds }) => ({
           name,
           kind,

@@ -9,7 +9,7 @@ import type { OrderProblem } from './problem.js';
 import { COARSE, type Trials } from './trials.js';
 
 export const NEARLY_ALL = 0.99;
-/** The coarse test is believed unless an error of this share in those whom the roads lose would turn its answer. */
+/** The coarse test may miscount those lost on the roads by this share. Where that could change its answer, the full test decides. */
 const COARSE_ERROR = 0.5;
 
 export function setOutFrom({ zones }: Pick<Area, 'zones'>, departures: Departures): number {
@@ -33,7 +33,7 @@ export function movedTo(problem: OrderProblem, orders: Orders, at: number, perio
   return orders.with(at, withOrderIn(orders[at], period, problem.areas[at].issued.length));
 }
 
-/** The other areas stay as `orders` has them. */
+/** Finds the latest order of the area at position `at`. The other areas stay as `orders` has them. */
 export class Latest {
   /** The times to which its order could be moved. */
   readonly movable: readonly number[];
@@ -70,7 +70,7 @@ export class Latest {
   /** Lets a helper begin the first test that `period` will need. */
   prepare(): void {
     if (!this.trials.problem.test.roads.helper) return;
-    const period = this.lastFirst().find((own) => this.setOut(this.movedTo(own)) >= NEARLY_ALL * this.wouldLeave);
+    const period = this.lastFirst().find((later) => this.setOut(this.movedTo(later)) >= NEARLY_ALL * this.wouldLeave);
     if (period !== undefined) this.trials.expect([[this.movedTo(period), COARSE]]);
   }
 
@@ -91,6 +91,7 @@ export class Latest {
     return this.lastFirst().find((period) => this.isEnough(period, coarse));
   }
 
+  /** Whether the area's order comes no later than its latest one. */
   isKept(coarse: boolean): boolean {
     if (this.movable.every((period) => period >= this.ordered) || this.isEnough(this.ordered, coarse)) return true;
     return (this.period(coarse) ?? Infinity) >= this.ordered;

@@ -79,7 +79,8 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
   }
   for (const { area, at } of settings.orders.fixed) {
     const wanted = periodAt(settings, instantOf(at, timeZone));
-    if (announcements.some((own) => own.area === area && (own.period === wanted || own.kind === 'mandatory'))) continue;
+    if (announcements.some((made) => made.area === area && (made.period === wanted || made.kind === 'mandatory')))
+      continue;
     const message = `The announcement fixed for ${areasInWords([area])} at ${localLabel(at, timeZone)} is not in this plan at that time: the time has passed, or what was already announced stands.`;
     notices.push({ severity: 'warning', code: 'order-kept', message });
   }

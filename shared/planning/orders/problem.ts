@@ -25,7 +25,7 @@ import {
   withoutAdvice,
 } from './areas.js';
 
-/** Where things stand as the first open period begins. */
+/** How things are as the first open period begins. A period is open while something can still be announced in it. */
 export interface Outset {
   /** The departures of the periods that have been issued. */
   past: Departures;
@@ -35,8 +35,9 @@ export interface Outset {
 }
 
 export interface OpenArea extends Area {
-  /** In seconds: the earliest of its zones'. */
+  /** In seconds from the start: the earliest of its zones' deadlines. */
   deadline: number;
+  /** The announcements that were made, or are taken as made. */
   issued: Steps;
   /** The open periods in which it may be told something. */
   periods: number[];
@@ -86,7 +87,7 @@ export class OrderProblem {
     for (const [at, { zones }] of this.areas.entries()) for (const zone of zones) this.areaOf[zone] = at;
   }
 
-  /** The announcements that stand, and then the fullest warning in a period, if the rules leave room for it. */
+  /** An area's announcements so far, followed by its fullest warning in `period` if the rules leave room for one more. */
   fullestIn({ issued, fullest }: OpenArea, period: number): Steps {
     const warning = fullest as number;
     const isPossible = issued.length < this.settings.orders.steps && addsSources(warningIn(issued, period), warning);
@@ -113,8 +114,8 @@ export class OrderProblem {
     const departures = [...this.outset.past];
     const schedule = this.rates.map((rates, at) => {
       const byArea = orders.map((steps) => warningIn(steps, this.firstPeriod + at));
-      const warnings = rates.map((own, group) =>
-        heard(own, byArea[this.areaOf[zoneOf(group)]] ?? this.outside[at][group], state.remaining[group]),
+      const warnings = rates.map((ofGroup, group) =>
+        heard(ofGroup, byArea[this.areaOf[zoneOf(group)]] ?? this.outside[at][group], state.remaining[group]),
       );
       const { evacuees, next } = advance(state, { rates, limits: [] }, this.rules, warnings);
       departures.push(evacuees);
@@ -130,7 +131,7 @@ export class OrderProblem {
     return sum(left.filter((_, group) => this.areaOf[zoneOf(group)] >= 0));
   }
 
-  /** Gives the function that finishes the test. In the hard case advice moves nobody. */
+  /** Starts a road test, and returns a function that waits for it. In the hard case a voluntary evacuation moves nobody. */
   beginTest(orders: Orders, { coarse, hard, draw }: Case): () => Verdict & { outcome: Outcome } {
     const { departures, left } = this.unfold(hard ? withoutAdvice(orders) : orders);
     const { scenario } = this.test.region;
@@ -152,7 +153,7 @@ export class OrderProblem {
   }
 
   verdictOn(orders: Orders, { driven, drivers, riders }: Outcome, left: readonly number[]): Verdict {
-    // Riders count by their seats alone. No timing makes more places for them.
+    // A rider who had a seat is not lost to the cost, even without a place in a shelter: no timing makes more places.
     const unsafeIn = (zone: number): number =>
       left[groupOf(zone, 'car')] +
       left[groupOf(zone, 'transit')] +
@@ -192,15 +193,15 @@ export class OrderProblem {
   private opened(area: Area): OpenArea {
     const { settings, firstPeriod, test } = this;
     const deadline = area.zones.reduce((first, zone) => Math.min(first, test.deadlines[zone]), Infinity);
-    const own = this.outset.announcements.filter((step) => step.area === area.name);
+    const announced = this.outset.announcements.filter((step) => step.area === area.name);
     const issued = [
       ...area.recorded,
-      ...own.flatMap(({ period, warning }) => (period < firstPeriod ? { period, warning } : [])),
+      ...announced.flatMap(({ period, warning }) => (period < firstPeriod ? { period, warning } : [])),
     ];
     const lastPeriod = this.lastPeriodFor(area, deadline);
     if (orderOf(area.recorded)) return { ...area, deadline, lastPeriod, issued, periods: [], settled: issued };
     const open = range(this.rates.length).map((at) => firstPeriod + at);
-    const isUrgent = settings.standing && own.some(({ period }) => period === firstPeriod);
+    const isUrgent = settings.standing && announced.some(({ period }) => period === firstPeriod);
     const isUsual = (period: number): boolean =>
       mayAnnounce(settings, period) && announcedAt(test.region.scenario, period) === periodStart(settings, period);
     const inTime = open.filter(

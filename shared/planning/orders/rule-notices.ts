@@ -58,7 +58,7 @@ export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan)
   if (!answers || !storm?.deadline) return [];
   // Those whom a count found gone need no saving.
   const rows = answers.areas.map(({ area, people: count, safe }) => {
-    const counted = sumOf(zones, (zone) => (zone.area === area ? sumOf(zone.adjustments, (own) => own.people) : 0));
+    const counted = sumOf(zones, (zone) => (zone.area === area ? sumOf(zone.adjustments, (found) => found.people) : 0));
     return { area, safe, count: count + Math.min(0, counted) };
   });
   const about = (late: typeof rows, describe: (areas: string, share: string) => Notice): Notice[] =>

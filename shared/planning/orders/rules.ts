@@ -16,12 +16,13 @@ const ROUNDING = 1e-6;
 export const bothCases = (orders: Orders, how: Case = { coarse: true }): Trial[] =>
   [false, true].map((hard) => [orders, { ...how, hard }]);
 
+/** Whether the search may still choose when an area is ordered. */
 export const isFree = ({ settled, issued }: OpenArea): boolean => !settled && !orderOf(issued);
 
 export class LivesFirst {
   /** Every area that is still free gets its fullest warning at the first possible time. */
   readonly promptly: Orders;
-  /** The people that a plan may lose against that. */
+  /** How many fewer people a plan may get to safety than `promptly` does. */
   readonly slack: number;
   /** The areas' positions, the most exposed first. */
   readonly sequence: readonly number[];
@@ -49,7 +50,7 @@ export class LivesFirst {
     const { areas } = this.trials.problem;
     const place = this.sequence.indexOf(at);
     const timesOf = (some: readonly number[]): number[] =>
-      some.filter((own) => !isFree(areas[own])).map((own) => this.periodOf(this.promptly, own));
+      some.filter((other) => !isFree(areas[other])).map((other) => this.periodOf(this.promptly, other));
     const { periods } = areas[at];
     const limits = this.sequence.slice(place).flatMap((area) => (isFree(areas[area]) ? areas[area].lastPeriod : []));
     const last = Math.max(periods[0], Math.min(...limits, ...timesOf(this.sequence.slice(place + 1))));
@@ -64,11 +65,11 @@ export class LivesFirst {
     return problem.areas.map((area, at) => {
       if (!isFree(area)) return this.promptly[at];
       const periods = this.periodsFor(at);
-      return problem.fullestIn(area, periods.findLast((own) => own <= period) ?? periods[0]);
+      return problem.fullestIn(area, periods.findLast((allowed) => allowed <= period) ?? periods[0]);
     });
   }
 
-  /** Rule 3. */
+  /** Rule 3: no area is ordered after a less exposed one. */
   keepsSequence(orders: Orders): boolean {
     const free = this.sequence.filter((at) => isFree(this.trials.problem.areas[at]));
     return free.every((at, place) => {
@@ -92,7 +93,7 @@ export class LivesFirst {
     );
   }
 
-  /** Rule 1. */
+  /** Rule 1: in neither case are more people lost than `slack`. */
   keepsLives(orders: Orders, how: Case): boolean {
     if (JSON.stringify(orders) === JSON.stringify(this.promptly)) return true;
     if (!this.mayKeepLives(orders, how)) return false;
@@ -100,7 +101,10 @@ export class LivesFirst {
     return [true, false].every((hard) => this.loss(orders, { ...how, hard }) <= this.slack);
   }
 
-  /** Rule 1 in the full test and under other seeds. A case needs neither if it would hold with twice the losses on the way. */
+  /**
+   * Rule 1 in the full test and under other seeds. Those tests are skipped for a case that would keep the rule even if
+   * the roads lost twice as many people as the coarse test says.
+   */
   keepsLivesUnderAnySeed(orders: Orders): boolean {
     if (JSON.stringify(orders) === JSON.stringify(this.promptly)) return true;
     const holdsIn = (hard: boolean): boolean => {
@@ -108,13 +112,13 @@ export class LivesFirst {
         this.trials.verdict(orders, { coarse: true, hard }).notSafe - this.trials.problem.staying(orders, hard);
       if (this.loss(orders, { coarse: true, hard }) + onTheWay <= this.slack) return true;
       const cases = [...OTHER_DRAWS.map((draw): Case => ({ coarse: true, draw, hard })), { hard }];
-      this.trials.expect(cases.flatMap((how) => [orders, this.promptly].map((own): Trial => [own, how])));
+      this.trials.expect(cases.flatMap((how) => [orders, this.promptly].map((tested): Trial => [tested, how])));
       return cases.every((how) => this.loss(orders, how) <= this.slack);
     };
     return this.keepsLives(orders, { coarse: true }) && [true, false].every(holdsIn);
   }
 
-  /** Rule 2. In a standing scenario the latest order is known beforehand, and `periodsFor` keeps to it. */
+  /** Rule 2: no area is ordered after its latest order. In a standing scenario the latest order is known beforehand, and `periodsFor` keeps to it. */
   keepsLatest(orders: Orders, coarse: boolean): boolean {
     const { areas, settings } = this.trials.problem;
     return (

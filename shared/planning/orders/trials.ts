@@ -23,7 +23,7 @@ export const COARSE: Case = { coarse: true };
 export class Trials {
   moves = 0;
   private readonly known: Map<string, Verdict>;
-  /** Small evacuations have no coarser simulation. */
+  /** The coarse tests that drove single cars. In so small an evacuation the full test is the same. */
   private readonly isFine = new Set<string>();
   private readonly begun = new Map<string, () => Verdict & { outcome: Outcome }>();
 
@@ -35,12 +35,12 @@ export class Trials {
     this.known = new Map(Object.entries(tried).filter(([, verdict]) => verdict.inTime));
   }
 
-  /** Nothing of a small evacuation, whose tests are many and quick. */
+  /** The verdicts to hand on to a later step. Those of a small evacuation are many and quick to repeat, so it hands on none. */
   tried(): Tried {
     return this.isFine.size > 0 ? {} : Object.fromEntries(this.known);
   }
 
-  /** Lets the helper, if there is one, begin tests that will be asked for. Only those that are count as work. */
+  /** Lets the helper, if there is one, begin tests that will be asked for. A test counts as work only once it is asked for. */
   expect(trials: readonly Trial[]): void {
     if (!this.problem.test.roads.helper) return;
     for (const [orders, how] of trials) {
@@ -49,7 +49,7 @@ export class Trials {
     }
   }
 
-  /** The same for tests that may be asked for, the likeliest first. */
+  /** Like `expect`, for tests that may never be asked for. The likeliest must come first. */
   guess(trials: readonly Trial[]): void {
     this.expect(trials.slice(0, this.problem.test.roads.helper?.guesses));
   }
@@ -73,12 +73,12 @@ export class Trials {
     return this.isFine.has(keyOf(orders, { coarse: true }));
   }
 
-  /** A full test that was run elsewhere. */
+  /** Takes in the verdict of a full test that was run elsewhere. */
   remember(orders: Orders, verdict: Verdict): void {
     this.known.set(keyOf(orders, {}), verdict);
   }
 
-  /** A test whose whole outcome is wanted. Only its verdict is kept. */
+  /** Runs a test and returns its whole outcome. Only its verdict is kept for later. */
   run(orders: Orders, how: Case): Verdict & { outcome: Outcome } {
     const key = keyOf(orders, how);
     const { outcome, ...verdict } = (this.begun.get(key) ?? this.problem.beginTest(orders, how))();

@@ -14,14 +14,14 @@ import { expectedDepartures } from './departures.js';
 /** No forecast reaches farther, so winds this long after the last period are not this scenario's. */
 const FARTHEST_MS = 120 * HOUR_MS;
 
-/** By area, to the minute: the first of its zones'. One that the winds should miss goes by the first of the others. */
+/** When the winds most likely first reach each area, to the minute. An area that they should miss takes the earliest time of the others. */
 function windsByArea({ areas, settings }: OrderProblem, forecast: Forecast | null): number[] {
   const byZone = forecast ? windsOf(forecast) : [];
-  const own = areas.map(({ zones }) => earliestOf(zones.map((zone) => byZone[zone] ?? null)));
-  const first = earliestOf(own);
+  const byArea = areas.map(({ zones }) => earliestOf(zones.map((zone) => byZone[zone] ?? null)));
+  const first = earliestOf(byArea);
   const latest = periodStart(settings, settings.periods + 1) + FARTHEST_MS;
   if (first === null || first > latest) return [];
-  return own.map((time) => 60_000 * Math.floor(Math.min(time ?? first, latest) / 60_000));
+  return byArea.map((time) => 60_000 * Math.floor(Math.min(time ?? first, latest) / 60_000));
 }
 
 const safeIn = (outcome: Outcome): number => sum(safeByZone(outcome));
@@ -37,7 +37,10 @@ function whereaboutsOf(
   const seconds = winds.map((time) => (time - start) / 1000);
   const rows = areas.map(({ zones }, area) => {
     const passed = (period: number): number => Math.min(1, Math.max(0, seconds[area] / drive.periodSeconds - period));
-    const came = sumOf(departures, (own, at) => passed(at) * sumOf(zones, (zone) => own[groupOf(zone, 'transit')]));
+    const came = sumOf(
+      departures,
+      (byGroup, at) => passed(at) * sumOf(zones, (zone) => byGroup[groupOf(zone, 'transit')]),
+    );
     const carried = sumOf(zones, (zone) => riders.safe[zone] + riders.noPlace[zone]);
     return { onRoad: 0, withoutBus: Math.max(0, came - carried), out: Math.min(came, carried) };
   });
@@ -82,7 +85,7 @@ function beginEarlier(
   };
 }
 
-/** Gives the function that finishes the case. */
+/** Starts the road tests of the expected case, and returns a function that waits for them. */
 export function beginExpectedCase(
   problem: OrderProblem,
   orders: Orders,
@@ -111,7 +114,9 @@ function caseOf(
   const { settings, areas, areaOf } = problem;
   const { turnout } = settings.response;
   const write = (time: number): string => localIso(time, settings.timeZone);
-  const leaving = departures.map((own) => sumOf(own, (people, group) => (areaOf[zoneOf(group)] < 0 ? 0 : people)));
+  const leaving = departures.map((byGroup) =>
+    sumOf(byGroup, (people, group) => (areaOf[zoneOf(group)] < 0 ? 0 : people)),
+  );
   const expected = {
     turnout,
     setOut: sumOf(departures, sum),

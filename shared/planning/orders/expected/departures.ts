@@ -17,15 +17,15 @@ export interface Response {
   timing?: Timing;
 }
 
-/** If only a share of the ordered areas' people go. Shadow traffic stays as it is. */
+/** The departures if only a share of the ordered areas' people go. Those who leave with no order stay as they are. */
 function atTurnout({ areaOf, test }: OrderProblem, departures: Departures, turnout: number): Departures {
   const shares = test.region.scenario.zones.map(({ cohort }, zone) =>
     areaOf[zone] < 0 ? 1 : cohort === 'visitors' ? Math.max(turnout, VISITORS_TURNOUT) : turnout,
   );
-  return departures.map((own) => own.map((people, group) => people * shares[zoneOf(group)]));
+  return departures.map((byGroup) => byGroup.map((people, group) => people * shares[zoneOf(group)]));
 }
 
-/** Until an area's order takes effect, by the record or else by the plan. */
+/** How many periods pass until an area's order takes effect, by the record or else by the plan. */
 function periodsToOrder({ settings, areas, test }: OrderProblem, orders: Orders, area: number): number {
   const { scenario } = test.region;
   const order = orderOf(orders[area]);
@@ -39,8 +39,8 @@ function whenAble({ test: { periods } }: OrderProblem, wishes: Departures): Depa
   const waiting = filled(wishes[0].length, 0);
   return wishes.map((people, at) => {
     const { routes } = periods[Math.min(at, periods.length - 1)];
-    return people.map((own, group) => {
-      const ready = waiting[group] + own;
+    return people.map((wishing, group) => {
+      const ready = waiting[group] + wishing;
       waiting[group] = routes[zoneOf(group)] ? 0 : ready;
       return ready - waiting[group];
     });
@@ -66,7 +66,7 @@ export function expectedDepartures(
   // Outside the areas as many leave as in the plan, but they too go by the storm.
   const shadow = leavingShares(urgeBy(Math.min(...winds)), 0, timing);
   const all = rules.population.map((people, group) =>
-    areaOf[zoneOf(group)] < 0 ? sumOf(planned, (own) => own[group]) : people,
+    areaOf[zoneOf(group)] < 0 ? sumOf(planned, (byGroup) => byGroup[group]) : people,
   );
   const [leavers] = atTurnout(problem, [all], turnout);
   const periods = range(Math.max(planned.length, ...byArea.map(({ length }) => length)));

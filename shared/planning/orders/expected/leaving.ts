@@ -40,7 +40,7 @@ export function urgeToLeave(clock: Clock, winds: number, { growthHours, lastHour
  * passed, which may be part of one. Those who wait for an order stay if none comes, so an earlier one never leaves more at home.
  */
 export function leavingShares(urge: readonly number[], order = Infinity, { unprompted }: Timing = SURVEYED): number[] {
-  const prompted = urge.map((own, at) => own * Math.min(1, Math.max(0, at + 1 - order)));
+  const prompted = urge.map((pull, at) => pull * Math.min(1, Math.max(0, at + 1 - order)));
   const [all, afterOrder] = [sum(urge) || 1, sum(prompted) || 1];
-  return urge.map((own, at) => (unprompted * own) / all + ((1 - unprompted) * prompted[at]) / afterOrder);
+  return urge.map((pull, at) => (unprompted * pull) / all + ((1 - unprompted) * prompted[at]) / afterOrder);
 }

@@ -74,8 +74,8 @@ class Search {
       costs[area][at] += drivers.hoursOf[flow] + orders.leftHours * drivers.unsafeOf[flow];
       people[area][at] += cars * personsPerVehicle;
     }
-    for (const [area, own] of people.entries())
-      for (const [at, count] of own.entries()) if (count > 0) this.prices[area][at] = costs[area][at] / count;
+    for (const [area, byPeriod] of people.entries())
+      for (const [at, count] of byPeriod.entries()) if (count > 0) this.prices[area][at] = costs[area][at] / count;
   }
 
   private estimate(area: number, { floor, drivers }: Option, times = 1): number {
@@ -97,8 +97,8 @@ class Search {
 
   private around(at: number, period: number): number[] {
     const { periods } = this.options[at].area;
-    return [periods.findLast((own) => own < period), periods.find((own) => own > period)].filter(
-      (own) => own !== undefined,
+    return [periods.findLast((other) => other < period), periods.find((other) => other > period)].filter(
+      (other) => other !== undefined,
     );
   }
 
@@ -107,7 +107,7 @@ class Search {
     const moved = this.around(at, (orderOf(steps) as Step).period).map((period) =>
       withOrderIn(steps, period, this.options[at].area.issued.length),
     );
-    return moved.filter((own) => this.options[at].allows(own));
+    return moved.filter((varied) => this.options[at].allows(varied));
   }
 
   /** Each announcement one time earlier or later, and the fullest warning alone. */
@@ -120,7 +120,7 @@ class Search {
       ...[ordered, ...this.around(at, ordered), steps[0].period].map((period) =>
         this.problem.fullestIn(this.options[at].area, period),
       ),
-    ].filter((own) => this.options[at].allows(own));
+    ].filter((varied) => this.options[at].allows(varied));
   }
 
   private improve(start: Orders): Orders {
@@ -133,17 +133,17 @@ class Search {
       before = orders;
       this.price(trials.run(orders, { coarse: true }).outcome);
       attempt(options.map((_, area) => this.proposals(area, 1, 1)[0].steps));
-      for (const [area, own] of options.entries()) {
+      for (const [area, choices] of options.entries()) {
         const candidates = [
           ...PROPOSALS.flatMap(({ times, count }) => this.proposals(area, times, count)),
           ...[...this.moves(area, orders[area]), ...this.variations(area, orders[area])].map((steps) =>
-            own.optionOf(steps),
+            choices.optionOf(steps),
           ),
         ];
         const reach =
-          (trials.coarse(orders).congestion * own.area.people) / sumOf(options, (other) => other.area.people);
+          (trials.coarse(orders).congestion * choices.area.people) / sumOf(options, (other) => other.area.people);
         for (const option of candidates) {
-          const loss = this.estimate(area, option) - this.estimate(area, own.optionOf(orders[area]));
+          const loss = this.estimate(area, option) - this.estimate(area, choices.optionOf(orders[area]));
           if (loss < reach) attempt(orders.with(area, option.steps));
         }
       }
@@ -151,7 +151,7 @@ class Search {
     return orders;
   }
 
-  /** Until no neighbour that might be better is so in the full test. */
+  /** Makes small changes until the full test finds none of them better. */
   private polish(start: Orders): Orders {
     const { trials, options } = this;
     let orders = start;

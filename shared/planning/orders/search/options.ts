@@ -38,7 +38,7 @@ export class AreaOptions {
   readonly listed: Option[];
   /** Whether `listed` has every option that the rules allow. */
   readonly isWhole: boolean;
-  /** Groups that respond alike, as one of them and the multiple of its people that they are. */
+  /** Groups that respond alike are worked out once, for one `group` of them. Together they are `times` its size. */
   private readonly kinds: { group: number; times: number }[];
 
   constructor(
@@ -48,23 +48,23 @@ export class AreaOptions {
     const { rates, rules, outset, settings } = problem;
     const { remaining, lastWarning } = outset.start;
     const ids = new Map<object, number>();
-    const idOf = (own: object): number => ids.get(own) ?? (ids.set(own, ids.size).get(own) as number);
+    const idOf = (shared: object): number => ids.get(shared) ?? (ids.set(shared, ids.size).get(shared) as number);
     const groups = area.zones.flatMap((zone) => EVACUEE_TYPES.map((type) => groupOf(zone, type)));
     const kindOf = (group: number): string =>
       [
         typeOf(group),
         lastWarning[group] > 0,
         rules.fatigue > 0 && (remaining[group] / rules.population[group]).toFixed(9),
-        ...rates.map((own) => idOf(own[group])),
+        ...rates.map((byGroup) => idOf(byGroup[group])),
       ].join();
     this.kinds = [
       ...groupBy(
         groups.filter((group) => remaining[group] > 0),
         kindOf,
       ).values(),
-    ].map((own) => ({
-      group: own[0],
-      times: sumOf(own, (group) => remaining[group]) / remaining[own[0]],
+    ].map((alike) => ({
+      group: alike[0],
+      times: sumOf(alike, (group) => remaining[group]) / remaining[alike[0]],
     }));
 
     let all = area.settled ? [area.settled] : chains(area, area.periods, settings.orders.steps);

@@ -28,9 +28,9 @@ export function tryAll(
       return ++seen <= 10 * most && (!isPossible(orders) || open.push({ orders, floor }) <= most);
     const { listed } = options[orders.length];
     for (const option of listed) {
-      const own = floor + option.floor - listed[0].floor;
-      if (own >= least) break;
-      if (!list([...orders, option.steps], own)) return false;
+      const withOption = floor + option.floor - listed[0].floor;
+      if (withOption >= least) break;
+      if (!list([...orders, option.steps], withOption)) return false;
     }
     return true;
   };

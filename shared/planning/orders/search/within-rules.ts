@@ -44,7 +44,7 @@ function plainOrders(rules: LivesFirst): { period: number; orders: Orders }[] {
     );
 }
 
-/** From the earliest single order to the cheapest that keeps the rules in the coarse test, each cheaper than the last. */
+/** Single orders that keep the rules in the coarse test. The list starts with the earliest, and each is cheaper than the one before. */
 function plainChain(rules: LivesFirst, isSpent: () => boolean): Orders[] {
   const { trials } = rules;
   const [first = rules.promptly, ...later] = plainOrders(rules).map(({ orders }) => orders);
@@ -53,26 +53,29 @@ function plainChain(rules: LivesFirst, isSpent: () => boolean): Orders[] {
   for (const [at, orders] of later.entries()) {
     const best = chain[chain.length - 1];
     if (isSpent() || !mayGain(trials, best, orders)) continue;
-    trials.guess(later.slice(at).flatMap((own) => bothCases(own).reverse()));
+    trials.guess(later.slice(at).flatMap((next) => bothCases(next).reverse()));
     if (trials.coarse(orders).cost < trials.coarse(best).cost && rules.admits(orders, true)) chain.push(orders);
   }
   return chain;
 }
 
-/** One area a time later or earlier, with the areas that the sequence then drags along. And advice ahead of the orders. */
+/**
+ * The orders that differ by one change: an area is ordered one period later or earlier, with those that rule 3 then drags
+ * along, or a voluntary evacuation comes before the orders.
+ */
 function neighbours(rules: LivesFirst, orders: Orders): Orders[] {
   const { problem } = rules.trials;
   const free = rules.sequence.filter((at) => isFree(problem.areas[at]));
   const moving = (
     areas: readonly number[],
     period: number | undefined,
-    isDragged: (own: number) => boolean,
+    isDragged: (ordered: number) => boolean,
   ): Orders[] =>
     period === undefined
       ? []
       : [
           areas.reduce(
-            (own, at) => (isDragged(rules.periodOf(own, at)) ? movedTo(problem, own, at, period) : own),
+            (moved, at) => (isDragged(rules.periodOf(moved, at)) ? movedTo(problem, moved, at, period) : moved),
             orders,
           ),
         ];
@@ -80,8 +83,8 @@ function neighbours(rules: LivesFirst, orders: Orders): Orders[] {
     const [periods, now] = [rules.periodsFor(at), rules.periodOf(orders, at)];
     const [later, earlier] = [periods.find((period) => period > now), periods.findLast((period) => period < now)];
     return [
-      ...moving(free.slice(place), later, (own) => own < (later as number)),
-      ...moving(free.slice(0, place + 1), earlier, (own) => own > (earlier as number)),
+      ...moving(free.slice(place), later, (ordered) => ordered < (later as number)),
+      ...moving(free.slice(0, place + 1), earlier, (ordered) => ordered > (earlier as number)),
     ];
   });
   const advised = orders.map((steps, at) => {
@@ -93,7 +96,7 @@ function neighbours(rules: LivesFirst, orders: Orders): Orders[] {
       ? [{ period: periods[0], warning: advice }, ...steps]
       : steps;
   });
-  return [...moved, advised].filter((own) => textOf(own) !== textOf(orders) && rules.keepsSequence(own));
+  return [...moved, advised].filter((other) => textOf(other) !== textOf(orders) && rules.keepsSequence(other));
 }
 
 function phased(rules: LivesFirst, start: Orders, isSpent: () => boolean): Orders[] {
@@ -102,13 +105,13 @@ function phased(rules: LivesFirst, start: Orders, isSpent: () => boolean): Order
   for (let round = 0; round < MOST_ROUNDS * trials.problem.areas.length && !isSpent(); round++) {
     const orders = chain[chain.length - 1];
     const better = neighbours(rules, orders)
-      .filter((own) => rules.mayKeepLives(own) && mayGain(trials, orders, own))
+      .filter((other) => rules.mayKeepLives(other) && mayGain(trials, orders, other))
       .sort((a, b) => floorOf(trials, a) - floorOf(trials, b))
-      .find((own, at, all) => {
+      .find((other, at, all) => {
         if (isSpent()) return false;
         trials.guess(all.slice(at + 1).map((next) => [next, COARSE]));
         return (
-          trials.coarse(own).cost < (1 - WORTH_PHASING / 2) * trials.coarse(orders).cost && rules.admits(own, true)
+          trials.coarse(other).cost < (1 - WORTH_PHASING / 2) * trials.coarse(orders).cost && rules.admits(other, true)
         );
       });
     if (!better) break;
@@ -152,7 +155,7 @@ export function searchWithinRules(trials: Trials, outOfTime: () => boolean): Fou
   const last = areas.map((area) => [
     ...area.recorded,
     ...outset.announcements
-      .filter((own) => own.area === area.name && own.warning > 0)
+      .filter((planned) => planned.area === area.name && planned.warning > 0)
       .map(({ period, warning }) => ({ period, warning })),
   ]);
   const hasLast = outset.announcements.some(({ period, warning }) => period >= problem.firstPeriod && warning > 0);
