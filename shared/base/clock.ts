@@ -24,8 +24,20 @@ function remembered<Time, Answer>(work: (time: Time, timeZone: string) => Answer
   };
 }
 
+/** Reading a time is slow, and every period asks again for those of each closure. */
+const instants = new Map<string, number>();
+const MOST_INSTANTS = 200_000;
+
 /** Milliseconds since 1970. A time without an offset is read in the given zone. */
-export const instantOf = remembered((time: string, timeZone) => DateTime.fromISO(time, { zone: timeZone }).toMillis());
+export function instantOf(time: string, timeZone: string): number {
+  const key = `${time} ${timeZone}`;
+  const known = instants.get(key);
+  if (known !== undefined) return known;
+  if (instants.size >= MOST_INSTANTS) instants.clear();
+  const instant = DateTime.fromISO(time, { zone: timeZone, setZone: true }).toMillis();
+  instants.set(key, instant);
+  return instant;
+}
 
 /** Periods count from 1 and last real hours, even across a change of the clocks. */
 export function periodStart({ start, timeZone, periodHours }: Clock, period: number): number {

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../base/errors.js';
+import { describeProblem, InputError, type Problem } from '../base/errors.js';
 import { type Notice, type NoticeCode, noticeOf, type SeverityOf } from '../base/notice.js';
 
 /** Gathers the faults and the assumptions of a reading, so that the user hears of them all at once. */
@@ -19,6 +19,18 @@ export class Findings {
 
   notice<Code extends NoticeCode>(severity: SeverityOf<Code>, code: Code, message: string): void {
     this.notices.push(noticeOf(code, message, { severity }));
+  }
+
+  /** For faults in single rows, where they are no reason to refuse the file. */
+  passOver(problems: readonly Problem[]): void {
+    if (problems.length === 0) return;
+    const more = problems.length > 5 ? ` So are ${problems.length - 5} more.` : '';
+    const told = problems.slice(0, 5).map(describeProblem).join(' ');
+    this.notice(
+      'warning',
+      'rows-unused',
+      `${told} ${problems.length > 1 ? 'These rows are' : 'That row is'} NOT used.${more}`,
+    );
   }
 
   refuseIfAny(): void {

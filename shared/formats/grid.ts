@@ -1,5 +1,6 @@
 import { maxBy, range } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
+import type { Findings } from './findings.js';
 import { type Cell, columnKey, type Sheet } from './sheet.js';
 
 export const HEADER_WITHIN_ROWS = 30;
@@ -14,8 +15,14 @@ export function headerScore(row: readonly Cell[], expected: readonly string[]): 
   return KNOWN_NAME_SCORE * expected.filter((name) => keys.has(columnKey(name))).length + words;
 }
 
-/** Finds the header among a grid's first rows, and passes over titles and empty rows. */
-export function sheetFromGrid(file: string, grid: Cell[][], expected: readonly string[], delimiter?: string): Sheet {
+/** Finds the header among a grid's first rows, and passes over titles and empty rows. With `skip`, a row that does not fit refuses nothing. */
+export function sheetFromGrid(
+  file: string,
+  grid: Cell[][],
+  expected: readonly string[],
+  delimiter?: string,
+  skip?: Findings,
+): Sheet {
   if (grid.every((row) => row.every(isBlank))) {
     throw new InputError({ file, message: 'The file is empty. It needs a header row and data below it.' });
   }
@@ -26,14 +33,14 @@ export function sheetFromGrid(file: string, grid: Cell[][], expected: readonly s
   // A stray separator moves every later value into the wrong column.
   const named = columns.findLastIndex((name) => name !== '') + 1;
   const misfits = kept.filter((row) => delimiter && !grid[row].slice(named).every(isBlank));
-  if (misfits.length > 0) {
-    throw new InputError(
-      misfits.map((row) => ({
-        file,
-        place: `row ${row + 1}`,
-        message: `It has ${grid[row].length} values for ${named} columns. Put quotes around any value that holds a "${delimiter}", or name the extra column.`,
-      })),
-    );
-  }
-  return { file, columns, delimiter, rows: kept.map((row) => grid[row]), placeOf: (row) => `row ${kept[row] + 1}` };
+  const problems = misfits.map((row) => ({
+    file,
+    place: `row ${row + 1}`,
+    message: `It has ${grid[row].length} values for ${named} columns. Put quotes around any value that holds a "${delimiter}", or name the extra column.`,
+  }));
+  if (misfits.length > (skip ? kept.length / 2 : 0)) throw new InputError(problems);
+  skip?.passOver(problems);
+  const skipped = new Set(misfits);
+  const good = kept.filter((row) => !skipped.has(row));
+  return { file, columns, delimiter, rows: good.map((row) => grid[row]), placeOf: (row) => `row ${good[row] + 1}` };
 }

@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { maxBy } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
+import type { Findings } from './findings.js';
 import { HEADER_WITHIN_ROWS, headerScore, sheetFromGrid } from './grid.js';
 import type { Sheet } from './sheet.js';
 
@@ -24,7 +25,7 @@ function parseByLine(text: string, delimiter: string): string[][] | undefined {
   }
 }
 
-export function readCsv(file: string, text: string, expected: readonly string[]): Sheet {
+export function readCsv(file: string, text: string, expected: readonly string[], skip?: Findings): Sheet {
   const firstLines = text.slice(0, SNIFFED_CHARACTERS).split('\n', HEADER_WITHIN_ROWS);
   const delimiter = maxBy(DELIMITERS, (candidate) =>
     Math.max(...firstLines.map((line) => headerScore(line.split(candidate), expected))),
@@ -33,7 +34,7 @@ export function readCsv(file: string, text: string, expected: readonly string[])
     // Trimming lets a quote follow a space, but it is slow, so only files that need it pay.
     const trim = text.includes(`${delimiter} "`) || text.includes(`" ${delimiter}`) || text.includes('" \n');
     const grid = (!trim && parseByLine(text, delimiter)) || parseAll(text, delimiter, trim);
-    return sheetFromGrid(file, grid, expected, delimiter);
+    return sheetFromGrid(file, grid, expected, delimiter, skip);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError({

@@ -11,6 +11,8 @@ export interface Input {
   layer?: string;
   /** Leave out the rows that a workbook hides. */
   skipHidden?: boolean;
+  /** Leave out, with a warning, a row of a CSV that has too many values. */
+  skipMisfits?: boolean;
   /** For coordinates that are projected and do not say how. */
   crs?: string;
   /** Conditions that a row must all meet. */

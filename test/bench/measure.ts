@@ -2,7 +2,8 @@ import { COMMAND, execute, succeeded } from '../support/command.js';
 import { folderWith, readJson } from '../support/folders.js';
 import { brooklyn, sharedPath } from '../support/optional.js';
 
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("peak",u.maxRSS,"cpu",u.userCPUTime+u.systemCPUTime)})';
 
 async function timed(program: string, args: string[]) {
   const began = performance.now();
@@ -10,7 +11,7 @@ async function timed(program: string, args: string[]) {
   return { ...ended, seconds: (performance.now() - began) / 1000 };
 }
 
-/** The median time and the highest memory of whole processes. */
+/** The median time, the least processor time and the highest memory of whole processes. */
 export async function product(scenario: string, flags: string[], repeats = 3, command = COMMAND) {
   const out = folderWith();
   const runs = [];
@@ -22,6 +23,7 @@ export async function product(scenario: string, flags: string[], repeats = 3, co
     out,
     plan: readJson(out, 'plan.json'),
     seconds: runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[repeats >> 1],
+    cpuSeconds: Math.min(...runs.map(({ stderr }) => Number(/cpu (\d+)\s*$/.exec(stderr)[1]) / 1e6)),
     peakMb: Math.max(...runs.map(({ stderr }) => Number(/peak (\d+)/.exec(stderr)[1]) / 1024)),
   };
 }

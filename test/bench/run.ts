@@ -8,6 +8,7 @@ import { brooklyn } from '../support/optional.js';
 import { TOWN } from '../support/town.js';
 import { againstRelease } from './against-release.js';
 import { briefing } from './briefing.js';
+import { closures } from './closures.js';
 import { congested, congestedEverywhere } from './congested.js';
 import { counts } from './counts.js';
 import { irma } from './following.js';
@@ -133,6 +134,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   'outlook-fit': outlookFit,
   replay,
   counts,
+  closures,
   briefing,
 };
 

@@ -75,6 +75,16 @@ describe('visitors', () => {
     expect(codes(made)).toEqual(expect.arrayContaining(['rooms-unknown', 'places-outside']));
   });
 
+  test('count once for a hotel that is listed twice, and a status that was not read is named', async () => {
+    const rows = ['H1,Surf,100,Open', 'H2,Surf,40,Closed', 'H1,Surf Inn,100,Open', 'H3,Dune,many,Open'];
+    const visitors = table(
+      `licence,name,rooms,status,lon,lat\n${rows.map((row) => `${row},${at(2, 0.5)}`).join('\n')}`,
+    );
+    const made = await county({ visitors, occupancy: 0.5 });
+    expect(peopleOf(made, 'visitors')).toEqual([140, 0]);
+    expect(codes(made)).toEqual(expect.arrayContaining(['rooms-doubtful', 'columns-unread', 'rooms-unknown']));
+  });
+
   test('of a whole tract are shared among its pieces, and need an occupancy', async () => {
     const visitors = table(`GEOID,units\n${IDS[1]},200\n`);
     expect(peopleOf(await county({ visitors, occupancy: 0.5, partySize: 3 }), 'visitors')).toEqual([150, 150]);

@@ -25,6 +25,7 @@ test.each([
   ],
   ['a.advisory (1).txt', advisory({ issued: START }), 'advisory-misnamed', 'a.advisory (1).txt was not read'],
   ['al992030.fstadv.012.shtml', advisory({ issued: START }), 'advisory-misnamed', 'must end in'],
+  ['state.counts (1).csv', 'link_id', 'counts-misnamed', 'state.counts (1).csv was not read'],
   ['a.update.json.txt', update({}), 'update-misnamed', 'must end in'],
 ])('%s with a slip is not passed over in silence: %#', async (name, text, code, words) => {
   expect(noticeOf(await withFiles({ [name]: text }), code).message).toContain(words);

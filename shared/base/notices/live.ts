@@ -17,4 +17,16 @@ export const LIVE_NOTICES = {
   'month-first-assumed': ['warning', 'A date that can be read in two ways was read with the month first.'],
   'people-behind': ['warning', 'Traffic counts show people leaving more slowly than was assumed.'],
   'shelter-listed-closed': ['warning', 'A shelter is listed as closed, and stays open in the plan.'],
+  'columns-unread': [
+    'warning',
+    'A column seems to hold times, a status, a direction or lanes, and was not understood.',
+  ],
+  'rows-unused': ['warning', 'Some rows of a live layer or of real orders could not be used. The rest were.'],
+  'counters-share-road': [
+    'warning',
+    'Several counters are on one road, so only the highest count for each time is used.',
+  ],
+  'counts-misnamed': ['warning', 'A file looks like traffic counts, but its name keeps it from being read.'],
+  'shelter-doubtful': ['warning', "Something in a shelter's row was not understood, or is hard to believe."],
+  'rooms-doubtful': ['warning', 'A lodging is listed more than once, or its rooms are hard to believe.'],
 } as const;

@@ -81,7 +81,8 @@ export async function readRawLayer(given: Input, expected: readonly string[], lo
   const unread = UNREAD.find(([, mark]) => mark.test(opening));
   if (unread) refuseFormat(name, unread[0]);
   const text = await readText(input.file, log);
-  if (!looksLikeJson(text)) return { sheet: readCsv(name, text, [...expected, ...named]) };
+  if (!looksLikeJson(text))
+    return { sheet: readCsv(name, text, [...expected, ...named], input.skipMisfits ? log : undefined) };
   return orUnreadable(name, 'a JSON layer', () => readJsonLayer(input, parseJson(name, text), log));
 }
 

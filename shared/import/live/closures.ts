@@ -1,9 +1,11 @@
 // From a layer or a feed of road events to an update, with a verdict on every event.
 
 import type { Position } from 'geojson';
+import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, localIso, localLabel, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { linesOf } from '../../base/geometry/polygons.js';
+import { LIMITS } from '../../base/limits.js';
 import type { Notice } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import { linkOf, type Network, roadName, tailOf } from '../../model/network/network.js';
@@ -12,7 +14,7 @@ import type { LinkChange } from '../../model/updates/update.js';
 import { baseName, type Input } from '../input.js';
 import { ImportLog } from '../log.js';
 import { type Match, matchLine, matchPoint } from './match-road.js';
-import { readAnswer } from './read-answer.js';
+import { pointsOf, readAnswer } from './read-answer.js';
 import { EVENT_COLUMNS, type RoadEvent, readRoadEvents } from './road-events.js';
 import { asRoadLayer, feedTime } from './road-feeds.js';
 import { RoadIndex } from './road-index.js';
@@ -41,13 +43,6 @@ export interface Closures {
 const AHEAD_MS = 7 * DAY_MS;
 const STALE_HOURS = 24;
 
-function pointsOf({ geometry }: RoadEvent): Position[] {
-  if (geometry?.type === 'Point') return [geometry.coordinates];
-  if (geometry?.type === 'MultiPoint') return geometry.coordinates;
-  if (geometry?.type === 'Polygon') return geometry.coordinates.flat();
-  return geometry?.type === 'MultiPolygon' ? geometry.coordinates.flat(2) : linesOf(geometry).flat();
-}
-
 function joined(matches: readonly Match[]): Match {
   return {
     arcs: [...new Set(matches.flatMap(({ arcs }) => arcs))],
@@ -56,7 +51,7 @@ function joined(matches: readonly Match[]): Match {
 }
 
 function matchEvent(index: RoadIndex, event: RoadEvent): Match {
-  const points = pointsOf(event);
+  const points = pointsOf(event.geometry);
   if (points.length === 0) return { arcs: [], doubts: ['It has no line or point.'] };
   if (event.geometry?.type.endsWith('Polygon'))
     return { arcs: [], doubts: ['It is an area. Draw the closed roads as lines.'] };
@@ -66,20 +61,43 @@ function matchEvent(index: RoadIndex, event: RoadEvent): Match {
   const asPoints = (): Match => joined(points.map((point) => matchPoint(index, point, event)));
   if (lines.length === 0) return asPoints();
   const along = joined(lines.map((line) => matchLine(index, line, event)));
-  if (event.drawn !== 'ends' || (along.arcs.length > 0 && along.doubts.length === 0)) return along;
+  if (!event.isStraightened || (along.arcs.length > 0 && along.doubts.length === 0)) return along;
   const ends = asPoints();
   return ends.arcs.length > 0
     ? joined([ends, { arcs: [], doubts: ['Only its ends are given, so only the links there are taken.'] }])
     : joined([along, ends]);
 }
 
-function changeOf(network: Network, arc: number, { impact }: RoadEvent): LinkChange | undefined {
+/** What had to be assumed is added to `doubts`. */
+function changeOf(network: Network, arc: number, { impact }: RoadEvent, doubts: Set<string>): LinkChange | undefined {
   const [{ id, directed, lanes }, link] = [network.links, linkOf(arc)];
   const which = { id: id[link], ...(!directed[link] && { fromNode: network.nodes.id[tailOf(network, arc)] }) };
   if (impact.kind !== 'narrowed') return { ...which, closed: true };
-  // An event that leaves lanes open never closes a link, however few the network gives it.
-  const open = impact.open ?? Math.max(1, lanes[link] - impact.closed);
-  return open < lanes[link] ? { ...which, lanes: open } : undefined;
+  const { closed = 1, open = lanes[link] - closed } = impact;
+  if (open > 0) return open < lanes[link] ? { ...which, lanes: open } : undefined;
+  // Where one lane of a narrow road closes, traffic usually takes the other in turns.
+  const taken = closed > 1 ? 'to be closed' : 'to have one lane in turns';
+  doubts.add(
+    `It closes ${counted(closed, 'lane')}, and the network has no more in that direction, so the road is taken ${taken}.`,
+  );
+  return { ...which, ...(closed > 1 ? { closed: true } : { lanes: 0.5 }) };
+}
+
+/** Changes that do the same to one arc, at times that overlap or touch, become one. The fewest lanes come last, and so hold. */
+function combined(changes: readonly LinkChange[]): LinkChange[] {
+  const startOf = ({ from }: LinkChange): number => (from ? Date.parse(from) : 0);
+  const endOf = ({ until }: LinkChange): number => (until ? Date.parse(until) : Infinity);
+  const kept: LinkChange[] = [];
+  for (const alike of groupBy(changes, ({ id, fromNode, lanes }) => JSON.stringify([id, fromNode, lanes])).values()) {
+    let last: LinkChange | undefined;
+    for (const change of alike.sort((a, b) => startOf(a) - startOf(b))) {
+      if (!last || startOf(change) > endOf(last)) {
+        last = { ...change };
+        kept.push(last);
+      } else if (endOf(change) > endOf(last)) last.until = change.until;
+    }
+  }
+  return kept.sort((a, b) => (b.lanes ?? 0) - (a.lanes ?? 0));
 }
 
 /** Refuses an answer that is empty, cut short or an error. `now` is in milliseconds since 1970. */
@@ -104,7 +122,7 @@ export async function readClosures(
   }
 
   const log = new ImportLog();
-  const table = await readAnswer(input, EVENT_COLUMNS, log, (json, own) => {
+  const fields = await readAnswer(input, EVENT_COLUMNS, log, (json, own) => {
     const hours = (now - feedTime(json)) / HOUR_MS;
     if (hours > STALE_HOURS)
       log.notice(
@@ -114,7 +132,7 @@ export async function readClosures(
       );
     return asRoadLayer(json, own);
   });
-  const events = readRoadEvents(table, timeZone, now, log);
+  const events = readRoadEvents(fields, timeZone, now, log);
   if (!events.some(({ geometry }) => geometry)) {
     const message =
       'No row has a line or a point. Export the layer with its geometry, or name its coordinates with --layer-column lon=COLUMN and lat=COLUMN.';
@@ -134,26 +152,37 @@ export async function readClosures(
       const matched = [...new Set(arcs.map((arc) => roadName(network, linkOf(arc))))];
       return { place, road, description, verdict, reasons, matched, changes };
     };
-    const points = pointsOf(event);
-    if (points.length > 0 && !points.some((point) => index.covers(point))) return verdictOf('outside', []);
+    const points = pointsOf(event.geometry);
+    const isOutside = points.length > 0 && !points.some((point) => index.covers(point));
+    const isSlip = ([x, y]: Position): boolean =>
+      [
+        [-x, y],
+        [y, x],
+      ].some((point) => index.covers(point));
+    if (isOutside && !points.some(isSlip)) return verdictOf('outside', []);
     if (impact.kind === 'none') return verdictOf('idle', [impact.why]);
     if (end <= Math.max(now, first))
       return verdictOf('idle', [end <= now ? 'has ended' : 'ends before the plan starts']);
     if (start >= last) return verdictOf('idle', ['starts after the plan ends']);
 
+    if (isOutside)
+      return verdictOf('unsure', [
+        'Its longitude seems to have lost its minus sign, or to be swapped with its latitude.',
+      ]);
     const { arcs, doubts } = matchEvent(index, event);
     if (arcs.length + doubts.length === 0) return verdictOf('unmatched', ['It follows no road of the network.']);
     if (impact.kind === 'unknown') return verdictOf('unsure', [impact.why], arcs);
     if (arcs.length === 0) return verdictOf('unsure', doubts);
     const times = {
       ...(start > now && { from: localIso(start, timeZone) }),
-      ...(end < Infinity && { until: localIso(Math.min(end, 4e12), timeZone) }),
+      ...(end < Infinity && { until: localIso(end, timeZone) }),
     };
+    const reasons = new Set([...event.doubts, ...doubts]);
     const changes = arcs
-      .flatMap((arc) => changeOf(network, arc, event) ?? [])
+      .flatMap((arc) => changeOf(network, arc, event, reasons) ?? [])
       .map((change) => ({ ...change, ...times }));
     if (changes.length === 0) return verdictOf('idle', ['leaves as many lanes as the network has'], arcs);
-    return verdictOf('applied', [...event.doubts, ...doubts], arcs, changes);
+    return verdictOf('applied', [...reasons], arcs, changes);
   };
 
   const verdicts = events.map(judge);
@@ -167,13 +196,13 @@ export async function readClosures(
     const message = `${counted(unsure.length, 'event')} of ${input.file.name} may close a road, but not surely enough to apply: ${listed([...new Set(unsure)])}.`;
     log.notice('warning', 'closures-unsure', message);
   }
-  // Later changes override earlier ones, so the fewest lanes come last.
-  const links = verdicts.flatMap(({ changes }) => changes).sort((a, b) => (b.lanes ?? 0) - (a.lanes ?? 0));
+  const links = combined(verdicts.flatMap(({ changes }) => changes));
   const note = `Road events of ${baseName(input.file.name)}, as of ${localLabel(now, timeZone)}`;
   const assumed = log.assumptions.map((message): Notice => ({ severity: 'info', code: 'layer-assumed', message }));
-  return {
-    update: { version: 1, note, from: localIso(now, timeZone), links },
-    events: verdicts,
-    notices: [...log.notices, ...assumed],
-  };
+  const update = { version: 1 as const, note, from: localIso(now, timeZone), links };
+  if (Buffer.byteLength(JSON.stringify(update, null, 2)) >= LIMITS.updateBytes) {
+    const message = `Its events make ${counted(links.length, 'change')} to links, which is more than a plan reads from one update. Keep those that matter with --layer-where.`;
+    throw new InputError({ file: input.file.name, message });
+  }
+  return { update, events: verdicts, notices: [...log.notices, ...assumed] };
 }

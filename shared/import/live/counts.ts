@@ -1,44 +1,20 @@
-// Traffic counts, from a `.counts.csv` file or an agency's own export. A cell that holds no count is left out, never read as 0.
+// Traffic counts, from a `.counts.csv` file or an agency's own export, as a series for each counter.
 
-import { groupBy, range } from '../../base/arrays.js';
-import { HOUR_MS, MINUTE_MS } from '../../base/clock.js';
+import { groupBy, maxBy, sumOf } from '../../base/arrays.js';
+import { MINUTE_MS } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { pointOf } from '../../base/geometry/polygons.js';
-import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
-import { type Column, Table } from '../../formats/table.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { Input } from '../input.js';
 import { ImportLog } from '../log.js';
+import { COUNT_COLUMNS, type Count, type CountFields, readCountRows } from './count-rows.js';
 import { type Counter, CounterMatcher } from './match-counter.js';
 import { readAnswer } from './read-answer.js';
 import { RoadIndex } from './road-index.js';
-import { timeReader } from './times.js';
 
-const optional = (...aliases: string[]): Column => ({ optional: true, aliases });
-const amount = (...aliases: string[]): Column => ({ ...optional(...aliases), number: 'count' });
-
-const COLUMNS = {
-  link_id: optional(),
-  from_node_id: optional(),
-  start: { aliases: ['meas_dt', 'start_time', 'timestamp', 'date_time', 'date', 'time'] },
-  minutes: amount(),
-  vehicles: amount('curvol', 'volume', 'vol', 'count'),
-  usual: amount('havgvol'),
-  counter: optional('cosite', 'station_id', 'station', 'site', 'segment_id'),
-  direction: optional('dir'),
-  road: optional('roadway_name', 'road_name', 'street'),
-  from_street: optional('from', 'from_st'),
-  to_street: optional('to', 'to_st'),
-} satisfies Record<string, Column>;
-
-export interface Count {
-  /** Milliseconds since 1970. */
-  start: number;
-  minutes: number;
-  vehicles: number;
-  usual?: number;
-}
+export type { Count };
 
 export interface CounterSeries {
   name: string;
@@ -55,25 +31,12 @@ export interface Counts {
   notices: Notice[];
 }
 
-type CountTable = Table<keyof typeof COLUMNS>;
+/** A lane or a class of vehicle that stands for all of them. */
+const ALL_PARTS = /^(?:all|total|sum|combined)\b/i;
+const FAULTY = /^(?:invalid|bad|error|fail(?:ed|ure)?|fault[y]?|offline|down|missing|no data|rejected)$/i;
 
-const HOUR_HEADING = /^(?:h(?:ou)?r?_? ?\d\d?|\d\d?(?::\d\d|(?= ?[-ap]))[\d\s:apm-]*)$/i;
-
-/** For a table with a day in each row: its 24 hours from midnight. */
-function hoursOf({ sheet }: CountTable, log: ImportLog): Table<string> {
-  const names = sheet.columns.filter((name) => HOUR_HEADING.test(name.trim()));
-  if (names.length !== 24 || !/^\D*(?:0|12|1(?!\d)(?![\d\s:]*[-ap]))/i.test(names[0])) {
-    const message =
-      'It has no column vehicles, nor one for each of the 24 hours from midnight. Name it with --layer-column vehicles=COLUMN.';
-    throw new InputError({ file: sheet.file, place: 'header', message });
-  }
-  let hour = 0;
-  const columns = sheet.columns.map((name) => (names.includes(name) ? `hour ${hour++}` : ''));
-  return new Table({ ...sheet, columns }, Object.fromEntries(range(24).map((hour) => [`hour ${hour}`, amount()])), log);
-}
-
-function counterOf(table: CountTable, row: number): Counter {
-  const text = (name: keyof typeof COLUMNS): string => table.text(row, name);
+function counterOf({ table }: CountFields, row: number): Counter {
+  const text = (name: keyof typeof COUNT_COLUMNS): string => table.text(row, name);
   return {
     link: text('link_id'),
     fromNode: text('from_node_id'),
@@ -84,53 +47,87 @@ function counterOf(table: CountTable, row: number): Counter {
   };
 }
 
-/** The shortest gap between a counter's times, which is how long it counts for where the file does not say. */
-function usualMinutes(counts: readonly Count[]): number {
+/** Each count lasts for the shortest gap between a counter's times, or an hour. `time` is the end of it that they give. */
+function timed(counts: readonly Count[], time: 'start' | 'end'): Count[] {
   const gaps = counts.slice(1).map(({ start }, at) => (start - counts[at].start) / MINUTE_MS);
-  return gaps.reduce((least, gap) => Math.min(least, gap), 60);
+  const minutes = gaps.reduce((least, gap) => Math.min(least, gap), 60);
+  return counts.map((count) => ({
+    ...count,
+    minutes,
+    start: count.start - (time === 'end' ? minutes * MINUTE_MS : 0),
+  }));
+}
+
+function added(parts: readonly Count[]): Count {
+  const [{ start, minutes }, usual] = [parts[0], sumOf(parts, (part) => part.usual ?? Number.NaN)];
+  return { start, minutes, vehicles: sumOf(parts, ({ vehicles }) => vehicles), ...(usual >= 0 && { usual }) };
+}
+
+/** One series for each road. Counters that share a road may be its lanes or stand in a row, so only the busiest is sure. */
+export function byRoad(counters: readonly CounterSeries[]): Counts {
+  const notices: Notice[] = [];
+  const placed = counters.filter(({ arcs }) => arcs.length > 0);
+  const roads = [...groupBy(placed, ({ arcs }) => String(arcs)).values()].map((sharing) => {
+    const times = [
+      ...groupBy(
+        sharing.flatMap(({ counts }) => counts),
+        ({ start }) => start,
+      ).values(),
+    ];
+    if (times.some((counts) => counts.some(({ vehicles }) => vehicles !== counts[0].vehicles))) {
+      const message = `The counters ${listed(sharing.map(({ name }) => name))} share one road, so only the highest count for each time is used. If they are its lanes, give a column lane, and they are added up.`;
+      notices.push(noticeOf('counters-share-road', message));
+    }
+    const counts = times.map((own) => maxBy(own, ({ vehicles, minutes }) => vehicles / minutes));
+    return { ...sharing[0], counts: counts.sort((a, b) => a.start - b.start) };
+  });
+  return { counters: roads, notices };
 }
 
 /** Refuses an answer that is empty, cut short or an error, and one with no count that can be placed. */
 export async function readCounts(input: Input, { scenario, network, shapes }: ScenarioData): Promise<Counts> {
   const log = new ImportLog();
-  const table = await readAnswer(input, COLUMNS, log);
-  log.refuseIfAny();
+  const fields = await readAnswer(input, COUNT_COLUMNS, log);
+  const { table } = fields;
   const { file, placeOf } = table.sheet;
-  const hours = table.has('vehicles') ? undefined : hoursOf(table, log);
-  const starts = table.rows.map((row) => table.text(row, 'start'));
-  const timeOf = timeReader(file, starts, scenario.settings.timeZone, log);
+  const { countsIn, untimed } = readCountRows(fields, scenario.settings.timeZone, log);
+  const parts = fields.takeAll('lane');
+  const partOf = (row: number): string => parts.map(({ text }) => text(row)).join(' ');
+  const statuses = fields.unread('status');
   const matcher = new CounterMatcher(network, () => new RoadIndex(network, shapes.links));
 
-  const [unread, repeated] = [new Set<number>(), new Set<number>()];
-  const countsIn = (row: number): Count[] => {
-    const numberIn = <Name extends string>(from: Table<Name>, name: Name): number =>
-      from.isBlank(row, name) ? Number.NaN : from.looseNumber(row, name);
-    const [start, usual] = [timeOf(starts[row]), numberIn(table, 'usual')];
-    const minutes = table.has('minutes') ? numberIn(table, 'minutes') : 60;
-    const counts = hours
-      ? range(24).map((hour) => ({
-          start: start + hour * HOUR_MS,
-          minutes: 60,
-          vehicles: numberIn(hours, `hour ${hour}`),
-        }))
-      : [{ start, minutes, vehicles: numberIn(table, 'vehicles'), ...(usual >= 0 && { usual }) }];
-    const good = counts.filter((count) => count.start > 0 && count.minutes > 0 && count.vehicles >= 0);
-    if (good.length < counts.length) unread.add(row);
-    return good;
+  const [unread, repeated] = [new Set<number>(), new Map<number, number>()];
+  /** One counter's counts, with its lanes added up. A time for which a lane is missing has no count. */
+  const seriesOf = (rows: readonly number[]): Count[] => {
+    const totals = rows.filter((row) => ALL_PARTS.test(partOf(row)));
+    const lanes = [...groupBy(totals.length > 0 ? totals : rows, partOf).values()].map((own) => {
+      const byStart = new Map<number, { count: Count; row: number }>();
+      for (const row of own) {
+        const isFaulty = statuses.some(({ text }) => FAULTY.test(text(row)));
+        for (const count of countsIn(row)) {
+          const before = byStart.get(count.start);
+          if (isFaulty || !(count.start > 0 && count.minutes > 0 && count.vehicles >= 0)) unread.add(row);
+          else byStart.set(count.start, { count, row });
+          if (before && before.count.vehicles !== byStart.get(count.start)?.count.vehicles)
+            repeated.set(row, before.row);
+        }
+      }
+      return [...byStart.values()];
+    });
+    const counts = [...groupBy(lanes.flat(), ({ count }) => count.start).values()].flatMap((own) => {
+      if (own.length < lanes.length) unread.add(own[0].row);
+      return own.length < lanes.length ? [] : added(own.map(({ count }) => count));
+    });
+    return counts.sort((a, b) => a.start - b.start);
   };
 
-  const keyOf = (row: number): string => JSON.stringify([table.text(row, 'counter'), counterOf(table, row)]);
+  // Where each lane has a detector with an id of its own, the ids do not tell counters apart.
+  const byId = [...groupBy(table.rows, (row) => table.text(row, 'counter')).values()];
+  const idsAreLanes = parts.length > 0 && byId.every((rows) => new Set(rows.map(partOf)).size === 1);
+  const keyOf = (row: number): string =>
+    JSON.stringify([idsAreLanes || table.text(row, 'counter'), counterOf(fields, row)]);
   const counters = [...groupBy(table.rows, keyOf).values()].map((rows): CounterSeries => {
-    const byStart = new Map<number, Count>();
-    for (const row of rows) {
-      for (const count of countsIn(row)) {
-        if ((byStart.get(count.start) ?? count).vehicles !== count.vehicles) repeated.add(row);
-        byStart.set(count.start, count);
-      }
-    }
-    const counts = [...byStart.values()].sort((a, b) => a.start - b.start);
-    const minutes = hours || table.has('minutes') ? undefined : usualMinutes(counts);
-    const counter = counterOf(table, rows[0]);
+    const [counter, counts] = [counterOf(fields, rows[0]), seriesOf(rows)];
     const name = [
       table.text(rows[0], 'counter'),
       counter.link && `link ${counter.link}`,
@@ -140,24 +137,30 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     return {
       name: name.filter(Boolean).join(' ') || placeOf(rows[0]),
       ...matcher.match(counter),
-      counts: counts.map((count) => ({ ...count, minutes: minutes ?? count.minutes })),
+      counts: untimed ? timed(counts, untimed) : counts,
     };
   });
 
-  const where = (rows: Set<number>): string => listed([...rows].map(placeOf), 3);
-  const warn = (code: NoticeCode, message: string): unknown => log.notices.push(noticeOf(code, `${file}: ${message}`));
+  const where = (rows: Iterable<number>): string => listed([...rows].map(placeOf), 3);
   if (unread.size > 0)
-    warn('counts-unread', `A time or a count is missing or cannot be read in ${where(unread)}, and was left out.`);
-  if (repeated.size > 0)
-    warn(
-      'counts-repeated',
-      `A counter has two counts for one time in ${where(repeated)}. The later stands. If they are lanes, add them up first.`,
+    table.warn(
+      'counts-unread',
+      `A time, a count or a lane is missing, marked as faulty or cannot be read in ${where(unread)}, and was left out.`,
     );
-  if (!hours && !table.has('minutes'))
-    warn(
+  for (const [row, earlier] of [...repeated].slice(0, 1)) {
+    const apart = listed(fields.apart(row, earlier).map(({ heading }) => heading));
+    const message = `A counter has two counts for one time in ${where(repeated.keys())}. The later stands. The first pair differs in ${apart || 'its counts'}. If a column tells them apart, name it with --layer-column as lane or direction.`;
+    table.warn('counts-repeated', message);
+  }
+  if (untimed)
+    table.warn(
       'counts-minutes-assumed',
-      `It has no column minutes, so each count is taken to start at its ${table.heading('start')} and to last until the next, or an hour.`,
+      `It has no column minutes, so each count is taken to ${untimed} at its time, and to last as long as the gap between two counts, or an hour.`,
     );
+  fields.tell(
+    fields.unread('time', 'status', 'direction', 'lane'),
+    'Check the counts. To have a column read, name it with --layer-column.',
+  );
   const unplaced = counters.filter(({ arcs }) => arcs.length === 0);
   const reasons = listed(
     unplaced.map(({ name, doubts }) => `${name} (${doubts[0]})`),
@@ -171,6 +174,6 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     throw new InputError({ file, message: `No count in it ${cause}` });
   }
   if (unplaced.length > 0)
-    warn('counters-unplaced', `${counted(unplaced.length, 'counter')} could not be placed: ${reasons}.`);
-  return { counters, notices: log.notices };
+    table.warn('counters-unplaced', `${counted(unplaced.length, 'counter')} could not be placed: ${reasons}.`);
+  return { counters, notices: [...log.notices, ...byRoad(counters).notices] };
 }

@@ -1,13 +1,13 @@
 import { groupBy, inNumberOrder } from '../../base/arrays.js';
 import { localLabel, MINUTE_MS, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, orderNotices } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { isCountsFile, type ScenarioSource } from '../../model/scenario/source.js';
-import { type CounterSeries, type Counts, readCounts } from './counts.js';
+import { byRoad, type CounterSeries, type Counts, readCounts } from './counts.js';
 
-/** Files may overlap, as successive downloads do. Of two counts for one time, the later file's stands. */
+/** Files may overlap, as successive downloads do. Of a counter's two counts for one time, the later file's stands. */
 function merged(all: readonly CounterSeries[]): CounterSeries {
   const byStart = new Map(all.flatMap(({ counts }) => counts.map((count) => [count.start, count] as const)));
   return { ...all[0], counts: [...byStart.values()].sort((a, b) => a.start - b.start) };
@@ -47,5 +47,6 @@ export async function gatherCounts(source: ScenarioSource, data: ScenarioData, n
     const message = `The counts in ${listed(idle)} were not used, because ${why}.`;
     notices.push({ severity: 'info', code: 'counts-elsewhen', message });
   }
-  return { counters: [...groupBy(found, ({ arcs }) => String(arcs)).values()].map(merged), notices };
+  const roads = byRoad([...groupBy(found, ({ name, arcs }) => `${name} ${arcs}`).values()].map(merged));
+  return { counters: roads.counters, notices: orderNotices([...notices, ...roads.notices]) };
 }

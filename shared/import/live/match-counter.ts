@@ -1,12 +1,12 @@
 // Where a traffic counter stands: by its link, by its point, or by its street and the two that cross it.
 
 import { groupBy, maxBy } from '../../base/arrays.js';
-import type { Point } from '../../base/geometry/plane.js';
+import type { Plane, Point } from '../../base/geometry/plane.js';
 import { quoted } from '../../formats/findings.js';
-import { nodePoint } from '../../model/network/coordinates.js';
+import { nodePoint, planeOf } from '../../model/network/coordinates.js';
 import { arcsOf, headOf, linkOf, type Network, tailOf } from '../../model/network/network.js';
 import { findArcs } from '../../model/updates/find-arcs.js';
-import { type Match, matchPoint } from './match-road.js';
+import { LEAST_BEARING, type Match, matchPoint } from './match-road.js';
 import { dot, type RoadIndex, unit } from './road-index.js';
 import { headingOf, streetKeyOf } from './road-names.js';
 
@@ -25,6 +25,7 @@ const missed = (why: string): Match => ({ arcs: [], doubts: [why] });
 export class CounterMatcher {
   private streets?: Map<string, number[]>;
   private index?: RoadIndex;
+  private plane?: Plane;
 
   constructor(
     private readonly network: Network,
@@ -33,12 +34,13 @@ export class CounterMatcher {
 
   match(counter: Counter): Match {
     const { link, fromNode, point, direction } = counter;
+    const isBoth = /^(?:both|two.?way|all|total|combined)/i.test(direction);
     if (link) {
       const arcs = findArcs(this.network, { id: link, fromNode: fromNode || undefined });
       const which = `${quoted(link)}${fromNode && ` that leaves node ${quoted(fromNode)}`}`;
-      return arcs.length > 0 ? { arcs, doubts: [] } : missed(`The network has no link ${which}.`);
+      if (arcs.length === 0) return missed(`The network has no link ${which}.`);
+      return fromNode || isBoth || !direction ? { arcs, doubts: [] } : this.oneWay(arcs, direction);
     }
-    const isBoth = /^(?:both|two.?way)/i.test(direction);
     // One direction's count on both, or the reverse, would be out by half.
     if (!isBoth && !headingOf(direction))
       return missed(`Its direction, ${quoted(direction)}, is not N, S, E, W or both.`);
@@ -48,6 +50,22 @@ export class CounterMatcher {
       return missed('It counts both halves of a divided road as one.');
     if (found.arcs.length > 1 && !isBoth) return missed(`Which way ${quoted(direction)} runs there is not clear.`);
     return found.arcs.length + found.doubts.length > 0 ? found : missed('It is on no road of the network.');
+  }
+
+  /** The one of a link's arcs that runs in a direction. */
+  private oneWay(arcs: readonly number[], direction: string): Match {
+    const { network } = this;
+    const heading = headingOf(direction) ?? [0, 0];
+    this.plane ??= planeOf(network);
+    const { plane } = this;
+    const place = (node: number): Point => plane.toMeters(nodePoint(network, node));
+    const bearing = (arc: number): number =>
+      dot(heading, unit(place(tailOf(network, arc)), place(headOf(network, arc))));
+    // A one-way link needs no direction, so it is only refused one that it runs against.
+    const found = arcs.filter((arc) => bearing(arc) >= (arcs.length > 1 ? LEAST_BEARING : -LEAST_BEARING));
+    return found.length > 0
+      ? { arcs: found, doubts: [] }
+      : missed(`Which way the direction ${quoted(direction)} runs on its link is not clear. Give from_node_id.`);
   }
 
   /** The arc that leaves one cross street for the other. */
@@ -75,7 +93,7 @@ export class CounterMatcher {
     const heading = headingOf(direction);
     const ways = [block, block.toReversed()].flatMap(([a, b]) => {
       const way = unit(place(a), place(b));
-      if (heading && dot(heading, way) < -0.25) return [];
+      if (heading && dot(heading, way) < -LEAST_BEARING) return [];
       const starts = first.includes(a) ? first : second;
       const follows = (arc: number): boolean =>
         dot(way, unit(place(tailOf(network, arc)), place(headOf(network, arc)))) > 0.7;

@@ -29,8 +29,9 @@ const NAME_COSTS: Record<Agreement, number> = { same: 0, unknown: 4, other: 12 }
 /** A line that overshoots a junction by less than this does not close the next link. */
 const LEAST_ALONG_METERS = 45;
 /** A road's signed direction is seldom its bearing, so only this much agreement is asked. */
-const LEAST_BEARING = 0.25;
-const BOTH = /both|all|two.?way|^$|^none$|^unknown$|^undefined$|[ns]b?\W+[ns]b?$|[ew]b?\W+[ew]b?$/i;
+export const LEAST_BEARING = 0.25;
+const BOTH = /\b(?:both|all\b|two.?way)|^(?:[ns]b?\W+[ns]b?|[ew]b?\W+[ew]b?)$/i;
+const UNSAID = /^(?:|none|unknown|undefined)$/i;
 
 function agreement({ network }: RoadIndex, road: string, arc: number): Agreement {
   const [name, type] = [network.links.name[linkOf(arc)], network.links.facilityType[linkOf(arc)]];
@@ -65,12 +66,13 @@ export function matchLine(index: RoadIndex, line: Position[], { road, direction,
     : 0;
   const doubts: string[] = [];
   let ways = [line, line.toReversed()];
-  if (drawn ? !/both/i.test(direction) : /^one.?(?:direction|way)/i.test(direction)) {
+  if (drawn && UNSAID.test(direction)) doubts.push('Its direction is not given, so both ways are taken.');
+  else if (drawn ? !BOTH.test(direction) : /^one.?(?:direction|way)/i.test(direction)) {
     ways = [line];
     if (!drawn || bearing < -0.7)
       doubts.push(`It is said to be "${direction}", and is taken to run as its line is drawn.`);
   } else if (Math.abs(bearing) >= LEAST_BEARING) ways = [ways[bearing > 0 ? 0 : 1]];
-  else if (!BOTH.test(direction))
+  else if (!BOTH.test(direction) && !UNSAID.test(direction))
     doubts.push(`Which way "${direction}" runs here is not clear, so both ways are taken.`);
 
   const followed = ways.map((way) => index.follow(way, REACH_METERS, nameCost));
@@ -135,6 +137,6 @@ export function matchPoint(index: RoadIndex, position: Position, { road, directi
     return opposite
       ? { arcs: [opposite.arc], doubts }
       : { arcs: [], doubts: [`It is said to be "${direction}", but ${label} runs the other way.`] };
-  if (opposite && !/both|all/i.test(direction)) doubts.push('Its direction is not clear, so both ways are taken.');
+  if (opposite && !BOTH.test(direction)) doubts.push('Its direction is not clear, so both ways are taken.');
   return { arcs: both.map(({ arc }) => arc), doubts };
 }

@@ -4,38 +4,16 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { DAY_MS, instantOf, localIso, localLabel } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
-import type { Point } from '../../base/geometry/plane.js';
-import { pointOf } from '../../base/geometry/polygons.js';
 import type { Notice } from '../../base/notice.js';
 import { quoted } from '../../formats/findings.js';
-import type { Column } from '../../formats/table.js';
 import { coast, metersBetween } from '../../model/coast/coast.js';
 import { STATES } from '../../model/coast/regions.js';
 import type { Scenario, Shelter } from '../../model/scenario/scenario.js';
 import { baseName, type Input } from '../input.js';
 import { ImportLog } from '../log.js';
-import { readAnswer } from './read-answer.js';
+import { readShelterRows, type ShelterRow } from './shelter-rows.js';
 
-const COLUMNS = {
-  shelter_id: { optional: true },
-  name: { aliases: ['shelter_name'] },
-  people: { number: 'count', aliases: ['total_population', 'population', 'occupancy'] },
-  status: { optional: true, aliases: ['shelter_status'] },
-  city: { optional: true },
-  state: { optional: true },
-} satisfies Record<string, Column>;
-
-interface Listed {
-  id: string;
-  name: string;
-  words: string[];
-  /** NaN or 0 if it is not reported. */
-  people: number;
-  status: string;
-  city: string;
-  state: string;
-  point?: Point;
-}
+type Listed = ShelterRow & { words: string[] };
 
 interface Found {
   sure: Listed[];
@@ -69,6 +47,7 @@ export interface ShelterOptions {
 }
 
 const STANDS_MS = 7 * DAY_MS;
+const MOST_TIMES_FULL = 3;
 const SAME_SITE_METERS = 150;
 const SAME_NAME_METERS = 2000;
 const REGION_METERS = 15_000;
@@ -141,7 +120,8 @@ export async function readOpenShelters(
   { earlier, same = [] }: ShelterOptions = {},
 ): Promise<OpenShelters> {
   const log = new ImportLog();
-  const table = await readAnswer(input, COLUMNS, log);
+  const { timeZone } = scenario.settings;
+  const rows = await readShelterRows(input, timeZone, now, log);
   const own = scenario.shelters.filter(({ carCapacity }) => carCapacity !== null);
   for (const [id] of same.filter(([id]) => !own.some((shelter) => shelter.id === id)))
     log.problems.push({
@@ -150,28 +130,7 @@ export async function readOpenShelters(
     });
   log.refuseIfAny();
 
-  const rows = table.rows.map((row): Listed => {
-    const [status, city, state] = (['status', 'city', 'state'] as const).map((name) =>
-      table.text(row, name).toUpperCase(),
-    );
-    const [name, point] = [table.text(row, 'name'), pointOf(table.sheet.geometries?.[row])];
-    const people = table.isBlank(row, 'people') ? 0 : table.looseNumber(row, 'people');
-    return {
-      id: table.text(row, 'shelter_id'),
-      name,
-      words: wordsOf(name),
-      people,
-      status,
-      city,
-      state,
-      point: point?.some(Boolean) ? point : undefined,
-    };
-  });
-  const unread = table.rows.filter((row) => Number.isNaN(rows[row].people));
-  if (unread.length > 0) table.passOver(unread, 'people', 'Write a plain number.');
-  // Pages that overlap repeat a row.
-  const distinct = [...new Map(rows.map((row, at) => [row.id || at, row])).values()];
-
+  const distinct = rows.map((row): Listed => ({ ...row, words: wordsOf(row.name) }));
   const told = new Set(same.map(([, theirs]) => theirs));
   const free = distinct.filter(({ id }) => !told.has(id));
   const around = own.map((shelter) => rowsAround(shelter, free));
@@ -182,7 +141,6 @@ export async function readOpenShelters(
     if (theirs.length === 0) return rowsFor(shelter, around[at], towns);
     return { sure: distinct.filter(({ id }) => theirs.includes(id)), likely: [] };
   });
-  const { timeZone } = scenario.settings;
   const isOld = earlier?.from !== undefined && now - instantOf(earlier.from, timeZone) > STANDS_MS;
   const known = (!isOld && earlier?.shelters) || [];
   const claims = groupBy(
@@ -192,10 +150,14 @@ export async function readOpenShelters(
   const shelters = own.map(({ id, name, carCapacity, transitCapacity }, at): ShelterVerdict => {
     const sure = found[at].sure.filter((row) => claims.get(row)?.length === 1);
     const matched = sure.length > 0 ? sure : found[at].likely.filter((row) => claims.get(row)?.length !== 1);
-    const isFull = sure.length > 0 && sure.every(({ status }) => status === 'FULL');
-    const counted = sumOf(sure, ({ people }) => Math.max(0, people || 0));
-    const people = isFull ? Math.max(counted, (carCapacity ?? 0) + (transitCapacity ?? 0)) : counted;
-    if (sure.length > 0 && sure.every(({ status }) => status === 'CLOSED'))
+    const isFull = sure.length > 0 && sure.every(({ status }) => status === 'full');
+    const [counted, places] = [sumOf(sure, ({ people }) => people), (carCapacity ?? 0) + (transitCapacity ?? 0)];
+    const people = isFull ? Math.max(counted, places) : counted;
+    const doubts = sure.flatMap((row) => row.doubts);
+    if (counted > MOST_TIMES_FULL * places) doubts.push(`It is said to hold ${counted} people, in ${places} places.`);
+    if (doubts.length > 0)
+      log.notice('warning', 'shelter-doubtful', `Check ${name} in ${input.file.name}. ${doubts.join(' ')}`);
+    if (sure.length > 0 && sure.every(({ status }) => status === 'closed'))
       log.notice(
         'warning',
         'shelter-listed-closed',

@@ -1,16 +1,24 @@
 // A live layer, as a file or as a server's answer. One that is empty, cut short or an error is refused, so it changes nothing.
 
+import type { Geometry, Position } from 'geojson';
 import { InputError } from '../../base/errors.js';
-import { quoted } from '../../formats/findings.js';
+import { isLonLat } from '../../base/geometry/plane.js';
+import { linesOf } from '../../base/geometry/polygons.js';
+import { Findings, quoted } from '../../formats/findings.js';
 import { isRecord, parseJson } from '../../formats/json.js';
 import { looksLikeJson } from '../../formats/read-sheet.js';
-import { type Column, namesOf, type Table } from '../../formats/table.js';
+import { type Cell, columnKey, type Sheet, toCell } from '../../formats/sheet.js';
+import { type Column, namesOf, Table } from '../../formats/table.js';
 import { readText } from '../../formats/text.js';
+import { orUnreadable } from '../../formats/unreadable.js';
 import type { Input } from '../input.js';
 import { readJsonLayer } from '../layers/json-layer.js';
+import { inLonLat, type RawLayer } from '../layers/projection.js';
 import { readRawLayer, tableOf, unzipped } from '../layers/read-layer.js';
-import { GEOMETRY_COLUMNS } from '../layers/table-geometry.js';
+import { namedColumns } from '../layers/select.js';
+import { GEOMETRY_COLUMNS, withGeometries } from '../layers/table-geometry.js';
 import type { ImportLog } from '../log.js';
+import { Fields } from './fields.js';
 
 /** Servers send these with the status 200. */
 function refuseError(file: string, json: unknown): void {
@@ -21,14 +29,65 @@ function refuseError(file: string, json: unknown): void {
   throw new InputError({ file, message });
 }
 
+/** Esri's JSON may store a value as a code, and list each code's name among its fields. */
+function withCodesNamed(sheet: Sheet, json: unknown): Sheet {
+  const fields = isRecord(json) && Array.isArray(json.fields) ? json.fields : [];
+  const codes = sheet.columns.map((column) => fields.find((field) => field?.name === column)?.domain?.codedValues);
+  const named = (cell: Cell, at: number): Cell =>
+    Array.isArray(codes[at]) ? toCell(codes[at].find((own) => own?.code === cell)?.name ?? cell) : cell;
+  return { ...sheet, rows: sheet.rows.map((row) => row.map(named)) };
+}
+
+/** Mends a heading that a shapefile has cut to ten letters, or that a source spells in its own way. */
+function mended(heading: string, all: readonly string[], names: readonly string[]): string {
+  const key = columnKey(heading);
+  const whole = heading.length === 10 ? names.filter((name) => columnKey(name).startsWith(key)) : [];
+  if (whole.some((name) => all.some((own) => columnKey(own) === columnKey(name)))) return heading;
+  return (
+    whole[0] ??
+    heading
+      .replace(/^lngitude$/i, 'longitude')
+      .replace(/^(?:start|begin|from)[ _]?(lat|lon)(?:itude|g|gitude)?$/i, '$1')
+  );
+}
+
+export function pointsOf(geometry: Geometry | null): Position[] {
+  if (geometry?.type === 'Point') return [geometry.coordinates];
+  if (geometry?.type === 'MultiPoint') return geometry.coordinates;
+  if (geometry?.type === 'Polygon') return geometry.coordinates.flat();
+  return geometry?.type === 'MultiPolygon' ? geometry.coordinates.flat(2) : linesOf(geometry).flat();
+}
+
+/** In longitude and latitude. Where most rows have a place, one whose place is mistyped has none, and refuses nothing. */
+function placed(raw: RawLayer, input: Input, log: ImportLog): Sheet {
+  const faults = new Findings();
+  const sheet = withGeometries(raw.sheet, faults);
+  const points = (sheet.geometries ?? []).map(pointsOf);
+  const located = [...points.keys()].filter((row) => points[row].length > 0);
+  if (located.length === 0) faults.refuseIfAny();
+  const strayIn = (row: number): Position | undefined => points[row].find(([x, y]) => !isLonLat([x, y]));
+  const odd = located.filter(strayIn);
+  const strays = new Set(odd.length <= located.length / 2 ? odd : []);
+  for (const row of strays)
+    faults.problems.push({
+      file: sheet.file,
+      place: sheet.placeOf(row),
+      message: `(${strayIn(row)?.join(', ')}) is not a longitude and latitude.`,
+    });
+  log.notices.push(...faults.notices);
+  log.passOver(faults.problems);
+  const geometries = sheet.geometries?.map((geometry, row) => (strays.has(row) ? null : geometry));
+  return inLonLat({ ...raw, sheet: { ...sheet, geometries } }, input.crs, log);
+}
+
 /** `unwrap` makes a plain layer of a feed's own JSON. */
 export async function readAnswer<Name extends string>(
   given: Input,
   columns: Record<Name, Column>,
   log: ImportLog,
   unwrap: (json: unknown, input: Input) => unknown = (json) => json,
-): Promise<Table<Name>> {
-  const input = unzipped(given);
+): Promise<Fields<Name>> {
+  const input = { ...unzipped(given), skipMisfits: true };
   const { name: file, bytes } = input.file;
   const refuseEmpty = (): never => {
     const message = 'It is empty. Servers answer so when they fail, so it is not taken to mean that there is nothing.';
@@ -39,16 +98,22 @@ export async function readAnswer<Name extends string>(
     .replace(/[\0\xef\xbb\xbf\xfe\xff]/g, '');
   if (bytes.length < 256 && opening.trim() === '') refuseEmpty();
 
-  const readJson = async (): Promise<ReturnType<typeof readJsonLayer>> => {
+  const readJson = async (): Promise<RawLayer> => {
     const json = parseJson(file, await readText(input.file, log));
     refuseError(file, json);
-    return readJsonLayer(input, unwrap(json, input), log);
+    const layer = readJsonLayer(input, unwrap(json, input), log);
+    return { ...layer, sheet: withCodesNamed(layer.sheet, json) };
   };
-  const raw = looksLikeJson(opening)
-    ? await readJson()
-    : await readRawLayer(input, namesOf({ ...columns, ...GEOMETRY_COLUMNS }), log);
+  const withPlace = { ...columns, ...GEOMETRY_COLUMNS };
+  const raw = looksLikeJson(opening) ? await readJson() : await readRawLayer(input, namesOf(withPlace), log);
   if (raw.sheet.rows.length === 0) refuseEmpty();
-  // As Florida's counters spell it.
-  const spelt = raw.sheet.columns.map((name) => name.replace(/^lngitude$/i, 'longitude'));
-  return tableOf({ ...raw, sheet: { ...raw.sheet, columns: spelt } }, input, columns, log);
+  const kept = namedColumns(input).map(columnKey);
+  const spelt = raw.sheet.columns.map((name, _, all) =>
+    kept.includes(columnKey(name)) ? name : mended(name, all, namesOf(withPlace)),
+  );
+  const { sheet } = await tableOf({ ...raw, sheet: { ...raw.sheet, columns: spelt } }, input, withPlace, log, {
+    placed: false,
+  });
+  const moved = await orUnreadable(file, 'coordinates', () => placed({ ...raw, sheet }, input, log));
+  return new Fields(new Table(moved, columns, log), columns, input);
 }

@@ -1,36 +1,37 @@
-// What each row of a layer says is closed, and when. Only coded values count: prose is shown, and never acted on.
+// The rows of a layer as road events: what each closes, when, and what about it was not understood.
 
 import type { Geometry } from 'geojson';
-import { quoted } from '../../formats/findings.js';
-import { columnKey } from '../../formats/sheet.js';
-import type { Column, Table } from '../../formats/table.js';
+import { groupBy } from '../../base/arrays.js';
+import { DAY_MS, HOUR_MS, localHour } from '../../base/clock.js';
+import { listed } from '../../base/wording.js';
+import type { Column } from '../../formats/table.js';
 import type { ImportLog } from '../log.js';
-import { timeReader } from './times.js';
-
-const optional = (...aliases: string[]): Column => ({ optional: true, aliases });
+import { cellLabel, type Field, type Fields, mostOf, optional } from './fields.js';
+import { type Impact, impactOf, isYesOrNo, meaningOf } from './road-impact.js';
+import { isDate, type Time, timeReaders, timeStem } from './times.js';
 
 /** With the names of Esri's Road Closures template, and of the states' event layers. */
 export const EVENT_COLUMNS = {
   event_id: optional('id', 'objectid'),
-  road: optional('street', 'road_name', 'roadway_name', 'street_name', 'highway', 'route', 'name'),
-  direction: optional('direction_of_travel', 'dir'),
+  road: optional('street', 'road_name', 'roadway_name', 'roadway', 'street_name', 'highway', 'route', 'name'),
+  direction: optional('direction_of_travel', 'travel_direction', 'dir'),
   start: optional('starttime', 'start_date_time', 'start_date'),
   end: optional('endtime', 'end_date_time', 'end_date', 'planned_end_date'),
   impact: optional('laneimpact', 'vehicle_impact', 'is_full_closure', 'closed', 'closure_type', 'status'),
-  lanes_open: { optional: true, number: 'count' },
-  lanes_closed: { optional: true, number: 'count' },
+  lanes_open: optional('open_lanes'),
+  lanes_closed: optional('closed_lanes', 'lanes_blocked', 'num_lanes_closed'),
+  lanes_total: optional('total_lanes', 'lanes', 'num_lanes', 'lane_count'),
   active: optional('activeincid', 'is_active'),
   description: optional('comments', 'reason', 'closure'),
+  end_lon: {
+    ...optional('longitude_secondary', 'end_longitude', 'to_lon', 'to_longitude', 'lon2'),
+    number: 'coordinate',
+  },
+  end_lat: { ...optional('latitude_secondary', 'end_latitude', 'to_lat', 'to_latitude', 'lat2'), number: 'coordinate' },
   drawn: optional(),
 } satisfies Record<string, Column>;
 
-export type EventTable = Table<keyof typeof EVENT_COLUMNS>;
-
-export type Impact =
-  | { kind: 'closed' }
-  /** In each direction. */
-  | { kind: 'narrowed'; open?: number; closed: number }
-  | { kind: 'none' | 'unknown'; why: string };
+type EventFields = Fields<keyof typeof EVENT_COLUMNS>;
 
 export interface RoadEvent {
   /** Where it stands in its file, with its id if it has one. */
@@ -40,6 +41,8 @@ export interface RoadEvent {
   direction: string;
   /** `downstream`: its line runs as its traffic does. `ends`: so do its points, but the road between them is not drawn. */
   drawn: string;
+  /** Its line only joins its two ends. */
+  isStraightened: boolean;
   geometry: Geometry | null;
   start?: number;
   end?: number;
@@ -48,98 +51,167 @@ export interface RoadEvent {
   doubts: string[];
 }
 
-const CLOSED =
-  /^(?:(?:all lanes|road(?:way)?|street|bridge|full(?:y| road)?|total) )?(?:closed|closure|blocked)$|^(?:all lanes|full|impassable|true|yes|y|1)$/;
-const OPEN =
-  /^(?:(?:all lanes |road |re)?open(?:ed)?(?: shift \w+)?|no lanes? (?:closed|blocked)|no impact|none|detour|cleared|(?:\w+ )?(?:shoulder|sidewalk)(?: closed| blocked| closure)?|lane shift)$/;
-const NARROWED =
-  /^(?:(some|one|single|1|two|2|three|3|left|right|center|partial) )?(?:lanes? (?:closed|closure|blocked)|(?<=partial )closure)(?: merge \w+)?$/;
-const IN_TURNS = /^(?:alternating one way|flagging|temporary traffic signal)$/;
-const COUNTS: Record<string, number> = { two: 2, 2: 2, three: 3, 3: 3 };
-const NO = /^(?:no|n|false|0|inactive)$/i;
 /** A layer with one of these is of road events at large, most of which close nothing. */
-const OF_ANY_EVENT = /lanes?affected|affectedlanes|eventtype|incidenttype|severity/;
+const OF_ANY_EVENT = /lanes?affected|affectedlanes|eventtype|incidenttype|severity/i;
+const STATUS = /^(?:road(?:way)?|closure|event|incident|current)(?:status|condition)$/;
+const QUALIFIER = '(?:planned|est(?:imated)?|expected|anticipated|scheduled|actual|closure|closed|event|work|valid)?';
+const STARTS = new RegExp(`^${QUALIFIER}(?:start(?:s|ed)?|begins?|from|effective|closed?|closure)$`);
+const ENDS = new RegExp(
+  `^${QUALIFIER}(?:end(?:s|ed)?|to|until|thru|through|finish|expir\\w*|(?:re)?open(?:s|ed|ing)?|cleared)$`,
+);
+const CERTAIN_HOURS = /\b(?:night(?:ly|s|time)|overnight|daily|week(?:end|day)s?|intermittent(?:ly)?)\b/i;
+/** An event that is still marked as active so soon after its end may have outlasted it. */
+const OVERDUE_MS = 3 * DAY_MS;
 
-function impactOf(table: EventTable, row: number, doubts: string[]): Impact {
-  const text = table.text(row, 'impact');
-  const code = text.toLowerCase().replace(/[\s_-]+/g, ' ');
-  const [open, closed] = (['lanes_open', 'lanes_closed'] as const).map((name) => {
-    const count = table.isBlank(row, name) ? Number.NaN : table.looseNumber(row, name);
-    return count >= 0 ? count : undefined;
-  });
-  if (CLOSED.test(code)) {
-    return open ? { kind: 'unknown', why: 'It is said to be closed, but lists open lanes.' } : { kind: 'closed' };
-  }
-  if (OPEN.test(code)) return { kind: 'none', why: code === 'detour' ? 'a detour' : 'closes no lane' };
-  if (IN_TURNS.test(code)) return { kind: 'narrowed', open: 0.5, closed: 1 };
+/** A row's start and end. `unsure` says why they cannot be gone by. */
+type Span = Pick<RoadEvent, 'start' | 'end' | 'doubts'> & { unsure?: string };
 
-  const narrowed = NARROWED.exec(code);
-  const isCounted = (code === '' || NO.test(code)) && (open ?? closed) !== undefined;
-  if (narrowed || isCounted) {
-    if (closed === 0) return { kind: 'none', why: 'closes no lane' };
-    if (open === 0 && isCounted) return { kind: 'closed' };
-    if (open === 0) return { kind: 'unknown', why: 'Some lanes are said to be closed, but it lists no open one.' };
-    if ((open ?? closed) === undefined && /^(?:some|partial)?$/.test(narrowed?.[1] ?? ''))
-      doubts.push('It does not say how many lanes are closed, so one is.');
-    return { kind: 'narrowed', open, closed: closed ?? COUNTS[narrowed?.[1] ?? ''] ?? 1 };
-  }
-  if (NO.test(code)) return { kind: 'none', why: 'is no full closure' };
-  return {
-    kind: 'unknown',
-    why: `Its impact is ${text ? quoted(text) : 'not given'}, which says of no lane that it is closed.`,
+function spanReader(fields: EventFields, timeZone: string, now: number, log: ImportLog): (row: number) => Span {
+  const { table } = fields;
+  // "From" may hold a street, and "closed" a yes.
+  const isTimed = (stems: RegExp) => (field: Field) =>
+    stems.test(timeStem(field)) && (/date|time/.test(field.key) || mostOf(field, isDate));
+  const [starts, ends] = [fields.takeAll('start', isTimed(STARTS)), fields.takeAll('end', isTimed(ENDS))];
+  const readers = timeReaders(table.sheet.file, [starts, ends], timeZone, log);
+
+  return (row) => {
+    const said = (...own: Field[]): string =>
+      listed(own.flatMap((field) => (field.text(row) ? cellLabel(field, row) : [])));
+    const given = readers.map((read) => read(row));
+    const unread = given.findIndex((times) => times.some(({ at }) => Number.isNaN(at)));
+    if (unread >= 0)
+      return { doubts: [], unsure: `Its ${said(...[starts, ends][unread])} is no time that can be read or believed.` };
+    const doubts: string[] = [];
+    const isFeed = table.text(row, 'drawn') !== '';
+    const areDays = !isFeed && given.flat().length > 0 && given.flat().every(({ asDay }) => asDay);
+    if (areDays)
+      doubts.push('Its times are midnight UTC, as map services store a day, so they are taken as whole days.');
+    const [from, until] = given.map((times) => times.map((time): Time => (areDays && time.asDay) || time));
+    for (const [at, own] of [starts, ends].entries()) {
+      const times = [from, until][at];
+      if (times.length === 0 && said(...own)) doubts.push(`Its ${said(...own)} is taken to mean no date.`);
+      if (times.some((a) => times.some((b) => a.at > (b.dayEnd ?? b.at))))
+        doubts.push(`Its ${said(...own)} differ, so the longer closure is taken.`);
+    }
+    const start = from.length > 0 ? Math.min(...from.map(({ at }) => at)) : undefined;
+    const end = until.length > 0 ? Math.max(...until.map(({ at, dayEnd }) => dayEnd ?? at)) : undefined;
+    if (end === undefined) return { start, doubts };
+    if (start !== undefined && (start > end || (start === end && end > now - DAY_MS)))
+      return { doubts, unsure: `It ends before it starts, by its ${said(...starts, ...ends)}.` };
+    // A day that was exported with a time of day reads as its first moment.
+    const mayBeToday = ({ at, asDay, dayEnd }: Time): boolean =>
+      !dayEnd && (asDay?.dayEnd ?? (localHour(at, timeZone) === 0 && at % HOUR_MS === 0 ? at + DAY_MS : 0)) > now;
+    if (end <= now && !isFeed && until.some(mayBeToday))
+      return {
+        doubts,
+        unsure: `Its ${said(...ends)} is a midnight that has passed, but may mean the whole of that day.`,
+      };
+    return { start, end, doubts };
   };
 }
 
-export function readRoadEvents(table: EventTable, timeZone: string, now: number, log: ImportLog): RoadEvent[] {
+/** A point with a second point is a stretch between them. */
+function stretchOf({ table }: EventFields, row: number): Geometry | undefined {
+  const first = table.sheet.geometries?.[row];
+  const second = (['end_lon', 'end_lat'] as const).map((name) =>
+    table.isBlank(row, name) ? 0 : table.looseNumber(row, name),
+  );
+  return first?.type === 'Point' && second.every(Boolean)
+    ? { type: 'LineString', coordinates: [first.coordinates, second] }
+    : undefined;
+}
+
+/** A layer may be a log, in which another row opens what one closed. */
+function doubtReopened(events: readonly RoadEvent[], ids: readonly string[]): void {
+  const keyOf = (row: number): string =>
+    ids[row] || JSON.stringify([events[row].road, events[row].direction, events[row].geometry]);
+  for (const rows of groupBy(events.keys(), keyOf).values()) {
+    const opened = rows.map((row) => events[row]).findLast(({ impact }) => impact.kind === 'none');
+    for (const { start = 0, doubts } of rows.map((row) => events[row]))
+      if (opened && (opened.start ?? Infinity) >= start) doubts.push(`The same event is open in ${opened.place}.`);
+  }
+}
+
+export function readRoadEvents(fields: EventFields, timeZone: string, now: number, log: ImportLog): RoadEvent[] {
+  const { table } = fields;
   const { file, columns, geometries, placeOf } = table.sheet;
-  const times = table.rows.flatMap((row) => [table.text(row, 'start'), table.text(row, 'end')]);
-  const timeOf = timeReader(file, times, timeZone, log);
-  const isOfClosures = !columns.some((name) => OF_ANY_EVENT.test(columnKey(name)));
-  const saysImpact = table.has('impact') || table.has('lanes_open') || table.has('lanes_closed');
+  const spanOf = spanReader(fields, timeZone, now, log);
+  const active = fields.takeAll('active');
+  const impacts = fields.takeAll('impact', (field) => STATUS.test(field.key) || isYesOrNo(field));
+  const [open, closed, total] = (['lanes_open', 'lanes_closed', 'lanes_total'] as const).map(
+    (name) => fields.takeAll(name)[0],
+  );
+  const coded = [...impacts, ...active];
+  const isOfClosures = !columns.some((name) => OF_ANY_EVENT.test(name.replace(/[\W_]/g, '')));
+  const saysImpact = Boolean(impacts[0] ?? open ?? closed);
   if (!saysImpact) {
     const taken = isOfClosures ? 'every line is taken as closed, and no point' : 'nothing is taken as closed';
     const message = `${file} has no column that codes what is closed, so ${taken}. Name one with --layer-column impact=COLUMN, or write impact="'closed'" if every row is.`;
     log.notice('warning', 'impact-assumed', message);
   }
+  const unread = fields.unread('time', 'status', 'direction', 'lane');
+  const extents = fields.unread('extent');
+  fields.tell(
+    unread,
+    'Each event that has a value there is marked CHECK, or is unsure. To have a column read, name it with --layer-column.',
+  );
 
-  return table.rows.map((row): RoadEvent => {
-    const [geometry, doubts] = [geometries?.[row] ?? null, [] as string[]];
-    const [start, end] = (['start', 'end'] as const).map((name) =>
-      table.isBlank(row, name) ? undefined : timeOf(table.text(row, name), { endOfDay: name === 'end' }),
-    );
-    const isLine = geometry?.type.endsWith('LineString');
+  const events = table.rows.map((row): RoadEvent => {
+    const stretch = stretchOf(fields, row);
+    const geometry = stretch ?? geometries?.[row] ?? null;
+    const { start, end, doubts, unsure } = spanOf(row);
+    const meanings = coded.map((field) => meaningOf(field, row));
+    let impact = impactOf({ coded, open, closed, total }, row, doubts);
     // Esri's template leaves the impact optional, in a layer that holds only closures.
-    const isUnsaid = saysImpact
-      ? table.heading('impact').toLowerCase() === 'laneimpact' && table.isBlank(row, 'impact')
-      : isOfClosures;
-    if (isUnsaid && saysImpact) doubts.push('Its impact is not given, so it is taken as closed.');
-    let impact = isUnsaid && isLine ? { kind: 'closed' as const } : impactOf(table, row, doubts);
-
-    const unread = Number.isNaN(start) ? 'start' : Number.isNaN(end) ? 'end' : undefined;
-    if (NO.test(table.text(row, 'active'))) {
-      const isAhead = impact.kind !== 'none' && table.text(row, 'drawn') === '' && (start ?? 0) > now;
-      impact = isAhead
-        ? { kind: 'unknown', why: 'It is still to come, but is marked as not active.' }
-        : { kind: 'none', why: 'is not active' };
-    } else if (impact.kind !== 'none' && unread) {
-      impact = {
-        kind: 'unknown',
-        why: `Its ${unread}, ${quoted(table.text(row, unread))}, is no time that can be read.`,
-      };
-    } else if (impact.kind !== 'none' && (end ?? Infinity) > now && (start ?? -Infinity) >= (end ?? Infinity)) {
-      impact = { kind: 'unknown', why: 'It ends before it starts.' };
+    const isClosedUnsaid = saysImpact ? impacts.some(({ key }) => key === 'laneimpact') : isOfClosures;
+    if (!impact && isClosedUnsaid && geometries?.[row]?.type.endsWith('LineString')) {
+      if (saysImpact) doubts.push('Its impact is not given, so it is taken as closed.');
+      impact = { kind: 'closed' };
     }
+    impact ??= { kind: 'unknown', why: 'Its impact is not given, which says of no lane that it is closed.' };
 
+    const strange = [...unread, ...(geometry?.type === 'Point' ? extents : [])].filter(
+      (field) => field.text(row) && ![impact?.kind, 'live'].includes(meaningOf(field, row)),
+    );
+    // Among incidents, a status may be that of the record, which is open for as long as the road is closed.
+    const ticket = impacts.filter(
+      ({ key, text }) => key === 'status' && !isOfClosures && /^(?:open|closed)$/i.test(text(row)),
+    );
+    const labels = (own: Field[]): string => listed(own.map((field) => cellLabel(field, row)));
+    if (strange.length > 0) doubts.push(`Its ${labels(strange)} was not understood.`);
+    if (ticket.length > 0) doubts.push(`Its ${labels(ticket)} may be that of the record, and not of the road.`);
+    if (meanings.includes('planned') && start === undefined) doubts.push('It is only planned, but has no start.');
     const description = table.text(row, 'description');
-    if (/\b(?:night(?:ly|s|time)|overnight|daily|weekends?|intermittent(?:ly)?)\b/i.test(description))
+    if (CERTAIN_HOURS.test(description))
       doubts.push('Its description speaks of certain hours, but it is taken to hold from its start to its end.');
-    const id = table.text(row, 'event_id');
+
+    // An event is passed over only when nothing in its row speaks against that.
+    const hasEnded = end !== undefined && end <= now;
+    const speaksAgainst = ({ text }: Field): boolean =>
+      hasEnded ? isDate(text(row)) && end > now - OVERDUE_MS : /clos|block|impass/i.test(text(row));
+    let why: string | undefined;
+    if (meanings.includes('inactive') && (start ?? 0) > now) why = 'It is still to come, but is marked as not active.';
+    else if (meanings.includes('inactive') || meanings.includes('over')) why = undefined;
+    else if (impact.kind === 'none') {
+      if (!hasEnded && (ticket.length > 0 || strange.some(speaksAgainst)))
+        why = `It seems to close nothing. ${doubts.join(' ')}`;
+    } else if (hasEnded && meanings.includes('live') && end > now - OVERDUE_MS)
+      why = 'Its end has passed, but it is still marked as active.';
+    else why = hasEnded && strange.some(speaksAgainst) ? `It seems to have ended. ${doubts.join(' ')}` : unsure;
+
+    const [id, drawn] = [table.text(row, 'event_id'), table.text(row, 'drawn')];
     return {
       place: id ? `${placeOf(row)}, id ${id}` : placeOf(row),
       road: table.text(row, 'road'),
       direction: table.text(row, 'direction'),
-      drawn: table.text(row, 'drawn'),
-      ...{ description, geometry, start, end, impact, doubts },
+      isStraightened: drawn === 'ends' || stretch !== undefined,
+      ...{ description, drawn, geometry, start, doubts },
+      ...(why ? { impact: { kind: 'unknown', why } } : { impact, end }),
     };
   });
+  doubtReopened(
+    events,
+    table.rows.map((row) => (table.heading('event_id') === 'event_id' ? table.text(row, 'event_id') : '')),
+  );
+  return events;
 }

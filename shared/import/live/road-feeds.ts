@@ -29,7 +29,7 @@ function fromWzdx({ id, geometry, properties }: Row): Row {
       start: own.start_date,
       end: own.end_date,
       impact: own.event_type === 'detour' ? 'detour' : (impact ?? 'unknown'),
-      active: !/^(?:cancelled|completed)$/.test(String(own.event_status)),
+      status: own.event_status,
       lanes_open: general.length > 0 ? general.length - closed : undefined,
       lanes_closed: general.length > 0 ? closed : undefined,
       description: own.description,
@@ -38,8 +38,9 @@ function fromWzdx({ id, geometry, properties }: Row): Row {
 }
 
 /** Waze's CIFS, whose lines have the latitude first. */
-function fromCifs(incident: Row): Row {
-  const { id, type, polyline, street, direction, starttime, endtime, description } = {
+function fromCifs(record: Row): Row {
+  const incident = recordOf(record.incident ?? record);
+  const { id, type, polyline, street, direction, starttime, endtime, schedule, description } = {
     ...incident,
     ...recordOf(incident.location),
   };
@@ -48,13 +49,23 @@ function fromCifs(incident: Row): Row {
   const impact = type === 'ROAD_CLOSED' ? 'closed' : 'unknown';
   return {
     geometry: coordinates.flat().every(Number.isFinite) ? { type: 'LineString', coordinates } : null,
-    properties: { event_id: id, road: street, direction, drawn: 'downstream', starttime, endtime, impact, description },
+    properties: {
+      event_id: id,
+      road: street,
+      direction,
+      drawn: 'downstream',
+      starttime,
+      endtime,
+      schedule,
+      impact,
+      description,
+    },
   };
 }
 
 /** The 511 sites that give the lanes and their status apart. */
-function from511(event: Row): Row {
-  const impact = event.LanesStatus ? `${event.LanesAffected} ${event.LanesStatus}` : 'unknown';
+function from511({ LanesAffected, LanesStatus, ...event }: Row): Row {
+  const impact = LanesStatus ? `${LanesAffected} ${LanesStatus}` : LanesAffected;
   return { ...event, impact: event.EventType === 'transitMode' ? 'no impact' : impact };
 }
 

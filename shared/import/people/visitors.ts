@@ -7,6 +7,7 @@ import { type Column, isTotal, namesOf } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import { readRawLayer, tableOf } from '../layers/read-layer.js';
 import { GEOMETRY_COLUMNS } from '../layers/table-geometry.js';
+import { Fields } from '../live/fields.js';
 import type { ImportLog } from '../log.js';
 import { CENSUS_COLUMNS, missingColumn } from '../zones/census.js';
 import { plainId } from '../zones/census-ids.js';
@@ -22,7 +23,11 @@ const COLUMNS = {
   },
 } satisfies Record<string, Column>;
 
+type Name = keyof typeof COLUMNS | keyof typeof GEOMETRY_COLUMNS;
+
 const PARTY_SIZE = 2;
+/** The largest hotels in the world have about this many. */
+const MOST_ROOMS = 7500;
 
 export interface VisitorInputs {
   visitors?: Input;
@@ -30,6 +35,23 @@ export interface VisitorInputs {
   /** In low season and in high. */
   seasons?: [number, number];
   partySize?: number;
+}
+
+/** The rows that repeat a lodging: by its licence, or without one by its name and place. That with the most rooms stands. */
+function repeatedRows(fields: Fields<Name>, rooms: ReadonlyMap<number, number>): number[] {
+  const { table } = fields;
+  const [licence] = fields.take(({ key }) => /^(?:licen[cs]e|permit)(?:id|no|num(?:ber)?)?$/.test(key));
+  const addresses = fields.take(({ key }) => /addr|^(?:unit|suite|building)$/.test(key));
+  const keyOf = (row: number): string | number => {
+    const place = (['zone_id', 'lon', 'lat', 'geometry'] as const).map((name) => table.text(row, name));
+    const name = table.text(row, 'name').toLowerCase();
+    const where = [place, table.sheet.geometries?.[row], addresses.map(({ text }) => text(row))];
+    // One licence may cover rentals in several places.
+    return licence?.text(row) || name ? JSON.stringify([licence?.text(row) || name, where]) : row;
+  };
+  return [...groupBy(rooms.keys(), keyOf).values()].flatMap((rows) =>
+    rows.sort((a, b) => (rooms.get(b) as number) - (rooms.get(a) as number)).slice(1),
+  );
 }
 
 /** Each row's zones: the one that it stands in, or the pieces of the one whose id it has. */
@@ -45,14 +67,34 @@ async function lodgings(
   const labelOf = (row: number): string => plain.text(row, 'name') || plain.sheet.placeOf(row);
   for (const row of plain.rows.filter((own) => isTotal(labelOf(own)) || isTotal(plain.text(own, 'zone_id'))))
     plain.problem(row, 'This looks like a row of totals, which would count every room twice. Delete it.');
-  const unknown = plain.rows.filter((row) => plain.isBlank(row, 'rooms') || plain.looseNumber(row, 'rooms') < 0);
+  const unknown = plain.rows.filter((row) => plain.isBlank(row, 'rooms') || !(plain.looseNumber(row, 'rooms') >= 0));
   if (unknown.length > 0) {
-    const sentence = `${file} gives no rooms for ${listed(unknown.map(labelOf))}, so visitors there are NOT counted.`;
+    const sentence = `${file} gives no number of rooms for ${listed(unknown.map(labelOf))}, so visitors there are NOT counted.`;
     log.assume(sentence);
     log.notice('warning', 'rooms-unknown', `${sentence} Fill them in.`);
   }
   const rooms = new Map(
     plain.rows.filter((row) => !unknown.includes(row)).map((row) => [row, plain.number(row, 'rooms')]),
+  );
+  const fields = new Fields<Name>(plain, { ...COLUMNS, ...GEOMETRY_COLUMNS }, input);
+  const repeated = repeatedRows(fields, rooms);
+  for (const row of repeated) rooms.delete(row);
+  const huge = [...rooms].flatMap(([row, count]) =>
+    count > MOST_ROOMS && plain.text(row, 'name') && !plain.has('zone_id') ? row : [],
+  );
+  if (repeated.length > 0)
+    plain.warn(
+      'rooms-doubtful',
+      `It lists ${listed(repeated.map(labelOf))} more than once. Each counts once, with its most rooms. Give separate lodgings names of their own.`,
+    );
+  if (huge.length > 0)
+    plain.warn(
+      'rooms-doubtful',
+      `It gives ${listed(huge.map(labelOf))} more rooms than any hotel has. They are counted, so check them.`,
+    );
+  fields.tell(
+    fields.unread('status'),
+    `Every lodging is counted. Leave out those that are closed with --${input.flag}-where.`,
   );
   const rows = [...rooms].flatMap(([row, count]) => (count > 0 ? row : []));
   log.refuseIfAny();

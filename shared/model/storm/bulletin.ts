@@ -20,6 +20,10 @@ export interface Bulletin {
 }
 
 export const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
+export const UTC_OFFSETS: Record<string, number> = {
+  ...{ UTC: 0, GMT: 0, AZOST: 0, AZOT: -1, CVT: -1, ADT: -3, AST: -4, EDT: -4, EST: -5, CDT: -5, CST: -6 },
+  ...{ MDT: -6, MST: -7, PDT: -7, PST: -8, HST: -10 },
+};
 export const STORM_ID = /\b(?:AL|EP|CP)\d{6}\b/;
 
 export async function bulletinText(file: NamedFile): Promise<string> {

@@ -15,6 +15,7 @@ import {
   STORM_ID,
   tidyLines,
   titled,
+  UTC_OFFSETS,
   withoutMarkup,
 } from './bulletin.js';
 import { readSurgeLines, type SurgeLine } from './surge-lines.js';
@@ -28,11 +29,6 @@ export interface PublicAdvisory extends Bulletin {
   /** `kind` is such as "storm surge warning". */
   warned: { kind: string; where: string }[];
 }
-
-const UTC_OFFSETS: Record<string, number> = {
-  ...{ UTC: 0, GMT: 0, AZOST: 0, AZOT: -1, CVT: -1, ADT: -3, AST: -4, EDT: -4, EST: -5, CDT: -5, CST: -6 },
-  ...{ MDT: -6, MST: -7, PDT: -7, PST: -8, HST: -10 },
-};
 
 const HEADING =
   /^(.{1,60}?)(?:\s(?:SPECIAL|INTERMEDIATE))*(?<!FORECAST|PUBLIC)\sADVISORY\s+NUMBER\s+(\d+[A-Z]?)\b(\s*\.*\s*CORRECT)?/gim;

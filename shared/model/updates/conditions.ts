@@ -62,12 +62,12 @@ function ratesIn({ zones, responseRates }: Scenario, updates: readonly Update[],
 
 /** A closure that touches a period holds for all of it. */
 function linkChangesIn(clock: Clock, updates: readonly Update[], period: number): LinkChange[] {
+  const [start, end] = [periodStart(clock, period), periodStart(clock, period + 1)];
   return updates
     .flatMap((update) => update.links ?? [])
     .filter(
       ({ from, until }) =>
-        (!from || instantOf(from, clock.timeZone) < periodStart(clock, period + 1)) &&
-        (!until || instantOf(until, clock.timeZone) > periodStart(clock, period)),
+        (!from || instantOf(from, clock.timeZone) < end) && (!until || instantOf(until, clock.timeZone) > start),
     );
 }
 

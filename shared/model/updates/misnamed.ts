@@ -1,5 +1,5 @@
 import { type Notice, noticeOf } from '../../base/notice.js';
-import { isAdvisoryFile, isUpdateFile, scenarioStem } from '../scenario/source.js';
+import { isAdvisoryFile, isCountsFile, isUpdateFile, scenarioStem } from '../scenario/source.js';
 
 const KINDS = [
   {
@@ -13,13 +13,23 @@ const KINDS = [
       /(advisory|fstadv|tc[mp]at\d|\d\.public[._]|^index-(at|ep)).*\.(txt|s?html?|xml|pdf|rtf|docx?|\d+)$|\.advisory\b/i,
     cure: 'an advisory, its name must end in .advisory.txt, .advisory.html or .advisory.xml',
   },
+  {
+    code: 'counts-misnamed',
+    looks: /\.counts\b|^counts\b.*\.csv/i,
+    cure: 'traffic counts, save it as CSV under a name that ends in .counts.csv',
+  },
 ] as const;
 
 /** Files beside a scenario that look like news, and are not read. */
 export function misnamedNotices(names: readonly string[]): Notice[] {
   return names
     .filter(
-      (name) => !name.startsWith('.') && name === scenarioStem(name) && !isUpdateFile(name) && !isAdvisoryFile(name),
+      (name) =>
+        !name.startsWith('.') &&
+        name === scenarioStem(name) &&
+        !isUpdateFile(name) &&
+        !isAdvisoryFile(name) &&
+        !isCountsFile(name),
     )
     .flatMap((name): Notice[] => {
       const kind = KINDS.find(({ looks }) => looks.test(name));

@@ -100,7 +100,7 @@ export function layerFiles(data: ScenarioData, plan: Plan, buses?: BusReport): [
         shelter_id: shelter,
         name,
         car_capacity: carCapacity,
-        by_car: sum(arrivals),
+        by_car: sum(plan.roadTest?.destinations[at].needPlace ?? arrivals),
         shortage,
         transit_capacity: data.scenario.shelters[at].transitCapacity,
         by_bus: buses ? sum(buses.shelters[at].arrivals) : null,

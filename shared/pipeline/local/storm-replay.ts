@@ -76,8 +76,11 @@ export async function replayLocally(
       'It has a clock of its own, and a replay needs a standing scenario. In a copy, set "method": "orders" and remove start, periods and responseRates.';
     throw new InputError({ file: source.manifest, message });
   }
-  const real = orders === undefined ? undefined : await readRealOrders(await readNamedFile(orders), county.scenario);
   const archive = await readArchive(folder, filesUnder(folder, orders), overrides.storm ?? storm.id);
+  const real =
+    orders === undefined
+      ? undefined
+      : await readRealOrders(await readNamedFile(orders), county.scenario, archive.bulletins);
   const times = timesOfIssue(archive);
 
   const steps: ReplayStep[] = [];

@@ -26,8 +26,23 @@ test.each([
   ['not among two', [row(2, 'Pine Coast HS', 40), row(3, 'Pine Coast HS', 9, { CITY: 'Far' })], ['unsure', undefined]],
   ['not by its place alone', [row(2, 'Gym', 40, { LONGITUDE, LATITUDE })], ['unsure', undefined]],
   ['as full', [row(2, 'Pine Coast HS', 0, { SHELTER_STATUS: 'FULL' })], ['reported', 400]],
+  ['at capacity', [row(2, 'Pine Coast HS', 0, { SHELTER_STATUS: 'At Capacity' })], ['reported', 400]],
 ])('a shelter is found %s', async (_, rows, expected) => {
   expect(await school(rows)).toEqual(expected);
+});
+
+test.each([
+  ['the latest head count stands', 'reported|120,2030-09-14 06:00|90,2030-09-14 11:00|180,2030-09-14 09:00', 90, ''],
+  ['one that is still to come does not', 'date,time|120,9/14/2030,6 AM|90,9/14/2030,6 PM', 120, ''],
+  ['with no time, the fullest stands', 'city|120,Town|180,Town|90,Town', 180, 'row 2, row 3 and row 4'],
+  ['a status that is not known is named', 'status|120,Standby', 120, 'status "Standby"'],
+  ['so is a second head count', 'medical_population|120,15', 120, 'medical_population "15"'],
+  ['and a figure that is hard to believe', 'city|9999,Town', 9999, '9999 people'],
+])('%s', async (_, table, taken, told) => {
+  const text = table.split('|').map((own, at) => (at ? `Pine Coast HS,${own}` : `name,people,${own}`));
+  const { update, notices } = await read(text.join('\n'));
+  expect(update.shelters).toEqual([{ id: 'S1', taken }]);
+  expect(notices.map(({ message }) => message)).toEqual(told ? [expect.stringContaining(told)] : []);
 });
 
 test("the layer's id settles a doubt", async () => {

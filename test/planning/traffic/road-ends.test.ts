@@ -57,6 +57,9 @@ test("an exit's share goes there, from the zone's starts, which trips.json names
   );
   const { plan, results } = await runOn(files, { trips: true });
   expect(plan.roadTest.destinations.map(({ people }) => Math.round(people))).toEqual([30, 70]);
+  const { features } = JSON.parse(results['gis/shelters.geojson']);
+  const needPlace = plan.roadTest.destinations.map((own) => expect.closeTo(sum(own.needPlace), 0));
+  expect(features.map(({ properties }) => properties.by_car)).toEqual(needPlace);
   const { routes } = JSON.parse(results['trips.json']);
   expect([...new Set(routes.map(({ from, links }) => `${from} ${links[0]}`))].sort()).toEqual(['a 1', 'b 2']);
 });

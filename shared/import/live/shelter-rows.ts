@@ -1,0 +1,112 @@
+// The rows of a table of shelters, as one report for each shelter that it lists.
+
+import { groupBy, maxBy } from '../../base/arrays.js';
+import { DAY_MS, localLabel } from '../../base/clock.js';
+import type { Point } from '../../base/geometry/plane.js';
+import { pointOf } from '../../base/geometry/polygons.js';
+import { listed } from '../../base/wording.js';
+import type { Column } from '../../formats/table.js';
+import type { Input } from '../input.js';
+import type { ImportLog } from '../log.js';
+import { cellLabel, type Field, optional } from './fields.js';
+import { readAnswer } from './read-answer.js';
+import { timeReaders, timeStem } from './times.js';
+
+const COLUMNS = {
+  shelter_id: optional(),
+  name: { aliases: ['shelter_name', 'shelter', 'facility_name', 'facility'] },
+  people: { number: 'count', aliases: ['total_population', 'population', 'occupancy', 'occupants', 'head_count'] },
+  status: optional('shelter_status', 'capacity_status', 'operational_status', 'full', 'is_full'),
+  reported: optional('as_of', 'date', 'time', 'timestamp', 'date_time'),
+  city: optional(),
+  state: optional(),
+} satisfies Record<string, Column>;
+
+export interface ShelterRow {
+  id: string;
+  name: string;
+  /** 0 if it is not reported. */
+  people: number;
+  status?: keyof typeof STATUSES;
+  city: string;
+  state: string;
+  point?: Point;
+  /** What to check, which is told only for the scenario's own shelters. */
+  doubts: string[];
+}
+
+const STATUSES = {
+  full: /^(?:open\W+)?(?:full|(?:at|over|full|max(?:imum)?) capacity|capacity reached|no (?:space|room|vacancy))$/i,
+  closed: /^(?:closed|inactive|deactivated|demobilized)$/i,
+  open: /^(?:open(?:ed)?|active|available|accepting)$/i,
+};
+const REPORTED = /^(?:last)?(?:report(?:ed)?|upd?|count(?:ed)?|census|asof)$/;
+
+function statusOf({ key, text }: Field, row: number): ShelterRow['status'] {
+  if (key.endsWith('full') && /^(?:y(?:es)?|true|1)$/i.test(text(row))) return 'full';
+  if (key.endsWith('full') && /^(?:no?|false|0)$/i.test(text(row))) return 'open';
+  const words = text(row).replace(/[\s_-]+/g, ' ');
+  return (Object.keys(STATUSES) as (keyof typeof STATUSES)[]).find((name) => STATUSES[name].test(words));
+}
+
+export async function readShelterRows(
+  input: Input,
+  timeZone: string,
+  now: number,
+  log: ImportLog,
+): Promise<ShelterRow[]> {
+  const fields = await readAnswer(input, COLUMNS, log);
+  const { table } = fields;
+  const { file, geometries, placeOf } = table.sheet;
+  const statuses = fields.takeAll('status');
+  const reported = fields.takeAll('reported', (field) => REPORTED.test(timeStem(field)) && field.key !== 'count');
+  const [timesIn] = timeReaders(file, [reported], timeZone, log);
+  const isTotal = /^total/i.test(table.heading('people')) || fields.isMapped('people');
+  const others = fields.take(
+    ({ key, heading }) => !isTotal && /pop|people|occupan|clients/.test(key) && heading !== table.heading('people'),
+  );
+  // FEMA's hours of opening say nothing of the places taken.
+  const unread = [...fields.unread('time', 'status'), ...others].filter(({ key }) => !/^hours(?:open|close)/.test(key));
+
+  const rows = table.rows.map((row) => {
+    const [city, state] = (['city', 'state'] as const).map((name) => table.text(row, name).toUpperCase());
+    const point = pointOf(geometries?.[row]);
+    const people = table.isBlank(row, 'people') ? 0 : table.looseNumber(row, 'people');
+    const said = statuses.map((field) => statusOf(field, row));
+    const strange = [...statuses.filter((_, at) => !said[at]), ...unread].filter(({ text }) => text(row));
+    const doubts = strange.map((field) => `Its ${cellLabel(field, row)} was not understood.`);
+    const at = Math.max(-Infinity, ...timesIn(row).map((time) => time.at));
+    if (Number.isNaN(at))
+      doubts.push(
+        `Its ${listed(reported.map((field) => cellLabel(field, row)))} is no time that can be read or believed.`,
+      );
+    if (at > 0 && at < now - 2 * DAY_MS)
+      doubts.push(`Its count is from ${localLabel(at, timeZone)}, over two days ago.`);
+    const own: ShelterRow = {
+      ...{ id: table.text(row, 'shelter_id'), name: table.text(row, 'name'), city, state, doubts },
+      people: Number.isInteger(people) ? people : Number.NaN,
+      status: (['full', 'closed', 'open'] as const).find((status) => said.includes(status)),
+      point: point?.some(Boolean) ? point : undefined,
+    };
+    return { own, at, row };
+  });
+  const uncounted = rows.filter(({ own }) => Number.isNaN(own.people)).map(({ row }) => row);
+  if (uncounted.length > 0) table.passOver(uncounted, 'people', 'Write a whole number of people.');
+
+  // Pages that overlap repeat a row, and a log has a row for each head count.
+  const keyOf = ({ own: { id, name, city, state, point } }: (typeof rows)[number]): string =>
+    id || String([name.toLowerCase(), city, state, point]);
+  return [...groupBy(rows, keyOf).values()].map((all) => {
+    const peopleOf = ({ own }: (typeof all)[number]): number => Math.max(0, own.people || 0);
+    const known = all.some(({ at }) => at <= now) ? all.filter(({ at }) => !(at > now)) : all;
+    const latest = known.filter((a) => !known.some((b) => b.at > a.at && a.at > 0));
+    const best = maxBy(latest, (row) => (row.own.status === 'full' ? Infinity : peopleOf(row)));
+    if (latest.some((row) => peopleOf(row) !== peopleOf(best) || row.own.status !== best.own.status)) {
+      const where = listed(latest.map(({ row }) => placeOf(row)));
+      best.own.doubts.push(
+        `It differs between ${where}, and no time says which is the latest, so the fullest is used.`,
+      );
+    }
+    return { ...best.own, people: peopleOf(best) };
+  });
+}
