@@ -6,6 +6,7 @@ import { InputError } from '../../base/errors.js';
 import { pointOf } from '../../base/geometry/polygons.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
+import { quoted } from '../../formats/findings.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { Input } from '../input.js';
 import { ImportLog } from '../log.js';
@@ -170,7 +171,7 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     const cause =
       unplaced.length > 0
         ? `could be placed: ${reasons}. Give link_id, or lon, lat and direction.`
-        : 'has both a time and a number that can be read.';
+        : `has both a time and a number that can be read. Its first row is ${table.sheet.rows[0].slice(0, 12).map(quoted).join(', ')}.`;
     throw new InputError({ file, message: `No count in it ${cause}` });
   }
   if (unplaced.length > 0)

@@ -55,7 +55,7 @@ test("an exit's share goes there, from the zone's starts, which trips.json names
       'zones.csv': 'zone_id,population,carless_share,node_id,starts,area\nA,100,0,a,a:1; b:1,A\n',
     },
   );
-  const { plan, results } = await runOn(files, { trips: true });
+  const { plan, results } = await runOn(files, { whole: true, trips: true });
   expect(plan.roadTest.destinations.map(({ people }) => Math.round(people))).toEqual([30, 70]);
   const { features } = JSON.parse(results['gis/shelters.geojson']);
   const needPlace = plan.roadTest.destinations.map((own) => expect.closeTo(sum(own.needPlace), 0));
