@@ -1,11 +1,13 @@
 // Which road each driver takes next. Those who choose carry no route: at every junction they read the signposts to their
 // goal, which are set again as the news changes. If all read the same ones, parallel roads would fill in turn. So drivers
 // are of a few kinds, who judge roads and queues a little differently, and look at the news at different times.
+// Nobody goes back to a junction that they have lately passed, unless a road or a shelter has closed or opened since.
 
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { ANY_EXIT, type Flow, startsOf } from './drive.js';
 import { ANY_SHELTER, EVERY_EXIT, rootsOf } from './goals.js';
 import { GOLDEN_STEP, type Platoons } from './platoons.js';
+import { RecentJunctions } from './recent-junctions.js';
 import type { RoadMap } from './road-map.js';
 import { NO_WAY, Search, Signposts, type View } from './signposts.js';
 import { ToldRoutes } from './told-routes.js';
@@ -15,8 +17,6 @@ const HEEDS = [0.6, 1.6, 1];
 const KINDS = HEEDS.length;
 /** Each kind takes each road to be up to this share longer or shorter than it is. */
 const MISJUDGED = 0.1;
-/** Nobody turns back to save less than this. */
-const TURNING_BACK_SECONDS = 300;
 /** More kinds: the one for a goal that too few go to for their spreading to matter, and those who heed no news. */
 const [PLAIN, USUAL] = [KINDS, KINDS + 1];
 /** One kind hears the news at each tick. The signposts to a minor goal last for this many. */
@@ -37,8 +37,9 @@ interface Guide {
 export class Navigator {
   /** By platoon: the junction at which it next chooses. */
   private readonly junction: Int32Array;
-  /** By platoon: the one before. */
-  private readonly cameFrom: Int32Array;
+  private readonly recent: RecentJunctions;
+  /** By platoon: the signposts that it follows, which are older than its guide's where those would send it back. */
+  private readonly followed: (Int32Array | undefined)[];
   /** By platoon, while it keeps to the plan's route: its next step in `told.steps`. */
   private readonly cursor: Int32Array;
   private readonly told: ToldRoutes;
@@ -61,7 +62,8 @@ export class Navigator {
     private readonly delay: Float64Array,
   ) {
     this.junction = platoons.origin.slice();
-    this.cameFrom = new Int32Array(platoons.cars.length).fill(-1);
+    this.recent = new RecentJunctions(platoons.cars.length, map.inward.first.length, map.after);
+    this.followed = new Array(platoons.cars.length).fill(undefined);
     this.cursor = new Int32Array(platoons.cars.length);
     this.guideOf = new Array(platoons.cars.length).fill(undefined);
     this.search = new Search(map.inward);
@@ -79,6 +81,8 @@ export class Navigator {
     this.closedShelters = closedShelters;
     this.views = [];
     this.told.forget();
+    this.recent.forget();
+    this.followed.fill(undefined);
     for (const guide of this.guides.values()) [guide.staleAt, guide.sawQueues] = [0, true];
   }
 
@@ -100,6 +104,7 @@ export class Navigator {
 
   /** From now on the platoon chooses its own way to its goal. */
   release(platoon: number, goal = this.flows[this.platoons.flow[platoon]].goal): void {
+    this.followed[platoon] = undefined;
     this.guideOf[platoon] = this.guideTo(
       goal,
       this.goals.get(goal)?.isBusy ? this.platoons.turn[platoon] % KINDS : PLAIN,
@@ -108,13 +113,9 @@ export class Navigator {
 
   /** The platoon drives onto an arc. */
   pass(platoon: number, arc: number): void {
-    this.cameFrom[platoon] = this.junction[platoon];
+    this.recent.add(platoon, this.junction[platoon]);
     this.junction[platoon] = this.map.after[arc];
     this.cursor[platoon]++;
-  }
-
-  turnsBack(platoon: number, arc: number): boolean {
-    return this.map.after[arc] === this.cameFrom[platoon];
   }
 
   /** The platoon's next arc, or -1 - the shelter that it has reached, or NO_WAY. */
@@ -134,7 +135,7 @@ export class Navigator {
       guide.wanted.push(junction);
       this.set(guide);
     }
-    if (posts.via[junction] !== NO_WAY || goal === ANY_SHELTER) return posts.via;
+    if (posts.via[junction] !== NO_WAY || goal === ANY_SHELTER) return this.newestOnward(platoon, posts);
     const isLeaving = goal === ANY_EXIT || this.map.exits.includes(goal);
     this.release(platoon, isLeaving ? EVERY_EXIT : ANY_SHELTER);
     return this.signsOf(platoon);
@@ -152,26 +153,43 @@ export class Navigator {
   ): number {
     const guide = this.guideOf[platoon];
     if (!guide || guide.kind === USUAL) return usual;
-    const via = this.signsOf(platoon) as Int32Array;
-    if (via !== guide.posts.via) return usual;
+    this.signsOf(platoon);
+    if (guide !== this.guideOf[platoon]) return usual;
     const { outward, after } = this.map;
-    const { seconds } = guide.posts;
+    const { via, seconds } = guide.posts;
     const { seconds: freeFlow, delay, heed } = this.viewOf(guide.kind);
     const here = this.junction[platoon];
+    const secondsBy = (arc: number): number =>
+      waitFor(arc, platoon, now) + freeFlow[arc] + heed * delay[arc] + seconds[after[arc]];
+    // A banned turn gives a node several junctions, so a way round the block may come to the same line by another.
+    const rejoins = (arc: number): boolean => {
+      let ahead = arc;
+      while (ahead >= 0 && ahead !== usual && seconds[after[ahead]] >= seconds[after[usual]]) ahead = via[after[ahead]];
+      return ahead === usual;
+    };
     let best = usual;
-    let least = Infinity;
+    let least = secondsBy(usual);
     for (let edge = outward.first[here]; edge < outward.first[here + 1]; edge++) {
       const arc = outward.arc[edge];
-      const reluctance = this.turnsBack(platoon, arc) ? TURNING_BACK_SECONDS : 0;
-      const total = reluctance + waitFor(arc, platoon, now) + freeFlow[arc] + heed * delay[arc] + seconds[after[arc]];
-      if (!(total < least)) continue;
-      // Going around the block to come back to the same line is no other way.
-      let ahead = arc;
-      while (ahead >= 0 && ahead !== usual && after[ahead] !== here && seconds[after[ahead]] >= seconds[after[usual]])
-        ahead = via[after[ahead]];
-      if (arc === usual || ahead < 0 || (ahead !== usual && after[ahead] !== here)) [best, least] = [arc, total];
+      const total = arc === usual ? Infinity : secondsBy(arc);
+      if (!(total < least) || this.recent.leadsBack(platoon, arc, guide.posts, here) || rejoins(arc)) continue;
+      best = arc;
+      least = total;
+      this.followed[platoon] = via;
     }
     return best;
+  }
+
+  /** The newest signposts, unless they would send the platoon back the way that it came. */
+  private newestOnward(platoon: number, posts: Signposts): Int32Array {
+    const followed = this.followed[platoon];
+    if (followed === posts.via) return followed;
+    const here = this.junction[platoon];
+    const arc = posts.via[here];
+    const hasWayOn = followed && followed[here] !== NO_WAY;
+    if (hasWayOn && arc >= 0 && this.recent.leadsBack(platoon, arc, posts, here)) return followed;
+    this.followed[platoon] = posts.via;
+    return posts.via;
   }
 
   private guideTo(goal: number, kind: number): Guide {
@@ -194,6 +212,8 @@ export class Navigator {
 
   private set(guide: Guide): void {
     const { goal, kind, posts, wanted } = guide;
+    // Some drivers may still follow the signposts as they were.
+    posts.via = new Int32Array(posts.via.length);
     this.search.grow(posts, rootsOf(this.map, goal, this.closedShelters), this.viewOf(kind), wanted);
     guide.sawQueues = this.hasQueues;
   }

@@ -239,8 +239,7 @@ export class Queues {
       if (queue < arcs) this.schedule(queue, now);
       else this.start(this.leave(queue, now), now);
     } else {
-      if (!this.isOpenTo(next, platoon) || navigator.turnsBack(platoon, next))
-        next = navigator.bestInSight(platoon, next, now, this.jamOn);
+      if (!this.isOpenTo(next, platoon)) next = navigator.bestInSight(platoon, next, now, this.jamOn);
       if (this.isOpenTo(next, platoon)) this.advance(queue, next, now);
       else if (queue < arcs && (now < this.clearedUntil[queue] || this.isHeadOn(queue, next, platoon)))
         this.start(this.leave(queue, now), now);

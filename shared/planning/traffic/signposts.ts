@@ -15,7 +15,7 @@ const NONE = -1;
 /** By junction: the way on to a goal. */
 export class Signposts {
   /** The next arc, or at the goal -1 - its shelter, or NO_WAY where the search did not come. */
-  readonly via: Int32Array;
+  via: Int32Array;
   readonly seconds: Float32Array;
   /** Whether the search came everywhere that it could. */
   isWhole = false;

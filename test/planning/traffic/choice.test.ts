@@ -8,6 +8,35 @@ const GRAIN = { platoonCars: 2, refreshSeconds: 300 };
 const near = (value: number, share: number) =>
   expect.toSatisfy((own) => Math.abs(own - value) <= share * value, `within ${share} of ${value}`);
 
+/** A few two-way roads with far more cars than they can pass. */
+function randomTown(random) {
+  const nodes = 7 + random.below(9);
+  const road = (from: number, to = (from + 1 + random.below(nodes - 1)) % nodes): Road => [
+    from,
+    to,
+    200 + random.below(5000),
+    400 + random.below(1400),
+    1 + random.below(2),
+  ];
+  const roads = [
+    ...range(nodes - 1).map((node) => road(node + 1, random.below(node + 1))),
+    ...range(random.below(nodes)).map(() => road(random.below(nodes))),
+  ];
+  const places = random.shuffle(range(nodes));
+  const exits = places.slice(0, 1 + random.below(2));
+  const cars = places.slice(3, 7).map((node): [number, number] => [node, 300 + random.below(1500)]);
+  return { roads, exits, cars, road, places };
+}
+
+function driveTown(roads: Road[], exits: number[], cars: [number, number][], jamDrop = 0.1) {
+  const network = networkOf(roads);
+  network.links.directed.fill(false);
+  const flows = cars.flatMap(([node, count]) =>
+    range(6).map((period) => flow(node, count, undefined, ANY_EXIT, period)),
+  );
+  return simulate(driveOf(network, exits, flows, { jamDrop }), { ...GRAIN, platoonCars: 4 });
+}
+
 describe('parallel roads', () => {
   const twoBridges = (meters: number): Road[] => [
     [0, 1, 3000, 900, 2],
@@ -39,6 +68,29 @@ test('drivers who are already on their way turn off for a jam that began after t
   const driven = simulate(driveOf(network, [2], [flow(0, 1500)], { states: [state(), state({ 1: 0.1 })] }), GRAIN);
   expect(driven.passed[4]).toBeGreaterThan(1000);
   expect(lastHour(driven)).toBeLessThan(3.2);
+});
+
+test('in a long jam nobody goes up a side road and back, or round in a circle', () =>
+  forSeeds(25, (random) => {
+    const { roads, exits, cars } = randomTown(random);
+    const { origin, path, arcsOf } = driveTown(roads, exits, cars);
+    const ways = new Map([...path].map((way, platoon) => [way, origin[platoon]]));
+    for (const [way, start] of ways) {
+      const nodes = [start, ...arcsOf(way).map((arc) => roads[arc >> 1][1 - (arc & 1)])];
+      expect(nodes).toEqual([...new Set(nodes)]);
+    }
+  }));
+
+test('a driver turns back from a road that closes', () => {
+  // The short way, by node 1, closes beyond it while all are on its first 90 km.
+  const network = networkOf([
+    [0, 1, 90_000, 2000],
+    [1, 2, 1000, 2000],
+    [0, 2, 200_000, 2000],
+  ]);
+  network.links.directed.fill(false);
+  const { passed } = simulate(driveOf(network, [2], [flow(0, 100)], { states: [state(), state({ 1: 0 })] }), GRAIN);
+  expect([passed[0], passed[1], passed[4]]).toEqual([100, 100, 100]);
 });
 
 test('drivers start all over their zone, and those who follow the plan join its route without going back', () => {
@@ -93,32 +145,13 @@ test('through traffic takes its share of a road, and is not among those who arri
 });
 
 describe('one more road or exit', () => {
-  const hoursOn = (roads: Road[], exits: number[], cars: [number, number][], jamDrop = 0.1) => {
-    const network = networkOf(roads);
-    network.links.directed.fill(false);
-    const flows = cars.flatMap(([node, own]) => range(6).map((period) => flow(node, own, undefined, ANY_EXIT, period)));
-    return lastHour(simulate(driveOf(network, exits, flows, { jamDrop }), { ...GRAIN, platoonCars: 4 }));
-  };
+  const hoursOn = (...town: Parameters<typeof driveTown>) => lastHour(driveTown(...town));
 
   test('does not slow the clearance by over 5%', () =>
     forSeeds(40, (random) => {
-      const nodes = 7 + random.below(9);
-      const road = (from: number, to = (from + 1 + random.below(nodes - 1)) % nodes): Road => [
-        from,
-        to,
-        200 + random.below(5000),
-        400 + random.below(1400),
-        1 + random.below(2),
-      ];
-      const roads = [
-        ...range(nodes - 1).map((node) => road(node + 1, random.below(node + 1))),
-        ...range(random.below(nodes)).map(() => road(random.below(nodes))),
-      ];
-      const places = random.shuffle(range(nodes));
-      const exits = places.slice(0, 1 + random.below(2));
-      const cars = places.slice(3, 7).map((node): [number, number] => [node, 300 + random.below(1500)]);
+      const { roads, exits, cars, road, places } = randomTown(random);
       const most = 1.05 * hoursOn(roads, exits, cars);
-      expect(hoursOn([...roads, road(random.below(nodes))], exits, cars)).toBeLessThan(most);
+      expect(hoursOn([...roads, road(random.below(places.length))], exits, cars)).toBeLessThan(most);
       expect(hoursOn(roads, [...exits, places[2]], cars)).toBeLessThan(most);
     }));
 

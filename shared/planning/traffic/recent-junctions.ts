@@ -1,0 +1,56 @@
+import type { Signposts } from './signposts.js';
+
+/** A driver remembers this many junctions. With a quarter as many, one in eight still went round in a county's jam. */
+const REMEMBERED = 128;
+
+/** The junctions that each platoon has lately passed, so that it need not drive in circles. */
+export class RecentJunctions {
+  /** Each platoon has a ring of `size` junctions in `rings`, and a count of those that it has put there. */
+  private readonly size: number;
+  private readonly rings: Int32Array;
+  private readonly counts: Int32Array;
+  /** By junction: the last call of `leadsBack` whose platoon had passed it. */
+  private readonly passedIn: Int32Array;
+  private calls = 0;
+
+  /** `after` gives the junction at the end of each arc. */
+  constructor(
+    platoons: number,
+    junctions: number,
+    private readonly after: Int32Array,
+  ) {
+    this.size = Math.min(REMEMBERED, junctions);
+    this.rings = new Int32Array(platoons * this.size);
+    this.counts = new Int32Array(platoons);
+    this.passedIn = new Int32Array(junctions);
+  }
+
+  add(platoon: number, junction: number): void {
+    this.rings[platoon * this.size + (this.counts[platoon]++ % this.size)] = junction;
+  }
+
+  forget(): void {
+    this.counts.fill(0);
+  }
+
+  /** Whether an arc, and the signposts beyond it, come `here` again or to a junction that the platoon has passed. */
+  leadsBack(platoon: number, arc: number, { via, seconds }: Signposts, here: number): boolean {
+    const { rings, passedIn, after } = this;
+    const call = ++this.calls;
+    const first = platoon * this.size;
+    const end = first + Math.min(this.size, this.counts[platoon]);
+    // Signposts lead ever nearer to the goal, so they can only meet the junctions between these two distances from it.
+    const farthest = seconds[after[arc]];
+    let nearest = seconds[here];
+    passedIn[here] = call;
+    for (let at = first; at < end; at++) {
+      const distance = seconds[rings[at]];
+      if (distance > farthest) continue;
+      passedIn[rings[at]] = call;
+      if (distance < nearest) nearest = distance;
+    }
+    for (let ahead = arc; ahead >= 0 && seconds[after[ahead]] >= nearest; ahead = via[after[ahead]])
+      if (passedIn[after[ahead]] === call) return true;
+    return false;
+  }
+}
