@@ -25,6 +25,7 @@ export function addRecordCommand(program: Command): void {
     .option('--effective <time>', 'when it takes effect, if that is later')
     .option('--correct', "this takes the place of these areas' last entries of the same kind")
     .option('--undo <areas>', "strike these areas' last entries", areas)
+    .option('--by <name>', 'who made the entry')
     .option('--note <text>', 'kept with the entry')
     .addOption(new Option('--storm <id>', 'the storm that it is for; the default is the one that threatens'));
   addAwsOptions(record)

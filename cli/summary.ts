@@ -1,5 +1,5 @@
 import type { PublishedNotice } from '../shared/base/notice.js';
-import { counted, labelOf, percent, whole } from '../shared/base/wording.js';
+import { counted, labelOf, percent, section, whole } from '../shared/base/wording.js';
 import type { OrderAnswers } from '../shared/model/plan/orders.js';
 import type { Plan } from '../shared/model/plan/plan.js';
 import { EVACUEE_TYPES, TYPE_LABELS } from '../shared/model/scenario/scenario.js';
@@ -12,6 +12,8 @@ import { fateRows, queueCells, queueHeader, roadTimesInWords } from '../shared/o
 import { stormInWords } from '../shared/outputs/phrases/storm.js';
 import type { PeriodSummary } from '../shared/pipeline/steps/solve-period.js';
 import { columns, tell } from './terminal.js';
+
+export { section };
 
 const SHOWN = 5;
 
@@ -31,10 +33,6 @@ export function periodLine({
 export function tellNotices(notices: readonly PublishedNotice[]): void {
   if (notices.length > 0) tell();
   for (const { severity, message } of notices) tell(`${severity.toUpperCase()}: ${message}`);
-}
-
-export function section(title: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
 }
 
 function table([header, ...rows]: readonly string[][]): string[] {

@@ -29,6 +29,10 @@ export class InputError extends Error {
   }
 }
 
+export function refuse(file: string, message: string): never {
+  throw new InputError({ file, message });
+}
+
 /** A file that the scenario names is absent. In a bucket it may still be on its way. */
 export class MissingFileError extends InputError {
   override name = 'MissingFileError';

@@ -59,3 +59,8 @@ export function labelOf({ id, name }: { id: string; name: string }): string {
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
 }
+
+/** Lines of plain text under a title, or nothing where there are none. */
+export function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
+}

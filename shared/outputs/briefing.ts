@@ -11,6 +11,8 @@ import { handoutFiles } from './exports/handouts.js';
 import { layerFiles } from './exports/layers.js';
 import { reportHtml } from './report/report.js';
 import { buildKit } from './report/trial/build-kit.js';
+import { stormRecordFiles } from './storm-record/files.js';
+import { stormRecordOf } from './storm-record/rows.js';
 
 const NO_LAYERS: Notice = {
   severity: 'info',
@@ -43,6 +45,7 @@ export function brief(
     notices: orderNotices([...scheduled.notices, ...alerts.notices, ...(scenario.geographic ? [] : [NO_LAYERS])]),
     ...alerts.fields,
   };
+  if (plan.answers) plan.stormRecord = stormRecordOf(plan, previous);
   const kit = buildKit(data, plan, tested.playback, manifest);
   const files = new Map([
     ['report.html', reportHtml(data, { plan, tested, traffic, kit, buses: report, draftCounts: alerts.draftCounts })],
@@ -50,6 +53,7 @@ export function brief(
     ...(scenario.geographic ? layerFiles(data, plan, report) : []),
     ...(buses ? busFiles(scenario, buses) : []),
     ...handoutFiles(plan, scenario.settings.alerts),
+    ...stormRecordFiles(plan),
     ...alerts.files,
   ]);
   return { plan, files };

@@ -67,6 +67,7 @@ test('an order has one count of people and one clearance time, and is put as a c
   }
   expect(results['schedule.csv']).toMatch(/^car,W,Westside,(0,)*(15,)+(\d+,)+,Sat 14 Sep \d\d:\d\d\r$/m);
   expect(results['draft-order.txt']).toMatch(/Legal authority.*Who: everybody in Zone A\..*Out by: Sun 3:00 PM/s);
+  expect(results['situation-report.txt']).toMatch(/^Town, as of [^.]+\. Expect \d+ people .*still at home/);
   expect(results['situation-report.txt']).toContain('area A: recommended, not yet announced');
   expect(JSON.parse(results['gis/areas.geojson']).features.map(({ properties }) => properties)).toMatchObject([
     { area: 'A', status: 'indicated', announced: null, people: 100 },

@@ -149,6 +149,20 @@ export interface Changes {
   zones: ZoneChange[];
 }
 
+/** One line of the record of the storm. */
+export interface RecordRow {
+  /** Its name and id. */
+  storm: string;
+  at: string;
+  kind: 'known' | 'advised' | 'decided';
+  text: string;
+  by: string;
+  /** When an operator's entry was written, by the clock on the wall. */
+  entered?: string;
+  /** What the row is about, so that the next plan does not repeat it. */
+  key: string;
+}
+
 export interface Plan extends RoadTestFields, OrderFields, StormFields, AlertFields {
   version: 1;
   name: string;
@@ -194,6 +208,8 @@ export interface Plan extends RoadTestFields, OrderFields, StormFields, AlertFie
   routeChanges: RouteChange[];
   warnings: WarningRow[];
   updates: Update[];
+  /** Under the method `orders`, in order of time. Each plan adds to that of the plan which it replaces. */
+  stormRecord?: RecordRow[];
   /** What a re-plan needs to go on from this plan. */
   basis: {
     fingerprint: string;

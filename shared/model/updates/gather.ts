@@ -10,14 +10,15 @@ import { misnamedNotices } from './misnamed.js';
 import { firstPeriodOf, readUpdate } from './read-update.js';
 import { scopeUpdates } from './scope.js';
 import type { Update } from './update.js';
+import { lessWithdrawn } from './withdrawn.js';
 
 export interface Gathered {
   updates: Update[];
   notices: Notice[];
 }
 
-/** The updates beside a scenario at this moment. A broken one never stops a plan: its last good version stands. */
-export async function gatherUpdates(
+/** Every update in `source`. A broken one never stops a plan: its last good version stands. */
+export async function readUpdates(
   source: ScenarioSource,
   scenario: Scenario,
   network: Network,
@@ -78,4 +79,20 @@ export async function gatherUpdates(
     from && (settings.standing || (rest.evacuate ?? rest.surgeFeet) !== undefined) ? { from, ...rest } : rest,
   );
   return { updates: kept, notices: [...notices, ...scoped.notices, ...misnamedNotices(names)] };
+}
+
+/** The updates that count at this moment. */
+export async function gatherUpdates(
+  source: ScenarioSource,
+  scenario: Scenario,
+  network: Network,
+  before: readonly Update[],
+): Promise<Gathered> {
+  const counting = await lessWithdrawn(source);
+  return readUpdates(
+    counting,
+    scenario,
+    network,
+    before.filter(({ file }) => !counting.withdrawn.has(file)),
+  );
 }

@@ -78,6 +78,7 @@ export const updateSchema = z.strictObject({
     .array(z.strictObject({ replaces: z.string(), leaveBy: time }))
     .optional()
     .describe("Accepts a later time to leave by, as `later` in plan.json's `publicTimes` offers it."),
+  added: z.array(z.string()).optional().describe('The advisories or counts that came with this update, for the log.'),
   withdrawn: z
     .array(
       z.strictObject({

@@ -1,8 +1,8 @@
-import { indexById } from '../../base/arrays.js';
+import { groupBy, indexById } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import type { Notice } from '../../base/notice.js';
 import { writeCsv } from '../../formats/write-csv.js';
-import type { AlertFields } from '../../model/plan/alert-order.js';
+import type { AlertFields, AlertMessage } from '../../model/plan/alert-order.js';
 import { marksOf } from '../../model/plan/alerts-sent.js';
 import type { PickupRow } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -22,6 +22,16 @@ export interface Alerts {
   draftCounts: number[];
   files: [string, string][];
   notices: Notice[];
+}
+
+/** By identifier. */
+export function draftFileNames(messages: readonly AlertMessage[]): Map<string, string> {
+  const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
+  return new Map(
+    [...groupBy(messages, ({ period }) => period)].flatMap(([period, alike]) =>
+      alike.map(({ identifier }, at) => [identifier, `alerts/period-${padded(period, 2)}-${padded(at + 1, 3)}.xml`]),
+    ),
+  );
 }
 
 /** A CAP draft for each release time and area, and a list of them. `previous` is the plan that this one replaces. */
@@ -61,13 +71,7 @@ export function draftAlerts(
     };
   });
 
-  const draftCounts = plan.periods.map(() => 0);
-  const names = new Map(
-    messages.map(({ identifier, period }) => [
-      identifier,
-      `alerts/period-${String(period).padStart(2, '0')}-${String(++draftCounts[period - 1]).padStart(3, '0')}.xml`,
-    ]),
-  );
+  const names = draftFileNames(messages);
   const fileOf = (identifier: string): string => names.get(identifier) as string;
   const list = writeCsv([
     ['file', 'release', 'expires', 'audience', 'text', 'zones', 'type', 'amends', 'kept_from'],
@@ -85,7 +89,7 @@ export function draftAlerts(
   ]);
   return {
     fields: { ...(orders ? { orders } : { publicTimes }), alerts: messages },
-    draftCounts,
+    draftCounts: plan.periods.map((row) => messages.filter(({ period }) => period === row.period).length),
     files: [
       ...drafts.map((draft): [string, string] => [fileOf(draft.message.identifier), capXml(draft, alerts)]),
       ['alerts.csv', list],

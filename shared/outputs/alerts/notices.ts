@@ -8,21 +8,23 @@ import { MOST_GROWTH } from './areas.js';
 import type { Draft } from './cap.js';
 import type { Messages } from './messages.js';
 
-function laterNotices(times: readonly PublicTime[], timeZone: string): Notice[] {
-  const held = times.filter(({ later }) => later);
-  return [...groupBy(held, ({ leaveBy, later }) => `${leaveBy} ${later?.leaveBy}`).values()].map((alike) => {
+interface Offer {
+  code: 'later-time-possible' | 'shelter-stands';
+  text: string;
+  times: NonNullable<PublicTime['later']>[];
+}
+
+/** The later times that wait for an operator, with the areas that share one together. */
+export function laterOffers(times: readonly PublicTime[], timeZone: string): Offer[] {
+  const held = times.flatMap(({ later, ...told }) => (later ? { later, ...told } : []));
+  return [...groupBy(held, ({ leaveBy, later }) => `${leaveBy} ${later.leaveBy}`).values()].map((alike) => {
     const [{ leaveBy, later }] = alike;
-    const where = areasInWords(alike.map(({ area }) => area));
-    const offer = `The forecast now gives them until ${localLabel(later?.leaveBy as string, timeZone)}. No draft says so until you accept that at the desk.`;
-    return leaveBy
-      ? noticeOf(
-          'later-time-possible',
-          `People in ${where} were told to leave by ${localLabel(leaveBy, timeZone)}. ${offer}`,
-        )
-      : noticeOf(
-          'shelter-stands',
-          `People in ${where} were told to shelter, but there is time to leave again. ${offer}`,
-        );
+    const told = leaveBy ? `leave by ${localLabel(leaveBy, timeZone)}` : 'shelter';
+    return {
+      code: leaveBy ? 'later-time-possible' : 'shelter-stands',
+      text: `People in ${areasInWords(alike.map(({ area }) => area))} were told to ${told}. The forecast now gives them until ${localLabel(later.leaveBy, timeZone)} to leave.`,
+      times: alike.map((time) => time.later),
+    };
   });
 }
 
@@ -45,7 +47,9 @@ export function alertNotices(
     (key) => key !== false,
   );
   return [
-    ...laterNotices(publicTimes, timeZone),
+    ...laterOffers(publicTimes, timeZone).map(({ code, text }) =>
+      noticeOf(code, `${text} No draft says so until you accept that at the desk.`),
+    ),
     ...about(
       'alerts-amended',
       amendments.flatMap((message) => message.zones),

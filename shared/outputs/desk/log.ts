@@ -1,47 +1,23 @@
-// What was changed and when. It is read back from the news itself, so every desk and the command line show the same.
+// What was entered, when and by whom. It is read back from the news itself, so every desk and the command line show the same.
 
-import { groupBy } from '../../base/arrays.js';
 import { localIso, localLabel } from '../../base/clock.js';
 import { type Markup, markup } from '../../base/markup.js';
-import { areasInWords, counted } from '../../base/wording.js';
 import type { Entry } from '../../model/scenario/present.js';
 import { writtenAt } from '../../model/updates/draft.js';
 import { entriesOf } from '../../model/updates/entries.js';
 import type { Update } from '../../model/updates/update.js';
+import { addedInWords, updateInWords } from '../phrases/entries.js';
 import { table } from '../report/blocks.js';
+import { asking, recording } from './buttons.js';
 
 const ROWS_SHOWN = 200;
-const KINDS = { mandatory: 'mandatory evacuation', voluntary: 'voluntary evacuation', lifted: 'lifting of the order' };
 
-export function updateInWords(update: Omit<Update, 'file' | 'fromPeriod'>, timeZone: string): string[] {
-  const { note, issued = [], retracted = [], evacuate, surgeFeet, links, shelters, responseRates, remaining } = update;
-  const names = (rows: readonly { area: string }[]): string => areasInWords([...new Set(rows.map(({ area }) => area))]);
-  const lines = [
-    retracted.length > 0 && `Struck from the record: an entry for ${names(retracted)}.`,
-    ...[...groupBy(issued, ({ kind, at, effective }) => [kind, at, effective].join()).values()].map((own) => {
-      const [{ kind, at, effective }] = own;
-      if (kind === 'declined')
-        return `Recorded: not to order ${names(own)} for now, decided ${localLabel(at, timeZone)}.`;
-      const later = effective ? `, in effect from ${localLabel(effective, timeZone)}` : '';
-      return `Recorded: the ${KINDS[kind]} of ${names(own)}, announced ${localLabel(at, timeZone)}${later}.`;
-    }),
-    evacuate && `Named to go, whatever the surge: ${areasInWords(evacuate)}.`,
-    surgeFeet === null && 'The typed surge is taken back, so the advisories give it again.',
-    typeof surgeFeet === 'number' && `The surge is set at ${surgeFeet} ft.`,
-    note?.replace(/\.?$/, '.'),
-    links && !note && `${counted(links.length, 'change')} to the roads.`,
-    shelters && `News of ${counted(shelters.length, 'shelter')}.`,
-    responseRates && 'The response rates change.',
-    remaining && 'A count of the people still at home.',
-    update.transitCapacity !== undefined && 'The bus capacity changes.',
-  ];
-  return lines.filter((line) => typeof line === 'string');
-}
-
-function advisoryInWords(name: string): string {
-  const [, storm, number, kind] = /-([A-Z]{2}\d{6})-(\w+)-(forecast|public)-\w+\.advisory/.exec(name) ?? [];
-  const what = `${kind === 'public' ? 'Public Advisory' : 'Forecast/advisory'} ${number} for ${storm}`;
-  return `${storm ? what : 'An advisory'} was added.`;
+export interface Log {
+  /** With those that were taken back. */
+  updates: Update[];
+  /** The advisories and counts. */
+  files: string[];
+  withdrawn: ReadonlySet<string>;
 }
 
 /** Only an area's last entry can be corrected, as with stormcall record. */
@@ -50,33 +26,44 @@ function corrections(entries: readonly Entry[], name: string, timeZone: string):
   return entries
     .filter((entry) => entry.file === name && entries.findLast(({ area }) => area === entry.area) === entry)
     .map(({ area, kind, at, effective, file }) => {
-      const entry = JSON.stringify({
-        area,
-        kind,
-        file,
-        at: local(at),
-        effective: effective > at ? local(effective) : '',
-      });
-      return markup`<span><button type="button" data-correct="${entry}">Correct ${area}</button> <button type="button" data-strike="${entry}">Strike ${area}</button></span> `;
+      const times = { at: local(at), effective: effective > at ? local(effective) : '' };
+      const values = { kind, areas: [area], ...times, corrects: JSON.stringify({ area, file }) };
+      const question = `Strike the ${kind} entry for ${area}? The plan will take it as never made.`;
+      return markup`<span>${recording(`Correct ${area}`, values)} ${asking(`Strike ${area}`, question, { do: 'strike', entry: { area, file } })}</span> `;
     });
 }
 
-export function logTable(updates: readonly Update[], advisories: readonly string[], timeZone: string): Markup {
-  const entries = entriesOf(updates, timeZone);
-  const rows = [
-    ...updates.map((update) => ({ name: update.file, text: updateInWords(update, timeZone).join(' ') })),
-    ...advisories.map((name) => ({ name, text: advisoryInWords(name) })),
-  ]
-    .map((row) => ({ ...row, at: writtenAt(row.name) }))
-    .sort((a, b) => (b.at ?? 0) - (a.at ?? 0));
+/** A file that came with no update, such as one copied in by hand, has a row of its own. */
+export function logRows({ updates, files }: Log, timeZone: string): { file: string; text: string; update?: Update }[] {
+  const accounted = new Set(updates.flatMap(({ added = [] }) => added));
+  return [
+    ...updates.map((update) => ({ file: update.file, text: updateInWords(update, timeZone).join(' '), update })),
+    ...files.flatMap((file) => (accounted.has(file) ? [] : { file, text: addedInWords([file]) })),
+  ].sort((a, b) => (writtenAt(b.file) ?? 0) - (writtenAt(a.file) ?? 0));
+}
+
+export function logTable(log: Log, timeZone: string): Markup {
+  const entries = entriesOf(
+    log.updates.filter(({ file }) => !log.withdrawn.has(file)),
+    timeZone,
+  );
+  const rows = logRows(log, timeZone);
   if (rows.length === 0) return markup`<p>Nothing has been entered yet.</p>`;
-  const cells = rows
-    .slice(0, ROWS_SHOWN)
-    .map(({ name, text, at }) => [
-      at ? localLabel(at, timeZone) : `In ${name}`,
-      text,
-      corrections(entries, name, timeZone),
-    ]);
+  const cells = rows.slice(0, ROWS_SHOWN).map(({ file, text, update }) => {
+    const [at, isWithdrawn] = [writtenAt(file), log.withdrawn.has(file)];
+    const cures = corrections(entries, file, timeZone);
+    const question = `Take this back? The plan will be made as if it had never been entered. "${text}"`;
+    return [
+      at ? localLabel(at, timeZone) : `In ${file}`,
+      update?.by,
+      isWithdrawn ? markup`<s>${text}</s>` : text,
+      isWithdrawn
+        ? 'No longer counts'
+        : cures.length > 0
+          ? cures
+          : asking('Take back', question, { do: 'take-back', file }),
+    ];
+  });
   const more = rows.length > ROWS_SHOWN && markup`<p>${rows.length - ROWS_SHOWN} older entries are not shown.</p>`;
-  return markup`${table('The log', ['Entered', 'What', 'If it is wrong'], cells)}${more}`;
+  return markup`${table('The log', ['Entered', 'By', 'What', 'If it is wrong'], cells)}${more}`;
 }

@@ -7,9 +7,12 @@ import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { bullets, card } from '../report/blocks.js';
 import { servedPage } from '../report/page.js';
+import { asking } from './buttons.js';
+
+const SIGNATURE = markup`<div class="fields signature"><label>Your name<input name="by" maxlength="100"></label><label>A note, such as why<input name="note" maxlength="2000"></label></div>`;
 
 function dialog(id: string, title: string, verb: string, ...body: Content[]): Markup {
-  return markup`<dialog id="${id}" aria-labelledby="${id}-title"><form autocomplete="off"><h2 id="${id}-title">${title}</h2>${body}
+  return markup`<dialog id="${id}" aria-labelledby="${id}-title"><form autocomplete="off"><h2 id="${id}-title">${title}</h2>${body}${SIGNATURE}
 <p class="refusal" role="alert"></p><p><button class="primary">${verb}</button> <button type="button" data-close>Cancel</button></p></form></dialog>`;
 }
 
@@ -27,12 +30,13 @@ function orderDialogs({ settings, zones }: Scenario): Markup[] {
   return [
     dialog(
       'record',
-      'Record what was announced',
+      'Record what was announced or decided',
       'Record it',
-      markup`<p>Enter only what the public has been told. This sends nothing to anybody.</p>`,
+      markup`<p>Enter an order only once the public has been told. This sends nothing to anybody.</p>`,
       choices('radio', 'kind', 'What', [
         ['mandatory', 'Mandatory evacuation'],
         ['voluntary', 'Voluntary evacuation'],
+        ['declined', 'We have decided not to, for now'],
         ['lifted', 'Order lifted'],
       ]),
       areas,
@@ -42,8 +46,8 @@ function orderDialogs({ settings, zones }: Scenario): Markup[] {
       'surge',
       'Type a surge',
       'Set the surge',
-      markup`<div class="fields"><label>Peak surge above ground, in feet<input type="number" name="feet" min="0" max="50" step="any" required></label></div>
-<p>For this storm it takes the place of every advisory's figure, until you type another. You are warned if an advisory gives enough more to send an area out.</p>`,
+      markup`<div class="fields"><label>Peak surge above ground, in feet<input type="number" name="feet" min="0" max="50" step="any"></label></div>
+<p>For this storm it takes the place of every advisory's figure, until you take it back. You are warned if a later advisory gives more. Leave it empty to go by the advisories again.</p>`,
     ),
     dialog(
       'name',
@@ -63,11 +67,23 @@ const ADVISORY = dialog(
 <div class="fields"><label class="across">Files: text, a saved web page or the RSS feed<input type="file" name="files" multiple></label><label class="across">Or paste the text<textarea name="text" rows="6"></textarea></label></div>`,
 );
 
+const LAYER = dialog(
+  'layer',
+  'Add counts, closures or shelters',
+  'Read it',
+  choices('radio', 'kind', 'What the file holds', [
+    ['closures', 'Road closures'],
+    ['counts', 'Traffic counts'],
+    ['shelters', 'Open shelters'],
+  ]),
+  markup`<div class="fields"><label class="across">The agency's table or layer<input type="file" name="files" multiple required></label></div><p>You see what was read before it enters the plan.</p>`,
+);
+
 const ROAD = dialog(
   'road',
   'Close, reverse or open a road',
   'Apply it',
-  markup`<div id="road-map" role="application" aria-label="Map. Click a road, or choose it below."></div><p class="quiet">Click a road. Red is closed, one way or both, and blue has other lanes than usual.</p>
+  markup`<div id="road-map" role="application" aria-label="Map. Click a road, or choose it below."></div><p class="quiet">Click a road. Red is closed, one way or both, and dark blue has other lanes than usual. Tan is the zones. The water is estimated from their outlines.</p>
 <div class="fields"><label>Road<select name="road" required></select></label><label>Stretch<select name="stretch"></select></label></div>`,
   choices('radio', 'how', 'From now on', [
     ['close', 'Closed both ways'],
@@ -84,16 +100,17 @@ export function deskPage(scenario: Scenario, where: string, isReadOnly: boolean)
     ...(byOrders && { record: 'Record an order' }),
     advisory: 'Add an advisory',
     ...(byOrders && { surge: 'Type a surge', name: 'Name areas' }),
+    layer: 'Add a file',
     road: 'Close or reverse a road',
   };
   const body = markup`<header><div><h1>${name}</h1><p>${isReadOnly ? markup`<span id="read-only">For viewing only</span>` : 'The desk'} · ${where} · ${timeZone} time</p></div>
 <div id="tools" role="group" aria-label="Actions">${Object.entries(tools).map(([id, label]) => markup`<button type="button" data-open="${id}">${label}</button>`)}</div></header>
 <main><noscript><p>The desk needs JavaScript.</p></noscript>
 <p id="freshness"><b id="verdict" role="status">Asking for the plan.</b> <span id="ages"></span></p><p id="receipt" role="status"></p>
-<div id="warnings" role="alert"></div><div id="drafts"></div><div id="first-screen"></div>
+<div id="warnings" role="alert"></div><div id="drafts"></div><div id="first-screen"></div><div id="public"></div>
 ${card('history', 'Log', markup`<div id="log"></div>`)}<div id="files"></div>
 <iframe id="briefing" title="The rest of the briefing" hidden></iframe></main>
-${byOrders && orderDialogs(scenario)}${ADVISORY}${ROAD}${dialog('confirm', 'Are you sure?', 'Yes, do it', markup`<p id="question"></p>`)}`;
+${byOrders && orderDialogs(scenario)}${ADVISORY}${LAYER}${ROAD}${dialog('confirm', 'Are you sure?', 'Yes, do it', markup`<p id="question"></p>`)}`;
   return servedPage(`${name}: the desk`, body, deskScript, deskStyle);
 }
 
@@ -108,20 +125,24 @@ export function draftCards(
       unsure,
     }) => markup`<section class="card draft"><h2>Drafted closures from ${source}, not yet in the plan</h2>
 ${bullets(lines.length > 0 ? lines : ['Every road that it had closed is open again.'])}${unsure.length > 0 && markup`<p>Unsure, and left out:</p>${bullets(unsure)}`}
-<button type="button" data-accept="${id}">Accept the closures from ${source}</button></section>`,
+${asking(`Accept the closures from ${source}`, 'Put these closures into the plan?', { do: 'accept', id })}</section>`,
   )}`;
 }
 
 const HANDED_ON = {
   'report.html': 'The briefing',
   'draft-order.txt': 'A draft of the order',
+  'draft-lifting.txt': 'A draft of the lifting',
   'situation-report.txt': 'For the situation report',
   'gis/areas.geojson': 'The areas, for GIS',
   'alerts.csv': 'The list of alert drafts',
+  'storm-record.html': 'The record of the storm',
+  'storm-record.csv': 'The record, as a table',
 };
 
 export function fileLinks(files: readonly string[]): Markup {
-  const link = (file: string, label: string): Markup => markup`<a href="results/${file}" download>${label}</a> `;
+  const link = (file: string, label: string): Markup =>
+    markup`<a href="results/${file}" ${file === 'storm-record.html' ? markup`target="_blank"` : 'download'}>${label}</a> `;
   const alerts = files.filter((file) => file.startsWith('alerts/'));
   return markup`${Object.entries(HANDED_ON).map(([file, label]) => files.includes(file) && link(file, label))}${alerts.length > 0 && markup`<details><summary>${counted(alerts.length, 'alert draft')}, in CAP</summary>${alerts.map((file) => link(file, file.slice('alerts/'.length)))}</details>`}`;
 }

@@ -1,35 +1,9 @@
 // What passes between the desk's page and its server.
 
-import type { OrderKind } from '../../model/scenario/present.js';
-import type { PackedLine } from '../report/data.js';
+import type { PackedLine, XY } from '../report/data.js';
 
-/** An area's last entry in the record as the operator saw it, so that a colleague's newer one is never struck. */
-export interface SeenEntry {
-  area: string;
-  file: string;
-}
-
-export type DeskAction =
-  | { do: 'advisory'; files: { name: string; base64: string }[] }
-  | { do: 'surge'; feet: number }
-  | { do: 'name'; areas: string[] }
-  | { do: 'record'; kind: OrderKind; areas: string[]; at?: string; effective?: string; corrects?: SeenEntry }
-  | { do: 'strike'; entry: SeenEntry }
-  | RoadAction
-  | { do: 'what-if'; update: string }
-  | { do: 'accept'; id: string };
-
-export interface RoadAction {
-  do: 'road';
-  how: 'close' | 'reverse' | 'open';
-  link: string;
-  isWholeRoad: boolean;
-  /** A reversed road runs from the link's end to its start. */
-  isBackward: boolean;
-}
-
-/** Of an action: what was done, or else why nothing was. */
-export type DeskReply = { done: string[] } | { refused: string };
+/** Of an action: what was done, what must be confirmed first, or else why nothing was done. */
+export type DeskReply = { done: string[] } | { asks: string } | { refused: string };
 
 export interface DeskState {
   freshness: 'current' | 'planning' | 'stale';
@@ -43,13 +17,19 @@ export interface DeskState {
   run?: string;
   isExercise: boolean;
   /** The next announcement, to fill in the record's form. */
-  due?: { kind: OrderKind; areas: string[] };
+  due?: { kind: string; areas: string[] };
   /** Markup, by the id of the element that holds it. */
-  parts: Record<'warnings' | 'first-screen' | 'drafts' | 'log' | 'files', string>;
+  parts: Record<'warnings' | 'first-screen' | 'drafts' | 'public' | 'log' | 'files', string>;
 }
 
 export interface DeskRoads {
   /** By link. */
   links: { id: string; name: string; from: number; to: number; line: PackedLine; state?: 'closed' | 'changed' }[];
-  zones: PackedLine[];
+  /** `rank` is the area's place by exposure, from 0, or -1 for a zone in none. */
+  zones: { ring: PackedLine; rank: number }[];
+  /** What the map is labelled with, and stretches are named by. The most important come first. */
+  places: { name: string; at: XY }[];
+  /** On the ground, of one unit of the map. */
+  meters: number;
+  timeZone: string;
 }

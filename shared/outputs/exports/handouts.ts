@@ -13,7 +13,7 @@ import { facilitiesInWords } from '../phrases/area-table.js';
 import { isCohort } from '../phrases/areas.js';
 import { feetInWords, groundsInWords, windsInBrief } from '../phrases/grounds.js';
 import { EXERCISE } from '../phrases/lead.js';
-import { clearanceOf, outlookInWords, outlookOf } from '../phrases/outlook.js';
+import { atHomeInWords, clearanceOf, outlookInWords, outlookOf } from '../phrases/outlook.js';
 
 const blank = (what: string): string => `[${what}: ____________________]`;
 
@@ -119,7 +119,7 @@ function draftOrder(plan: Plan, settings: AlertSettings): string | undefined {
 
 function situationReport(plan: Plan): string {
   const when = (time: string): string => localLabel(time, plan.timeZone);
-  const [outlook, clearance] = [outlookOf(plan), clearanceOf(plan)];
+  const [outlook, clearance] = [plan.phase === 'after' ? undefined : outlookOf(plan), clearanceOf(plan)];
   const states = { issued: 'announced', assumed: 'taken as announced', planned: 'recommended, not yet announced, for' };
   const items = agendaOf(plan).map(({ kind, text, state, at }) =>
     kind === 'decide' || kind === 'deadline' ? `${when(at)}: ${text}.` : `${text}: ${states[state]} ${when(at)}.`,
@@ -128,6 +128,7 @@ function situationReport(plan: Plan): string {
   const sentences = [
     ...(plan.exercise ? [EXERCISE] : []),
     `${plan.name}, as of ${when(madeAt(plan))}.`,
+    ...atHomeInWords(plan),
     ...groundsInWords(plan),
     ...items,
     ...(isSaid ? [] : [nextAction(plan).text]),

@@ -1,17 +1,19 @@
 import { DAY_MS, HOUR_MS, localLabel } from '../../base/clock.js';
 import { markup } from '../../base/markup.js';
+import { madeAt } from '../../model/plan/actions.js';
+import { marksOf } from '../../model/plan/alerts-sent.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { readScenario } from '../../model/scenario/read-scenario.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
-import { isAdvisoryFile } from '../../model/scenario/source.js';
-import { gatherUpdates } from '../../model/updates/gather.js';
+import { nextSteps } from '../../outputs/desk/buttons.js';
 import { logTable } from '../../outputs/desk/log.js';
 import { deskPage, draftCards, fileLinks } from '../../outputs/desk/page.js';
+import { publicCard, waitingDrafts, waitingLine } from '../../outputs/desk/public.js';
 import { roadsFor } from '../../outputs/desk/roads.js';
-import type { DeskRoads, DeskState } from '../../outputs/desk/state.js';
+import type { DeskReply, DeskRoads, DeskState } from '../../outputs/desk/state.js';
 import { agendaOf } from '../../outputs/phrases/agenda.js';
 import { firstScreen } from '../../outputs/report/sections/first-screen.js';
-import { act, presentAt } from './actions.js';
+import { act, presentAt, readLog } from './actions.js';
 import type { InForce, Look, Station } from './station.js';
 
 /** A forecast comes every six hours. One that is over a week old is history, and no later one is awaited. */
@@ -35,12 +37,12 @@ function freshnessOf(look: Look): Pick<DeskState, 'freshness' | 'reason'> {
   return { freshness: 'current', reason: '' };
 }
 
-function factsOf({ run, madeAt, plan }: InForce): Partial<DeskState> {
+function factsOf({ run, plan, ...made }: InForce): Partial<DeskState> {
   const next = plan.storm?.nextAdvisory;
   const due = agendaOf(plan).find(({ state, kind }) => state === 'planned' && (kind === 'order' || kind === 'advice'));
   return {
     run,
-    madeAt,
+    madeAt: made.madeAt,
     isExercise: plan.exercise === true,
     nextAdvisory: next ? { at: Date.parse(next), label: localLabel(next, plan.timeZone) } : undefined,
     due: due && { kind: due.kind === 'order' ? 'mandatory' : 'voluntary', areas: due.areas },
@@ -90,7 +92,7 @@ export class Desk {
   }
 
   /** One at a time, so that each is checked against those before it. */
-  act(body: string): Promise<string[]> {
+  act(body: string): Promise<DeskReply> {
     const done = this.lastAction
       .then(async () => {
         const look = await this.station.look();
@@ -112,19 +114,23 @@ export class Desk {
     const look = await this.station.look();
     const { home, inForce, runningSince } = look;
     // A county file that has become unreadable fails the run, which says why. The log must not go with it.
-    const { scenario, network } = await this.countyOf(look).catch(() => this.county.data);
-    const { updates } = await gatherUpdates(home.live, scenario, network, []);
-    const advisories = (await home.live.list()).filter(isAdvisoryFile);
+    const county = await this.countyOf(look).catch(() => this.county.data);
+    const [{ settings }, plan, log] = [county.scenario, inForce?.plan, await readLog(county, home)];
+    // A draft falls due by the clock on the wall, and need not wait for the next plan. Nor need a mark.
+    const now = Math.max(plan ? Date.parse(madeAt(plan)) : 0, plan?.exercise ? 0 : Date.now());
+    const marks = marksOf(log.updates.filter(({ file }) => !log.withdrawn.has(file)));
+    const waiting = plan ? waitingDrafts(plan, marks, now) : [];
     return {
       isExercise: false,
       ...(inForce && factsOf(inForce)),
       ...freshnessOf(look),
       runningSince,
       parts: {
-        'first-screen': markup`${inForce?.plan.fates && firstScreen(inForce.plan)}`.text,
+        'first-screen': markup`${plan?.fates && firstScreen(plan, undefined, nextSteps(plan))}`.text,
         warnings: markup`${look.warnings?.map((warning) => markup`<p>${warning}</p>`)}`.text,
-        drafts: draftCards((await home.drafts?.list()) ?? []).text,
-        log: logTable(updates, advisories, scenario.settings.timeZone).text,
+        drafts: markup`${waitingLine(waiting)}${draftCards((await home.drafts?.list()) ?? [])}`.text,
+        public: markup`${plan && publicCard(plan, settings.alerts, waiting, now)}`.text,
+        log: logTable(log, settings.timeZone).text,
         files: fileLinks(inForce?.files ?? []).text,
       },
     };

@@ -1,20 +1,16 @@
 // A road that was clicked, as the link changes of an update.
 
 import { maxBy, sumOf } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { nodePoint } from '../../model/network/coordinates.js';
 import { arcsOf, headOf, linkOf, type Network, roadName, tailOf } from '../../model/network/network.js';
 import { oppositeArc } from '../../model/network/opposite.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { findArcs } from '../../model/updates/find-arcs.js';
 import type { LinkChange } from '../../model/updates/update.js';
-import type { RoadAction } from '../../outputs/desk/state.js';
+import type { ActionOf } from '../../outputs/desk/action.js';
 import { distanceInWords } from '../../outputs/phrases/distance.js';
 import { linkChangesOf, reversedLanes } from '../../planning/clearance/contraflow.js';
-
-function refuse(file: string, message: string): never {
-  throw new InputError({ file, message });
-}
 
 function alignment(network: Network, a: number, b: number): number {
   const angleOf = (arc: number): number => {
@@ -47,7 +43,7 @@ function streamThrough(network: Network, road: readonly number[], seed: number):
 export function roadChanges(
   network: Network,
   { lanes }: Conditions,
-  { how, link: id, isWholeRoad, isBackward }: RoadAction,
+  { how, link: id, isWholeRoad, isBackward }: ActionOf<'road'>,
   timeZone: string,
 ): { note: string; links: LinkChange[] } {
   const { links } = network;

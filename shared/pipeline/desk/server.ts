@@ -44,8 +44,8 @@ async function route(desk: Desk, request: IncomingMessage, path: string): Promis
     if (request.headers['content-type']?.split(';')[0] !== JSON_TYPE) return refusal(415, `Send ${JSON_TYPE}.`);
     const body = await bodyOf(request);
     return body === undefined
-      ? refusal(413, 'This is too large to be an advisory.')
-      : json({ done: await desk.act(body) });
+      ? refusal(413, 'This is too large for the desk. Read a large layer with stormcall counts, closures or shelters.')
+      : json(await desk.act(body));
   }
   if (request.method !== 'GET') return refusal(405, 'The desk takes no such request.');
   if (path === '') return [200, HTML, desk.page()];

@@ -11,6 +11,7 @@ import { isCountsFile, type ScenarioSource } from '../../model/scenario/source.j
 import { time } from '../../model/settings/fields.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import type { Overrides } from '../../model/settings/overrides.js';
+import { lessWithdrawn } from '../../model/updates/withdrawn.js';
 import { closureNotices } from '../../planning/plan/closures.js';
 import { issuedRecords } from '../../planning/progress/issued.js';
 import { type Circumstances, situate } from '../../planning/situation/situate.js';
@@ -80,7 +81,7 @@ function isComparable({ zones }: Scenario, previous: Plan): boolean {
 /** Their reader loads only when there are some. */
 export async function countsBeside(source: ScenarioSource, data: ScenarioData, now?: number): Promise<Counts> {
   if (!(await source.list()).some(isCountsFile)) return { counters: [], notices: [] };
-  return (await import('../../import/live/gather-counts.js')).gatherCounts(source, data, now);
+  return (await import('../../import/live/gather-counts.js')).gatherCounts(await lessWithdrawn(source), data, now);
 }
 
 async function prepare(run: Run, request: IngestRequest): Promise<Start> {

@@ -33,8 +33,9 @@ export async function publish(
   const tested = (await run.find('road-test/result')) ?? (scheduleOnly ? undefined : await testAssessed(run));
   if (tested) plan = withOutcome(scenario.settings, plan, tested, buses);
   if (previous) plan = { ...plan, changes: listChanges(previous, plan, replannedAt as number) };
-  // A re-plan that drafts no alerts must not forget those that have gone out.
+  // A re-plan that drafts no alerts must not forget those that have gone out, nor the record of the storm.
   if (previous?.alerts) plan.alerts = alertsKept(plan, previous);
+  if (previous?.stormRecord) plan.stormRecord = previous.stormRecord;
 
   const faults = findFaults(scenario, network, plan);
   if (faults.length > 0) {

@@ -1,7 +1,7 @@
 // The update that enters announcements in the record, or strikes wrong ones from it.
 
 import { DAY_MS, instantOf, localIso, localLabel, MINUTE_MS } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { areasInWords, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
@@ -28,6 +28,7 @@ export interface Recording extends Partial<Record<EntryKind | 'undo', readonly s
   /** The new entries take the place of those areas' last ones of the same kind. */
   correct?: boolean;
   storm?: string;
+  by?: string;
   note?: string;
 }
 
@@ -43,10 +44,6 @@ const KIND_IN_WORDS: Record<EntryKind, string> = {
   lifted: 'the lifting of the order to',
   declined: 'the decision, for now, not to order out',
 };
-
-function refuse(file: string, message: string): never {
-  throw new InputError({ file, message });
-}
 
 function areasIn({ zones }: Scenario, flag: string, names: readonly string[] = []): string[] {
   const known = orderableAreas(zones);
@@ -135,6 +132,7 @@ export async function draftRecord(
   const timing = { at: localIso(at, timeZone), ...(effective > at && { effective: localIso(effective, timeZone) }) };
   const draft = draftUpdate('record', source.manifest, wall, {
     storm,
+    by: request.by,
     note: request.note,
     issued: fresh.map((entry) => ({ ...entry, ...timing })),
     retracted: struck.length > 0 ? struck.map(({ file, area, kind }) => ({ file, area, kind })) : undefined,

@@ -1,6 +1,6 @@
 // The advisories that a plan may use: those named, those beside the scenario, a feed's, and the last plan's.
 
-import { InputError } from '../../base/errors.js';
+import { InputError, unlessRefused } from '../../base/errors.js';
 import { checkSize, LIMITS } from '../../base/limits.js';
 import type { Notice } from '../../base/notice.js';
 import type { NamedFile } from '../../formats/named-file.js';
@@ -9,12 +9,14 @@ import type { Plan } from '../../model/plan/plan.js';
 import { isAdvisoryFile, type ScenarioSource } from '../../model/scenario/source.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { type Advisory, newest, parseAdvisories, parseAdvisory } from '../../model/storm/advisory.js';
+import { bulletinText } from '../../model/storm/bulletin.js';
 import {
   advisoryKinds,
   type PublicAdvisory,
   parsePublicAdvisories,
   readPublicAdvisories,
 } from '../../model/storm/public-advisory.js';
+import { type CountingSource, lessWithdrawn } from '../../model/updates/withdrawn.js';
 
 export interface AdvisoryRequest {
   /** Named by the user: they are used, or else the run is refused. */
@@ -70,8 +72,21 @@ class Shelf {
   }
 }
 
+/** The last plan's forecast/advisory and Public Advisory, unless their files have been taken back. */
+async function textsKept(source: CountingSource, previous?: Plan): Promise<(string | undefined)[]> {
+  const reading = [...source.withdrawn].filter(isAdvisoryFile).map(async (name) => {
+    const bytes = await source.read(name);
+    return bytes && unlessRefused(bulletinText({ name, bytes }));
+  });
+  const squeezed = (text = ''): string => text.replace(/\s/g, '');
+  const withdrawn = (await Promise.all(reading)).map(squeezed);
+  return [previous?.basis.advisory, previous?.basis.publicAdvisory].map((text) =>
+    text && !withdrawn.some((whole) => whole.includes(squeezed(text))) ? text : undefined,
+  );
+}
+
 export async function gatherAdvisories(
-  source: ScenarioSource,
+  folder: ScenarioSource,
   settings: Settings,
   { chosen = [], feed, previous }: AdvisoryRequest,
 ): Promise<Advisories> {
@@ -83,7 +98,8 @@ export async function gatherAdvisories(
   const [isChosen, isSurgeChosen] = [forecasts.length > 0, publics.length > 0];
 
   const notices: Notice[] = [];
-  const { advisory: text, publicAdvisory: publicText } = previous?.basis ?? {};
+  const source = await lessWithdrawn(folder);
+  const [text, publicText] = await textsKept(source, previous);
   const kept = text ? [parseAdvisory('the last plan', text)].filter(({ id }) => id === (stormId || id)) : [];
   const named = newest(forecasts);
   if (!named) forecasts.push(...kept);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import type { DeskAction } from '../../../shared/outputs/desk/state.js';
+import type { DeskAction } from '../../../shared/outputs/desk/action.js';
 import { advisory } from '../../support/advisories.js';
 import { stormcall } from '../../support/command.js';
 import { openDesk, PATIENCE, standingTown } from '../../support/desk.js';
@@ -117,7 +117,7 @@ test('a desk that is killed loses nothing, and a plan that failed to be renewed 
   const second = await openDesk([TOWN], { cwd });
   const plan = await second.plan();
   expect(plan.decision[0].status).toBe('ordered');
-  expect(plan.updates.map(({ file }) => file)).toEqual(newsIn(cwd).filter((name) => name.endsWith('.json')));
+  expect(plan.updates.map(({ file }) => file).sort()).toEqual(newsIn(cwd).filter((name) => name.endsWith('.json')));
 
   writeFileSync(join(cwd, 'zones.csv'), 'zone_id\n');
   await expect.poll(second.state, PATIENCE).toMatchObject({

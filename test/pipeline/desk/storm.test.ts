@@ -18,7 +18,9 @@ import { HOUR, START, TOWN } from '../../support/town.js';
 
 const TABLET = { width: 768, height: 1024 };
 const advisories = (number: number) =>
-  ['forecast', 'public'].map((kind) => `examples/harbor/storm/jocasta/${number}-${kind}.txt`);
+  ['forecast', 'public'].map(
+    (kind) => `examples/harbor/storm/jocasta${number > 18 ? '-end' : ''}/${number}-${kind}.txt`,
+  );
 
 interface Hands {
   press(control: Locator): Promise<void>;
@@ -124,7 +126,7 @@ describe.runIf(available('Chromium', Boolean(CHROMIUM)))('in Chromium', () => {
       const add = async (number: number) => {
         await hands.press(button('Add an advisory'));
         const chooser = page.waitForEvent('filechooser');
-        await hands.press(page.locator('[type=file]'));
+        await hands.press(page.locator('#advisory [type=file]'));
         await (await chooser).setFiles(advisories(number));
         await hands.press(button('Add it'));
       };
@@ -157,6 +159,60 @@ describe.runIf(available('Chromium', Boolean(CHROMIUM)))('in Chromium', () => {
       await succeeded(stormcall(['plan', TOWN, '--out', 'out', '--schedule-only'], { cwd }));
       const gist = ({ safe, orders, decision, answers, updates }) => ({ safe, orders, decision, answers, updates });
       expect(gist(readJson(cwd, 'out/plan.json'))).toEqual(gist(after));
+    },
+    600_000,
+  );
+
+  test.each([
+    ['a folder', onFolder],
+    ['a stack', onStack],
+  ])(
+    'a storm goes on past landfall, to a lifted order and the printed record, on %s',
+    async (_, site) => {
+      const desk = await site(standingTown());
+      const { page, troubles, sees, settles, button } = await sitAt(desk.address);
+      const add = async (number: number) => {
+        await button('Add an advisory').click();
+        await page.locator('#advisory [type=file]').setInputFiles(advisories(number));
+        await button('Add it').click();
+      };
+      await add(13);
+      await settles(/Announce the mandatory evacuation of areas? A/);
+      await sees(
+        '#told',
+        /not yet announced.*Order.*Evacuate Zone A.* by (\w+ [\d:]+ .M).*Evacúe.*Alert.*Zone A by \1/s,
+      );
+      await page.getByRole('button', { name: /^Record the order to areas? A/ }).click();
+      await page.locator('#record [name=by]').fill('Duty officer');
+      await page.locator('#record [name=note]').fill('Signed by the chair');
+      await button('Record it').click();
+      await settles(/Issued\./);
+      await button('Mark as sent').click();
+      await button('Yes, do it').click();
+      await settles(/Issued\./);
+      await sees('#told', /^(?!.*To review).*: announced .*Evacuate Zone A/s);
+
+      await add(22);
+      await settles(/shelter now/);
+      await sees('#told', /To review and send: "Shelter now".*Refúgiese ahora/s);
+      await add(27);
+      await settles(/The storm has passed/);
+      await sees('#told', /never marked.*The lifting, not yet announced.*Se levanta/s);
+      await page.getByRole('button', { name: /^Record the lifting/ }).click();
+      await button('Record it').click();
+      await settles(/no order is in force/);
+      await sees('#told', /To review and send: "Order lifted"/);
+      expect([await seriousFaults(page), troubles]).toEqual([[], []]);
+
+      const opening = page.waitForEvent('popup');
+      await page.getByRole('link', { name: 'The record of the storm' }).click();
+      const record = await opening;
+      await record.emulateMedia({ media: 'print' });
+      expect(await record.locator('main').innerText()).toMatch(
+        /advisory 13.*Advised\s+Announce.*Signed by the chair\.\s+Duty officer.*Marked as sent.*shelter now.*has passed.*lifting of the order.*Duty officer/s,
+      );
+      expect(String(await record.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(1);
+      await Promise.all([record.close(), page.close()]);
     },
     600_000,
   );

@@ -10,21 +10,10 @@ const frame = byId<HTMLIFrameElement>('briefing');
 
 function onClick({ target }: MouseEvent): void {
   const element = (target as HTMLElement).closest<HTMLElement>('button, a');
-  const { open, close, correct, strike, accept, apply } = element?.dataset ?? {};
-  if (open) forms.open(open, open === 'record' ? view.state?.due : undefined);
+  const { open, values, close, ask, action = '', apply } = element?.dataset ?? {};
+  if (open) forms.open(open, values ? JSON.parse(values) : open === 'record' ? view.state?.due : undefined);
   if (close !== undefined) element?.closest('dialog')?.close();
-  if (correct) {
-    const { area, file, ...times } = JSON.parse(correct);
-    forms.open('record', { ...times, areas: [area], corrects: JSON.stringify({ area, file }) });
-  }
-  if (strike) {
-    const { area, kind, file } = JSON.parse(strike);
-    forms.confirm(`Strike the ${kind} entry for ${area}? The plan will take it as never announced.`, {
-      do: 'strike',
-      entry: { area, file },
-    });
-  }
-  if (accept) forms.confirm('Put these closures into the plan?', { do: 'accept', id: accept });
+  if (ask) forms.confirm(ask, JSON.parse(action));
   if (apply) forms.confirm(`Put this into the plan: ${JSON.parse(apply).note}?`, { do: 'what-if', update: apply });
   if (element?.getAttribute('href') === '#assumptions')
     frame.contentDocument?.getElementById('assumptions')?.scrollIntoView();

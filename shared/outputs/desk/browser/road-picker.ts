@@ -1,19 +1,23 @@
 import * as L from 'leaflet';
 import { groupBy, inNumberOrder, maxBy } from '../../../base/arrays.js';
 import { markup } from '../../../base/markup.js';
+import { distanceInWords } from '../../phrases/distance.js';
 import { lengthOf } from '../../report/browser/atlas.js';
 import { byId } from '../../report/browser/dom.js';
 import { unpack, type XY } from '../../report/data.js';
-import type { DeskRoads, RoadAction } from '../state.js';
+import type { ActionOf } from '../action.js';
+import type { DeskRoads } from '../state.js';
+import { waterPicture } from './water.js';
 
 type Link = DeskRoads['links'][number];
 
 const REACH_PIXELS = 16;
-const [WHOLE, UNNAMED] = ['whole', 'Roads with no name'];
+const WHOLE = 'whole';
+/** A name is left off the map where it would come within so many pixels of a more important one. */
+const NAME_ROOM = { x: 130, y: 18 };
 const POINTS = ['east', 'northeast', 'north', 'northwest', 'west', 'southwest', 'south', 'southeast'];
 
 const onMap = (line: readonly XY[]): L.LatLngTuple[] => line.map(([x, y]) => [y, x]);
-const roadOf = ({ name }: Link): string => name || UNNAMED;
 
 function endsOf({ line }: Link): [XY, XY] {
   const points = unpack(line);
@@ -37,7 +41,9 @@ export class RoadPicker {
   private readonly stretch: HTMLSelectElement;
   private readonly chosen = L.polyline([], { color: '#e69f00', weight: 9, interactive: false });
   private map?: L.Map;
+  private readonly names = L.layerGroup();
   private links: Link[] = [];
+  private ground!: DeskRoads;
   private byRoad = new Map<string, Link[]>();
   private byNode = new Map<number, { name: string }[]>();
 
@@ -56,20 +62,21 @@ export class RoadPicker {
     this.stretch.innerHTML = '';
     const response = await fetch('roads');
     if (!response.ok) throw new Error((await response.json()).refused);
-    const { links, zones }: DeskRoads = await response.json();
+    this.ground = await response.json();
+    const { links } = this.ground;
     this.links = links;
-    this.byRoad = groupBy(links, roadOf);
+    this.byRoad = groupBy(links, (link) => this.roadOf(link));
     this.byNode = groupBy(
       links.flatMap(({ name, from, to }) => (name ? [from, to].map((node) => ({ node, name })) : [])),
       ({ node }) => node,
     );
-    this.draw(zones.map(unpack));
+    this.draw();
     const names = [...this.byRoad.keys()].sort(inNumberOrder);
     this.road.innerHTML =
       markup`<option value="">Choose a road</option>${names.map((name) => markup`<option value="${name}">${name}</option>`)}`.text;
   }
 
-  action(how: string): RoadAction {
+  action(how: string): ActionOf<'road'> {
     return {
       do: 'road',
       how: how === 'close' || how === 'open' ? how : 'reverse',
@@ -79,7 +86,45 @@ export class RoadPicker {
     };
   }
 
-  private draw(zones: XY[][]): void {
+  private nearest(link: Link): DeskRoads['places'][number] {
+    const [start] = endsOf(link);
+    return maxBy(this.ground.places, ({ at }) => -lengthOf(at, start));
+  }
+
+  private roadOf(link: Link): string {
+    return link.name || `Unnamed, near ${this.nearest(link).name}`;
+  }
+
+  private label(map: L.Map): void {
+    const taken: L.Point[] = [];
+    this.names.clearLayers();
+    for (const { name, at } of this.ground.places) {
+      const [position] = onMap([at]);
+      const spot = map.project(position);
+      if (taken.some(({ x, y }) => Math.abs(x - spot.x) < NAME_ROOM.x && Math.abs(y - spot.y) < NAME_ROOM.y)) continue;
+      taken.push(spot);
+      const icon = L.divIcon({ className: 'place', iconSize: [0, 0], html: markup`<span>${name}</span>`.text });
+      L.marker(position, { icon, interactive: false, keyboard: false }).addTo(this.names);
+    }
+  }
+
+  /** Without two areas, nothing says on which side the shore is. */
+  private drawWater(map: L.Map, bounds: L.LatLngBounds): void {
+    const ringsWhere = (applies: (rank: number) => boolean): XY[][] =>
+      this.ground.zones.flatMap(({ ring, rank }) => (applies(rank) ? [unpack(ring)] : []));
+    const [shore, inland] = [ringsWhere((rank) => rank === 0), ringsWhere((rank) => rank !== 0)];
+    if (shore.length === 0 || inland.length === 0) return;
+    const ends = this.links.flatMap((link) =>
+      endsOf(link).map((at, end) => ({ at, other: end ? link.from : link.to })),
+    );
+    const junctions = [...groupBy(ends, ({ at }) => String(at)).values()].flatMap((met) =>
+      new Set(met.map(({ other }) => other)).size > 2 ? [met[0].at] : [],
+    );
+    const box = [bounds.getWest(), bounds.getSouth(), bounds.getEast(), bounds.getNorth()];
+    L.imageOverlay(waterPicture({ shore, inland, junctions }, box), bounds, { pane: 'tilePane' }).addTo(map);
+  }
+
+  private draw(): void {
     this.map?.remove();
     const map = L.map(byId('road-map'), {
       crs: L.CRS.Simple,
@@ -92,14 +137,17 @@ export class RoadPicker {
     const linesOf = (state: Link['state']): L.LatLngTuple[][] =>
       this.links.flatMap((link) => (link.state === state ? [onMap(unpack(link.line))] : []));
     const usual = L.polyline(linesOf(undefined), { color: '#52606d', weight: 1.2, interactive: false });
-    map.fitBounds(L.latLngBounds(this.links.flatMap((link) => onMap(endsOf(link)))), { padding: [12, 12] });
+    const bounds = L.latLngBounds(this.links.flatMap((link) => onMap(endsOf(link))));
+    map.on('zoomend', () => this.label(map)).fitBounds(bounds, { padding: [12, 12] });
+    this.drawWater(map, bounds.pad(0.5));
     for (const layer of [
       L.polygon(
-        zones.map((ring) => [onMap(ring)]),
-        { stroke: false, color: '#e6c169', fillRule: 'nonzero', interactive: false },
+        this.ground.zones.map(({ ring }) => [onMap(unpack(ring))]),
+        { stroke: false, color: '#efe0b4', fillOpacity: 1, fillRule: 'nonzero', interactive: false },
       ),
       this.chosen.setLatLngs([]),
       usual,
+      this.names,
       L.polyline(linesOf('changed'), { color: '#0072b2', weight: 4, interactive: false }),
       L.polyline(linesOf('closed'), { color: '#a61b1b', weight: 4, dashArray: '6 6', interactive: false }),
     ])
@@ -107,7 +155,7 @@ export class RoadPicker {
     map.on('click', ({ latlng: { lng, lat } }) => {
       const link = maxBy(this.links, (own) => -distanceTo(own, [lng, lat]));
       if (distanceTo(link, [lng, lat]) * 2 ** map.getZoom() > REACH_PIXELS) return;
-      this.road.value = roadOf(link);
+      this.road.value = this.roadOf(link);
       this.listStretches();
       this.stretch.value = `link ${link.id}`;
       this.outline(false);
@@ -119,10 +167,20 @@ export class RoadPicker {
     const own = this.byRoad.get(this.road.value) ?? [];
     const at = (node: number, name: string): string | undefined =>
       this.byNode.get(node)?.find((other) => other.name !== name)?.name;
-    const stretches = own.map(({ id, name, from, to, state }, place) => {
-      const ends = [...new Set([at(from, name), at(to, name)].filter(Boolean))];
-      const where = ends.length > 0 ? `: ${ends.length > 1 ? ends.join(' to ') : `at ${ends[0]}`}` : '';
-      return markup`<option value="link ${id}">Stretch ${place + 1}${where}${state && ` (${state})`}</option>`;
+    const { meters, timeZone } = this.ground;
+    const stretches = own.map((link) => {
+      const { id, name, from, to, state } = link;
+      const [crossings, [start, end], place] = [
+        [...new Set([at(from, name), at(to, name)].filter(Boolean))],
+        endsOf(link),
+        this.nearest(link),
+      ];
+      const beside = `${distanceInWords(meters * lengthOf(place.at, start), timeZone)} ${headingOf(place.at, start)} of ${place.name}`;
+      const where =
+        crossings.length > 1
+          ? crossings.join(' to ')
+          : `${beside}, running ${headingOf(start, end)}${crossings.length > 0 ? `, at ${crossings[0]}` : ''}`;
+      return markup`<option value="link ${id}">${where}${state && ` (${state})`}</option>`;
     });
     this.stretch.innerHTML =
       markup`${own[0]?.name && markup`<option value="${WHOLE}">All of it</option>`}${stretches}`.text;

@@ -77,11 +77,11 @@ function changeCard(plan: Plan): Markup | undefined {
   );
 }
 
-/** Without `data`, a schedule's next warnings are only counted. */
-export function firstScreen(plan: Plan, data?: ReportData): Markup {
+/** Without `data`, a schedule's next warnings are only counted. The desk puts `buttons` under the top line. */
+export function firstScreen(plan: Plan, data?: ReportData, buttons: readonly Markup[] = []): Markup {
   const after = [changeCard(plan), foldedNotices(plan)];
   if (plan.answers)
-    return markup`${exerciseMark(plan)}${actionLine(plan)}${banners(plan)}${decisionCards(plan, plan.answers)}${after}`;
+    return markup`${exerciseMark(plan)}${actionLine(plan)}${buttons.length > 0 && markup`<p class="steps">${buttons}</p>`}${banners(plan)}${decisionCards(plan, plan.answers)}${after}`;
   const told = data
     ? markup`<div id="sending">${orderCards(data, data.current, plan.periods[0].issued)}</div><p class="paper quiet">schedule.csv names the zones, for every period.</p>`
     : markup`<p>${actionInWords(plan)}</p>`;

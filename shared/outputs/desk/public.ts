@@ -1,0 +1,109 @@
+// What the public is told: the drafts that wait for review, and the words of each order with those of its alert.
+
+import { groupBy } from '../../base/arrays.js';
+import { localLabel } from '../../base/clock.js';
+import { type Content, type Markup, markup } from '../../base/markup.js';
+import { areasInWords, counted } from '../../base/wording.js';
+import { madeAt } from '../../model/plan/actions.js';
+import { type AlertMessage, purposeOf } from '../../model/plan/alert-order.js';
+import { announcementsOf } from '../../model/plan/announcements.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { AlertSettings } from '../../model/settings/alerts.js';
+import type { DraftMark } from '../../model/updates/update.js';
+import { draftFileNames } from '../alerts/drafts.js';
+import { laterOffers } from '../alerts/notices.js';
+import { clausesOf, liftingsOf } from '../alerts/order-words.js';
+import { type Texts, textsOf } from '../alerts/texts.js';
+import { capitalized } from '../phrases/areas.js';
+import { card } from '../report/blocks.js';
+import { asking } from './buttons.js';
+
+const PURPOSES = { leave: 'Evacuate', shelter: 'Shelter now', lifted: 'Order lifted' };
+
+const quote = (label: string, language: string, text?: string): Markup =>
+  markup`<p class="words"><small>${label}</small> <span lang="${language}">${text}</span></p>`;
+
+function alertWords(texts: readonly Texts[]): Markup {
+  const long = texts.map(({ language, long: text, full }) => quote('Long alert', language, text ?? full));
+  return markup`${texts.map(({ language, short }) => quote('Alert', language, short))}<details><summary>The long text</summary>${long}</details>`;
+}
+
+/** An order's alert waits only once the order is in the record. Until then it is shown with the order. */
+export function waitingDrafts(plan: Plan, marks: ReadonlyMap<string, DraftMark>, now: number): AlertMessage[] {
+  const recorded = announcementsOf(plan).flatMap(({ area, kind }) => (kind === 'mandatory' ? area : []));
+  const isCalledFor = ({ area, says, change, type }: AlertMessage): boolean =>
+    area === undefined ? type !== 'Alert' : Boolean(says ?? change) || recorded.includes(area);
+  return (plan.alerts ?? []).filter(
+    (message) => Date.parse(message.sent) <= now && !marks.has(message.identifier) && isCalledFor(message),
+  );
+}
+
+function reviewParts(plan: Plan, settings: AlertSettings, waiting: readonly AlertMessage[], now: number): Content {
+  const { alerts = [], timeZone } = plan;
+  const files = draftFileNames(alerts);
+  const replaced = new Set(alerts.flatMap(({ sent, references }) => (Date.parse(sent) <= now ? references : [])));
+  const isOver = ({ identifier, expires, says }: AlertMessage): boolean =>
+    replaced.has(identifier) || (says !== 'lifted' && Date.parse(expires) <= now);
+  const groups = groupBy(waiting, (message) => (isOver(message) ? 'over' : `${purposeOf(message)} ${message.sent}`));
+  return [...groups].reverse().map(([key, own]) => {
+    const identifiers = own.map(({ identifier }) => identifier);
+    const mark = (label: string, as: DraftMark): Markup =>
+      asking(label, `Mark ${counted(own.length, 'alert draft')} as ${as}?`, { do: 'mark', identifiers, mark: as });
+    const words = own.map(
+      (message) =>
+        markup`${alertWords(textsOf(message, plan, settings))}<a href="results/${files.get(message.identifier)}" download>The CAP file</a>`,
+    );
+    const buttons = markup`<p>${mark('Mark as sent', 'sent')} ${mark('Drop', 'dropped')}</p>`;
+    return key === 'over'
+      ? markup`<details class="draft"><summary>${counted(own.length, 'earlier draft')} expired or replaced, and never marked. Do not send now.</summary>${words}${buttons}</details>`
+      : markup`<div class="draft"><h3>To review and send: "${PURPOSES[purposeOf(own[0])]}", due ${localLabel(own[0].sent, timeZone)}</h3>${words}${buttons}</div>`;
+  });
+}
+
+function offerParts(plan: Plan): Content {
+  return laterOffers(plan.publicTimes ?? [], plan.timeZone).map(
+    ({ text, times }) =>
+      markup`<div class="draft"><p>${text} ${asking('Accept the later time', `${text} Draft an alert with that time?`, { do: 'later', times })}</p></div>`,
+  );
+}
+
+function orderParts(plan: Plan, settings: AlertSettings, waiting: readonly AlertMessage[]): Content {
+  const liftings = liftingsOf(plan, settings);
+  if (liftings.length > 0)
+    return markup`<h3>The lifting, not yet announced</h3>${liftings.map(({ texts }) => alertWords(texts))}`;
+  return clausesOf(plan, settings).map(({ kind, areas, at, state, words }) => {
+    const alerts = (kind === 'mandatory' ? areas : []).flatMap((area) => {
+      const own = plan.alerts?.filter((message) => message.area === area && purposeOf(message) === 'leave') ?? [];
+      const shown = own.findLast(({ sent }) => Date.parse(sent) <= Date.parse(madeAt(plan))) ?? own[0];
+      return shown && !waiting.includes(shown) ? alertWords(textsOf(shown, plan, settings)) : [];
+    });
+    const standing = state === 'planned' ? 'not yet announced, planned for' : 'announced';
+    return markup`<h3>${capitalized(kind)} evacuation of ${areasInWords(areas)}: ${standing} ${localLabel(at, plan.timeZone)}</h3>${words.map(({ language, text }) => quote('Order', language, text))}${alerts}`;
+  });
+}
+
+export function publicCard(
+  plan: Plan,
+  settings: AlertSettings,
+  waiting: readonly AlertMessage[],
+  now: number,
+): Content {
+  const parts = markup`${offerParts(plan)}${reviewParts(plan, settings, waiting, now)}${orderParts(plan, settings, waiting)}`;
+  return (
+    parts.text !== '' &&
+    card(
+      'told',
+      'What the public is told',
+      parts,
+      markup`<p class="quiet">Stormcall sends nothing. Send each alert from your own alerting software.</p>`,
+    )
+  );
+}
+
+/** For the top of the page, since the card lies below the first screen. */
+export function waitingLine({ length }: readonly AlertMessage[]): Content {
+  return (
+    length > 0 &&
+    markup`<p class="draft"><a href="#told">${counted(length, 'alert draft waits', 'alert drafts wait')} for your review.</a></p>`
+  );
+}
