@@ -66,6 +66,10 @@ test.each([
     'palatka',
   ],
   ['Tampa Bay', 'tampa', 'clearwater'],
+  ['Englewood to Anclote River incl. Tampa Bay', 'tampa clearwater', 'naples'],
+  ['Dauphin Is. to Pensacola Bch., Fla.', 'gulfShores', 'biloxi cedarKey'],
+  ['S. Santee Riv., S.C. to Surf City, N.C.', 'myrtle', 'nagsHead'],
+  ['N Entrance Padre Island NS, TX to High Island, TX', 'galveston', 'grandIsle'],
   ['Jupiter Inlet to Bonita Beach, including the Florida Key', 'naples keyWest', 'cedarKey daytona'],
   ['Lower and Middle Florida Keys', 'keyWest', 'keyLargo'],
   ['Key Largo to Boca Raton', 'keyLargo', 'keyWest naples'],
@@ -167,6 +171,9 @@ test.each([
   ['Trout Creek...6-9 ft', 9, 'nantucket'],
   ['Florida First Coast...6-9 ft', 9, 'myrtle'],
   ['North of Marineland...6-9 ft', 9, 'galveston'],
+  ['Marineland to, FL...6-9 ft', 9, 'galveston'],
+  ['Marineland to Nassau Sound...35 ft', null, 'myrtle'],
+  ['Marineland to Nassau Sound...3-50 ft', null, 'myrtle'],
   ['Marineland to Nassau Sound...six to nine ft', null, 'myrtle'],
   ['Marineland to Nassau Sound...1O-15 ft', null, 'myrtle'],
 ])('%s never reads as no surge', (row, unplacedFeet, far) => {
@@ -177,6 +184,27 @@ test.each([
   expect(surge.notices[0].message).toContain(row);
   expect([...codes(at(far, text)), ...codes(at('orlando', text))]).toEqual([]);
   expect(at('tampa', text).range.highFeet).toBe(3);
+});
+
+test.each([', FL to, FL', ', FL, FL, FL', ' and FL', ', west Florida'])('a leftover "%s" widens no stretch', (rest) => {
+  const text = publicAdvisory(`Englewood to Anclote River${rest}...6-9 ft`);
+  const tops = ['clearwater', 'cedarKey', 'keyWest', 'neptune'].map((town) => at(town, text).range?.highFeet);
+  expect(tops).toEqual([9, undefined, undefined, undefined]);
+});
+
+test("a row that has lost its figure does not take the next row's", () => {
+  const text = publicAdvisory('Marineland to Nassau Sound\nEnglewood to Anclote River...1-3 ft');
+  expect([at('neptune', text).range, ...codes(at('neptune', text))]).toEqual([null, 'critical surge-unplaced']);
+  expect(at('clearwater', text).range.highFeet).toBe(3);
+});
+
+test('prose about a warning area that is partly abroad is not laid on a coast far from the storm', () => {
+  const warned = 'A Tropical Storm Warning is in effect for...\n* Cozumel\n* Coast of Alabama';
+  const prose = 'A surge will raise the water by 2 to 4 feet in the Tropical Storm Warning area.';
+  const alone = at('gulfShores', publicAdvisory('', { prose, warned }));
+  expect(alone).toMatchObject({ range: null, unplacedFeet: 4 });
+  const withTable = publicAdvisory('', { prose: `${prose}\n\nDauphin Island to Navarre...1-3 ft`, warned });
+  expect(at('gulfShores', withTable)).toMatchObject({ range: { highFeet: 3 }, notices: [] });
 });
 
 test('a surge warning with no figure is told', () => {

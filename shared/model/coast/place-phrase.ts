@@ -12,6 +12,8 @@ export interface Placement {
   unknown: string[];
   /** The known ends of stretches whose other end is not known. */
   looseEnds: Spot[];
+  /** A state or region that was named, and may or may not be meant whole. */
+  perhaps: Spot[];
   /** Those that unknown names were said to lie in. */
   states: string[];
   abroad: boolean;
@@ -99,10 +101,23 @@ function likeliest(from: readonly Spot[][], to: readonly Spot[][]): Spot[] {
 
 const sideJoin = ({ joins }: Mention): string | undefined => joins.find((join) => join.endsWith('of'));
 
+const isBareState = ({ means, sides }: Mention): boolean => means?.state !== undefined && sides.length === 0;
+
+function onlyLocates(mention: Mention, extent: readonly Spot[], all: readonly Mention[]): boolean {
+  if (mention.means?.shore && !mention.means.state) return false;
+  const isWithin = (end: Mention): boolean =>
+    choicesOf(end).some((ends) => ends.every((spot) => extent.includes(spot)));
+  return all.some(
+    (end, at) =>
+      (isBareState(mention) && end.state === mention.means?.state) ||
+      (at > 0 && end.joins.includes('to') && isWithin(end) && isWithin(all[at - 1])),
+  );
+}
+
 export function placePhrase(phrase: string, reading: Reading = {}): Placement {
   const mentions = mentionsOf(phrase, reading);
   const abroad = mentions.some(({ means }) => means?.abroad);
-  const placement: Placement = { spots: new Set(), unknown: [], looseEnds: [], states: [], abroad };
+  const placement: Placement = { spots: new Set(), unknown: [], looseEnds: [], perhaps: [], states: [], abroad };
   const miss = ({ text, state, means }: Mention): Spot[] => {
     if (!means?.abroad) placement.unknown.push(text);
     if (state) placement.states.push(state);
@@ -111,6 +126,14 @@ export function placePhrase(phrase: string, reading: Reading = {}): Placement {
 
   const stretch = (first: Mention, second: Mention): Spot[] => {
     const [from, to] = [first, second].map(choicesOf);
+    // "Englewood to, FL" has lost an end, and does not run to the ends of Florida.
+    const stray = [first, second].find(
+      (own, at) => isBareState(own) && [to, from][at].some(([end]) => end.state === own.means?.state),
+    );
+    if (stray && !isBareState(stray === first ? second : first)) {
+      placement.looseEnds.push(...(stray === first ? to : from).flat());
+      return [];
+    }
     if (from.length > 0 && to.length > 0) return between(likeliest(from, to));
     if (from.length === 0) miss(first);
     if (to.length === 0) miss(second);
@@ -122,6 +145,11 @@ export function placePhrase(phrase: string, reading: Reading = {}): Placement {
 
   const alone = (mention: Mention): Spot[] => {
     const [extent, choices] = [extentOf(mention), choicesOf(mention)];
+    // A state or region beside a stretch within it may only say where that is.
+    if (extent && !reading.prose && onlyLocates(mention, extent, mentions)) {
+      placement.perhaps.push(...extent);
+      return [];
+    }
     if (extent) return extent;
     if (reading.prose && !WATER.test(mention.text)) return [];
     // "North of Surf City" says nothing of how far.

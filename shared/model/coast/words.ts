@@ -7,20 +7,25 @@ const SILENT = new Set(
   'the of mouth entrance county cnty parish line border coast coasts coastal shore area areas'.split(' '),
 );
 
-const RESPELT: [RegExp, string][] = [
+/** Abbreviations, and other spellings. */
+const SHORT: Record<string, string> = {
+  ...{ incl: 'including', inc: 'including', 'w/': 'including ', excl: 'excluding', harbour: 'harbor', hbr: 'harbor' },
+  ...{ saint: 'st', ft: 'fort', pt: 'point', 'is.': 'island', isl: 'island', riv: 'river', rvr: 'river', bch: 'beach' },
+  ...{ snd: 'sound', lk: 'lake', co: 'county', cty: 'county', ent: 'entrance', natl: 'national', "nat'l": 'national' },
+  ...{ ns: 'national seashore', nwr: 'wildlife refuge', sp: 'state park', afb: 'air force base', fla: 'florida' },
+};
+const SIDES: Record<string, string> = { n: 'north', s: 'south', e: 'east', w: 'west' };
+
+const RESPELT: [RegExp, string | ((found: string, group: string) => string)][] = [
   [/\bu\. ?s\.?|\bunited states\b/g, 'us '],
+  [/\b([a-z])\.([a-z])\./g, '$1$2'],
+  [/\b(?:is\.|w\/|nat'l|[a-z]+\b)/g, (word) => (Object.hasOwn(SHORT, word) ? SHORT[word] : word)],
   [/\bus +and british virgin/g, 'virgin'],
   [/\bincluding the sound ?side of the outer banks|\baround the florida peninsula/g, ''],
   [/\bus +(?=virgin)|\bgulf of (?:mexico|america)\b|\bsound side\b|\btidal\b(?! rivers)|['’]/g, ''],
   [/\bmouth of (?:the )?mississippi\b(?! riv)/g, 'mississippi river'],
   [/\b(?:near and )?to the \w+ of (?:where|the (?:center|centre|landfall|track))\b/g, ','],
-  [/\bharbour\b/g, 'harbor'],
-  [/\bsaint\b/g, 'st'],
-  [/\bft\b/g, 'fort'],
-  [/\bpt\b/g, 'point'],
-  [/\bafb\b/g, 'air force base'],
-  [/\bnatl\b/g, 'national'],
-  [/\bn(?= entrance)/g, 'north'],
+  [/(?<!\S)([nsew])\.?(?= [a-z]{2})/g, (_, letter) => SIDES[letter]],
   [/\b([ns])([ew])\b/g, '$1-$2'],
   [/\b(?:n-(?=[ew]\b)|north[- ](?=east|west))/g, 'north'],
   [/\b(?:s-(?=[ew]\b)|south[- ](?=east|west))/g, 'south'],
@@ -69,7 +74,7 @@ const STATE_WORDS = [...CODES.keys()].flatMap((name) => name.split(' ')).filter(
 /** In lower case, with states as their codes and commas as words of their own. */
 export function wordsOf(text: string): string[] {
   const plain = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ');
-  const respelt = RESPELT.reduce((sofar, [from, to]) => sofar.replace(from, to), plain);
+  const respelt = RESPELT.reduce((sofar, [from, to]) => sofar.replace(from, to as string), plain);
   return (respelt.match(/[a-z\d]+|,/g) ?? [])
     .map((word) => (word.length > 5 && meantBy(word, new Set(STATE_WORDS))) || word)
     .join(' ')
