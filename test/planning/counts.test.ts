@@ -99,6 +99,27 @@ test.each([
   expect(plan.observed).toMatchObject({ standing: 'as-planned', counters: [{ hours: 3 }] });
 });
 
+test('counts that could not tell when they were taken cannot tell two days later', async () => {
+  const files = standing(
+    { storm: { windsAt: local(60) }, shelterShare: 0 },
+    {
+      ...roads(),
+      ...countsOf([130, 120, 140, 135]),
+      'surge.update.json': surgeOf(5),
+      'record.update.json': record(['A', 0, { kind: 'voluntary' }], ['A', 12]),
+    },
+  );
+  for (const hours of [4, 48]) {
+    const { observed } = await planOf(files, { now: local(hours) });
+    expect(observed).toMatchObject({ standing: 'unknown', gone: observed.planned });
+  }
+});
+
+test('counts that ended early say nothing of those who were to leave after them', async () => {
+  const { observed } = await planOf(clocked({ ...RECORD, ...countsOf([105]) }), { now: local(11) });
+  expect(observed).toMatchObject({ standing: 'unknown', doubt: expect.stringContaining('ended before') });
+});
+
 test('a full road, or one that nobody takes, cannot tell', async () => {
   const full = await observe([248, 252, 245, 250, 249, 247], roads(250));
   expect(full.observed).toMatchObject({ standing: 'unknown', doubt: expect.stringContaining('full') });

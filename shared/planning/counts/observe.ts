@@ -25,6 +25,8 @@ export interface Counted {
 const EIGHTY = 1.4;
 /** Beyond these the counts cannot tell: the leavers who pass a counter, the share counted in jams, the median miss, and the spread. */
 const TELLING = { share: 0.1, inJams: 0.8, miss: 2, spread: 0.3 };
+/** The counts must reach to when this share of those who should have left by now had done so. */
+const LEAST_SEEN = 1 / 3;
 /** However slow people have been, the roads must be planned for their waking up. */
 const LEAST_PACE = 0.25;
 
@@ -94,16 +96,21 @@ export function observe(
   const screened = counters.map((counter) => screen(counter, network, assumed, slots));
   const fit = fitCounts(new RoadTest(situation, periods), assumed, screened, slots);
 
-  const times = [nowSlot, ...range(settings.periods).map((at) => (at + 1) * slotsAPeriod)];
+  const lastSlot = Math.min(nowSlot, fit.vehicles.findLastIndex(({ counted: seen }) => seen > 0) + 1);
+  const times = [lastSlot, nowSlot, ...range(settings.periods).map((at) => (at + 1) * slotsAPeriod)];
   const [estimates, planned] = [fit.goneBy(times), goneBy(leavingUnder(assumed, asAssumed(assumed)), times)];
-  const fitted = estimates.map(({ gone, spread }, at): Gone => {
+  const [atLast, ...fitted] = estimates.map(({ gone, spread }, at): Gone => {
     const high = Math.min(
       sumOf(areas, ({ drivers }) => drivers),
       gone * Math.exp(EIGHTY * spread),
     );
     return { gone, low: gone * Math.exp(-EIGHTY * spread), high, planned: planned[at] };
   });
-  const doubt = doubtOf(fit, screened, estimates[0].spread, fitted[0]);
+  // Every estimate narrows as the people run out, so the counts must already have told at their last hour.
+  const doubt =
+    doubtOf(fit, screened, estimates[0].spread, atLast) ??
+    (atLast.planned < LEAST_SEEN * fitted[0].planned ? 'they ended before most would have set out' : undefined) ??
+    doubtOf(fit, screened, estimates[1].spread, fitted[0]);
   const [atNow, ...byPeriod] = doubt
     ? fitted.map((own) => ({
         ...own,
