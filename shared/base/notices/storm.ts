@@ -12,6 +12,10 @@ export const STORM_NOTICES = {
   'no-deadline': ['warning', 'No winds set a deadline for an area that must leave.'],
   'no-forecast': ['critical', "A storm's folder holds no forecast/advisory, so no winds are known."],
   'no-onset': ['warning', 'The forecast brings no 34-knot winds to some zones.'],
+  'order-carried-over': [
+    'critical',
+    'An order for a storm that has passed was not lifted, and another storm has come.',
+  ],
   'places-far': ['warning', 'Places are so far from the storm or the coast that their coordinates may be wrong.'],
   'radii-end-early': ['warning', "The forecast's wind radii end too early to tell when the winds arrive."],
   'storm-turned-away': ['warning', 'The winds have become unlikely, and the last deadline is kept.'],
@@ -21,10 +25,14 @@ export const STORM_NOTICES = {
   'surge-name-unknown': ['critical', 'info', "A name in storm.surge is not on Stormcall's map of the coast."],
   'surge-no-figure': ['critical', 'This coast has a surge watch or warning, but no figure was found.'],
   'surge-old': ['warning', 'The surge comes from an old Public Advisory.'],
-  'surge-overruled': ['critical', "A typed surge is below the advisory's, which would send more areas out."],
+  'surge-overruled': [
+    'critical',
+    "A typed surge is below a later advisory's, or below one that would send more areas out.",
+  ],
+  'surge-questioned': ['warning', "A typed surge is far from the advisory's, and may be a slip."],
   'surge-unknown': ['warning', 'No Public Advisory was given, so the surge is unknown.'],
   'surge-unplaced': ['critical', 'A line of surge that may concern this coast could not be placed or read.'],
-  'two-storms': ['critical', 'Another storm threatens too, and the plan is for one alone.'],
+  'two-storms': ['critical', 'Another storm threatens too, and its surge and winds count as well.'],
   'winds-at-unused': ['warning', 'The setting storm.windsAt was not used.'],
   'winds-unlikely': ['warning', 'The winds are too unlikely in some zones to set a deadline there.'],
 } as const;

@@ -46,6 +46,10 @@ export interface Recorded extends Entry {
 /** News of another storm, or from outside these times, does not count. */
 export interface Scope {
   storm?: string;
+  /** The other storms that threaten. Their news counts too. */
+  others?: string[];
+  /** Storms that have passed, whose orders have not been lifted. Their news counts, but not their surge or named areas. */
+  unlifted?: string[];
   since: number;
   until: number;
 }

@@ -11,11 +11,17 @@ const LONG_BEFORE_MS = 14 * DAY_MS;
 /** A factor above this is more likely a percentage. */
 const MOST_FACTOR = 5;
 
+export const stormNamedBy = ({ storm }: Update): string | undefined => storm?.trim().toUpperCase();
+
 /** What of an update counts for this storm. Undefined if nothing does. */
 function withinScope(update: Update, { settings, scope }: Scenario): Update | undefined {
   if (!scope) return update;
-  const storm = update.storm?.trim().toUpperCase();
-  if (storm && scope.storm && storm !== scope.storm) return undefined;
+  const storm = stormNamedBy(update);
+  if (storm && scope.unlifted?.includes(storm))
+    return update.evacuate || update.surgeFeet !== undefined
+      ? { ...update, evacuate: undefined, surgeFeet: undefined }
+      : update;
+  if (storm && scope.storm && storm !== scope.storm && !scope.others?.includes(storm)) return undefined;
   const since = scope.since - (storm && scope.storm ? LONG_BEFORE_MS : 0);
   const isAstray = (time: string): boolean => {
     const instant = instantOf(time, settings.timeZone);

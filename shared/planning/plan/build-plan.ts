@@ -14,6 +14,7 @@ import { loadOn } from '../schedule/problem.js';
 import type { Solver } from '../solver/solver.js';
 import { timeLimitNotices } from '../solver/time-limit.js';
 import type { Forecast } from '../storm/forecast.js';
+import { lessPastNotices } from './after-storm.js';
 import { listAssumptions } from './assumptions.js';
 import { findNotices } from './notices.js';
 import {
@@ -130,5 +131,5 @@ export function buildPlan(review: FinishedRun, inputs: PlanInputs, solver: Solve
     ...inputs.notices,
     ...timeLimitNotices(solver, 'working out the bound and the what-ifs'),
   ]);
-  return { plan, traffic };
+  return { plan: lessPastNotices(plan), traffic };
 }

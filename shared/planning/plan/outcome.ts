@@ -9,6 +9,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import type { Fates } from '../../model/plan/road-test.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { answerNotices, orderAssumptions } from '../orders/notices.js';
+import { lessPastNotices } from './after-storm.js';
 import type { Tested } from './test-plan.js';
 
 /** A loss of less than this share of those who set out is in the figures, but needs no notice. */
@@ -152,7 +153,7 @@ export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buse
     roadTest: figures,
   };
   if (answered) judged.actions = listActions(judged);
-  return {
+  return lessPastNotices({
     ...judged,
     notices: orderNotices([
       ...answerNotices(settings, judged),
@@ -166,5 +167,5 @@ export function withOutcome(settings: Settings, plan: Plan, tested: Tested, buse
       ...orderAssumptions(settings),
       ...(buses?.assumptions ?? []),
     ],
-  };
+  });
 }

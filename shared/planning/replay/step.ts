@@ -15,6 +15,7 @@ import { decisionOf } from '../orders/decision.js';
 import { OrderProblem } from '../orders/problem.js';
 import { watchNotices } from '../orders/rule-notices.js';
 import { Trials } from '../orders/trials.js';
+import { lessPastNotices } from '../plan/after-storm.js';
 import type { Region } from '../progress/region.js';
 import { roadTestOf } from '../traffic/of-plan.js';
 
@@ -40,7 +41,7 @@ export function followedAdvice(plan: Plan, next = -Infinity): string | undefined
 
 /** `constant` are the notices that every step would have. */
 export function replayStep(plan: Plan, constant: readonly Notice[]): ReplayStep {
-  const { now, phase, storm, surge, decision = [], notices, basis } = plan;
+  const { now, phase, storm, surge, decision = [], notices, basis } = lessPastNotices(plan);
   return {
     now: now as string,
     phase,

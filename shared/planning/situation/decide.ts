@@ -10,12 +10,13 @@ import type { Settings } from '../../model/settings/manifest.js';
 import { isSameEntry } from '../../model/updates/entries.js';
 import type { Update } from '../../model/updates/update.js';
 import { warningsFor } from '../orders/areas.js';
-import { threatens } from '../storm/follow.js';
-import { type Forecast, highestChance } from '../storm/forecast.js';
+import type { Followed } from '../storm/follow.js';
+import { highestChance, threatens } from '../storm/forecast.js';
+import { earliestOf } from '../storm/risk.js';
 
 export interface Grounds {
   now: number;
-  forecast: Forecast | null;
+  followed: Followed;
   surge?: Surge;
   /** The chance that the county's surge reaches a height. */
   surgeChance: (feet: number) => number | null;
@@ -40,15 +41,17 @@ function fixedNow({ settings, scope }: Scenario, entries: readonly Entry[]): Set
 }
 
 function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
-  const { now, forecast, surge, updates, entries, told } = grounds;
+  const { now, followed, surge, updates, entries, told } = grounds;
+  const forecasts = followed.storms.flatMap(({ forecast }) => forecast ?? []);
   const { standing, orders, storm, timeZone } = scenario.settings;
   const zones = zonesNamed(scenario.zones, area);
-  const chance = forecast && highestChance(forecast, zones);
+  const chance = forecasts.length > 0 ? Math.max(...forecasts.map((forecast) => highestChance(forecast, zones))) : null;
   const triggerFeet = orders.triggers && Object.hasOwn(orders.triggers, area) ? orders.triggers[area] : null;
   const surgeChance = triggerFeet === null ? null : grounds.surgeChance(triggerFeet);
   const facts = { surgeFeet: surge?.highFeet ?? null, triggerFeet, chance, surgeChance };
   if (orderIn(entries.filter((entry) => entry.area === area))) return { area, status: 'ordered', ...facts };
   if (told.includes(area)) return { area, status: 'indicated', reason: 'listed', ...facts };
+  if (followed.isOver) return { area, status: 'clear', ...facts };
 
   const isNamed =
     orders.fixed.some((own) => own.area === area) ||
@@ -60,7 +63,7 @@ function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
     !standing &&
     !orders.triggers &&
     (orders.areas?.includes(area) ?? true) &&
-    (!forecast || threatens(forecast, scenario));
+    forecasts.every((forecast) => threatens(forecast, scenario));
   const reason =
     surge && triggerFeet !== null && surge.highFeet >= triggerFeet
       ? 'surge'
@@ -69,10 +72,12 @@ function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
         : isListed
           ? 'listed'
           : undefined;
-  const onset = zones.reduce((first, zone) => Math.min(first, forecast?.onsets[zone] ?? Infinity), Infinity);
-  // An order that is lifted after the winds has seen the storm out.
-  if (liftedAt(entries, area) >= onset) return { area, status: 'clear', ...facts };
-  if (onset <= now) return { area, status: 'too-late', ...(reason && { reason }), ...facts };
+  // An order that is lifted after a storm's winds has seen that storm out.
+  const onsets = forecasts
+    .map(({ onsets }) => earliestOf(zones.map((zone) => onsets[zone])) ?? Infinity)
+    .filter((onset) => onset > liftedAt(entries, area));
+  if (forecasts.length > 0 && onsets.length === 0) return { area, status: 'clear', ...facts };
+  if (Math.min(...onsets) <= now) return { area, status: 'too-late', ...(reason && { reason }), ...facts };
   if (reason) return { area, status: 'indicated', reason, ...facts };
   return { area, status: chance && chance >= storm.chanceThreshold ? 'watch' : 'clear', ...facts };
 }

@@ -9,15 +9,16 @@ import { byType, type Scenario } from '../../model/scenario/scenario.js';
 import { onClock, standingRates } from '../../model/scenario/standing.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import type { Advisories } from '../storm/advisories.js';
-import { isSpent } from '../storm/follow.js';
+import type { Followed } from '../storm/follow.js';
 import { type Forecast, stormDeadlines } from '../storm/forecast.js';
+import { isSpent } from '../storm/storms.js';
 
 const WEEK_MS = 7 * DAY_MS;
 const SEASON_MS = 240 * DAY_MS;
 /** An exercise on `storm.windsAt` starts this long before them, and an area with no deadline is given this long. */
 const THREE_DAYS_MS = 3 * DAY_MS;
 /** How far back a storm's news reaches: to a day before it formed, within these bounds. */
-const NEWS_DAYS = { least: 4, most: 14 };
+export const NEWS_DAYS = { least: 4, most: 14 };
 const HOURS_AN_ADVISORY = 6;
 
 export interface Times {
@@ -75,19 +76,25 @@ export function checkNow(manifest: string, settings: Settings, now: number, isGi
   });
 }
 
+function formedAt({ advisory: { id, issued, number }, onsets }: Forecast): number {
+  if (!id) return (onsets[0] as number) - WEEK_MS;
+  return issued - (Number.parseInt(number, 10) || 0) * HOURS_AN_ADVISORY * HOUR_MS;
+}
+
 export function scopeOf(
   settings: Settings,
   now: number,
-  forecast: Forecast | null,
+  { forecast, storms, unlifted }: Followed,
   found: Advisories,
   previous?: Plan,
 ): Scope {
   const storm = forecast?.advisory.id || undefined;
   if (!settings.standing)
     return { storm, since: periodStart(settings, 1) - WEEK_MS, until: periodStart(settings, settings.periods + 1) };
-  const { issued = now, number = '' } = forecast?.advisory ?? {};
-  const age = (Number.parseInt(number, 10) || 0) * HOURS_AN_ADVISORY * HOUR_MS;
-  const formed = forecast && !storm ? (forecast.onsets[0] as number) - WEEK_MS : issued - age;
+  const formed = Math.min(
+    now,
+    ...[...storms, ...unlifted].flatMap((one) => (one.forecast ? formedAt(one.forecast) : [])),
+  );
   // With no storm to date them by, orders that the last plan counted go on counting.
   const counted = previous && !forecast && !previous.storm ? announcementsOf(previous).filter((own) => own.issued) : [];
   const reach = Math.max(
@@ -96,7 +103,13 @@ export function scopeOf(
   );
   // Between storms, what was said of the last one ended with it.
   const ended = forecast ? [] : found.forecasts.filter((own) => isSpent(own, now)).map((own) => own.issued);
-  return { storm, since: Math.max(reach, ...ended), until: now + WEEK_MS };
+  return {
+    storm,
+    others: storms.slice(1).map(({ id }) => id),
+    unlifted: unlifted.map(({ id }) => id),
+    since: Math.max(reach, ...ended),
+    until: now + WEEK_MS,
+  };
 }
 
 /** From now, or from the first entry of the record, to past the last deadline. */

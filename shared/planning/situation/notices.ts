@@ -73,7 +73,7 @@ function shelterNotice({ shelters, settings, present }: Scenario, previous?: Pla
   );
 }
 
-export function decisionNotices(scenario: Scenario, { forecast, publicAdvisory }: Followed, previous?: Plan): Notice[] {
+export function decisionNotices(scenario: Scenario, { forecast, storms }: Followed, previous?: Plan): Notice[] {
   const { settings, zones, calls = [], surge } = scenario;
   const { triggers, areas = [] } = settings.orders;
   const about = (applies: (call: Call) => unknown, code: NoticeCode, tell: (areas: string) => string): Maybe => {
@@ -97,7 +97,8 @@ export function decisionNotices(scenario: Scenario, { forecast, publicAdvisory }
         `No surge will ever send ${named} out, for want of a trigger. Set orders.triggers, or name the areas yourself: at the desk, or as evacuate in an update.`,
     ),
     about(
-      ({ status, triggerFeet }) => status === 'watch' && triggerFeet !== null && !surge && !publicAdvisory,
+      ({ status, triggerFeet }) =>
+        status === 'watch' && triggerFeet !== null && !surge && !storms.some((storm) => storm.publicAdvisory),
       'surge-unknown',
       (named) =>
         `No Public Advisory was given, so the surge for ${named} is unknown, not zero. Give that advisory too, or type the surge: at the desk, or as surgeFeet in an update.`,

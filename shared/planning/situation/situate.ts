@@ -1,28 +1,33 @@
 // The county, the storm and the record come together here. What comes out is an ordinary scenario with a clock, so the
 // steps after ingest need not know whether it stood without one.
 
+import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, instantOf, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { fingerprintOf } from '../../model/scenario/fingerprint.js';
+import { inForceAfter } from '../../model/scenario/record.js';
 import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
 import type { ScenarioSource } from '../../model/scenario/source.js';
 import { onClock } from '../../model/scenario/standing.js';
 import { mergeOverrides, type Overrides, withOverrides } from '../../model/settings/overrides.js';
 import { entriesOf } from '../../model/updates/entries.js';
 import { type Gathered, gatherUpdates } from '../../model/updates/gather.js';
+import { stormNamedBy } from '../../model/updates/scope.js';
+import type { Update } from '../../model/updates/update.js';
 import { checkAreaNames, checkOrders } from '../orders/check.js';
 import { countIssued, lastUpdatesOf } from '../progress/issued.js';
 import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
 import { followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
+import type { Knowledge } from '../storm/storms.js';
 import { countySurge } from './county-surge.js';
 import { decide } from './decide.js';
 import { declinedIn } from './declined.js';
 import { withDue } from './due.js';
-import { checkNow, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
+import { checkNow, NEWS_DAYS, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
 import { phaseOf } from './phase.js';
 import { settle } from './settle.js';
@@ -51,6 +56,14 @@ export interface Situated {
 function inherited(previous: Plan | undefined, isStanding: boolean, isSameStorm: boolean): Overrides {
   const { storm, order, ...rest } = previous?.basis.overrides ?? {};
   return { ...rest, ...(storm && !isStanding && { storm }), ...(order && (isSameStorm || !isStanding) && { order }) };
+}
+
+/** Each area's order that has not been lifted, with the storm that its update names. Last season's are left out. */
+function ordersInForce(updates: readonly Update[], timeZone: string, now: number): Knowledge['orders'] {
+  const recent = entriesOf(updates, timeZone).filter(({ at }) => at > now - NEWS_DAYS.most * DAY_MS);
+  return [...groupBy(recent, ({ area }) => area).values()]
+    .flatMap((ofArea) => inForceAfter(ofArea) ?? [])
+    .map((entry) => ({ ...entry, storm: stormNamedBy(updates.find(({ file }) => file === entry.file) as Update) }));
 }
 
 function keptPeriods(
@@ -88,15 +101,24 @@ export async function situate(
     checkNow(manifest, asked, now, request.given !== undefined || moment.clock === 'wall');
   let scenario: Scenario = { ...county, settings: asked };
   if (isStanding) scenario = onClock(scenario, now, now + DAY_MS);
-  const followed = followStorm(scenario, found, { now: moment?.now, previous, feedFailure: request.feed?.failure });
+  const lastUpdates = previous ? lastUpdatesOf(previous) : [];
+  // Which updates count turns on the storm that is followed, and that turns on the orders in all of them.
+  const everUpdates =
+    isStanding && found.forecasts.length > 0
+      ? (await gatherUpdates(source, scenario, network, lastUpdates)).updates
+      : [];
+  const orders = ordersInForce(everUpdates, asked.timeZone, now);
+  const followed = followStorm(scenario, found, { now: moment?.now, previous, orders }, request.feed?.failure);
   const { forecast } = followed;
   const sameStorm =
-    !previous?.storm?.id || previous.storm.id === forecast?.advisory.id || !isStanding ? previous : undefined;
+    !previous?.storm?.id || followed.storms.some(({ id }) => id === previous.storm?.id) || !isStanding
+      ? previous
+      : undefined;
   const overrides = overridesFor(sameStorm !== undefined);
   asked = withOverrides(scenario.settings, overrides);
-  scenario = { ...scenario, settings: asked, scope: scopeOf(asked, now, forecast, found, previous) };
+  scenario = { ...scenario, settings: asked, scope: scopeOf(asked, now, followed, found, previous) };
 
-  const news = await gatherUpdates(source, scenario, network, previous ? lastUpdatesOf(previous) : []);
+  const news = await gatherUpdates(source, scenario, network, lastUpdates);
   const { updates } = news;
   const byRecord =
     isStanding || previous?.basis.byRecord || (asked.method === 'orders' && updates.some(({ issued }) => issued));
@@ -118,7 +140,7 @@ export async function situate(
   checkAreaNames(manifest, scenario);
   if (settings.method === 'orders') {
     const typed = updates.filter(({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now);
-    const { surge, surgeChance, notices: surgeNotices } = countySurge(scenario, followed, typed, now);
+    const { surge, surgeChance, notices: surgeNotices } = countySurge(settings, followed.storms, typed, now);
     const told = previous
       ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
       : [];
@@ -127,21 +149,26 @@ export async function situate(
       situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });
     const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, sameStorm);
     const weigh = declined && ((called: Scenario) => weighCalls(called, { now, network, forecast, updates, declined }));
-    scenario = decide(scenario, { now, forecast, surge, surgeChance, updates, entries, told, weigh });
+    scenario = decide(scenario, { now, followed, surge, surgeChance, updates, entries, told, weigh });
     if (isStanding) scenario = onStormClock(scenario, forecast);
     checkOrders(manifest, scenario);
     const due = withDue(scenario, sameStorm);
     scenario.calls = due.calls;
-    notices.push(...due.notices, ...surgeNotices, ...decisionNotices(scenario, followed, sameStorm));
+    notices.push(
+      ...due.notices,
+      ...(followed.isOver ? [] : surgeNotices),
+      ...decisionNotices(scenario, followed, sameStorm),
+    );
   }
-  scenario.phase = phaseOf(scenario, forecast, now);
+  scenario.phase = phaseOf(scenario, followed, now);
   notices.push(...clockNotices(scenario, forecast, !moment), ...followed.notices, ...county.notices);
 
+  const publicAdvisory = followed.storms.find(({ id }) => id)?.publicAdvisory;
   const basis: Plan['basis'] = {
     fingerprint: fingerprintOf(scenario, network),
     overrides,
     advisory: forecast?.advisory.text || null,
-    ...(followed.publicAdvisory && { publicAdvisory: followed.publicAdvisory.text }),
+    ...(publicAdvisory && { publicAdvisory: publicAdvisory.text }),
     ...(byRecord && { byRecord: true, clock: scenario.present?.clock }),
     ...(isStanding && { standing: true }),
   };

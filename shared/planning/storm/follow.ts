@@ -1,122 +1,133 @@
-// Which storm a plan follows. A scenario with a clock has one. A standing scenario picks among all that are about.
+// Which storm a plan follows, and what the others add to it. A scenario with a clock has only one.
 
-import { groupBy, maxBy } from '../../base/arrays.js';
-import { DAY_MS, HOUR_MS, instantOf, localLabel, periodStart } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
-import { counted, listed } from '../../base/wording.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { maxBy } from '../../base/arrays.js';
+import { HOUR_MS, localLabel } from '../../base/clock.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
+import { areasInWords, counted, listed } from '../../base/wording.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { type Advisory, newest } from '../../model/storm/advisory.js';
-import type { PublicAdvisory } from '../../model/storm/public-advisory.js';
 import type { Advisories } from './advisories.js';
-import { FORECAST_HOURS } from './arrival.js';
-import { type Forecast, forecastOf, highestChance, statedForecast } from './forecast.js';
+import { type Forecast, highestChance } from './forecast.js';
 import { earliestOf } from './risk.js';
+import { isSpent, isThreat, type Knowledge, type Storm, stormsAbout } from './storms.js';
+import { chanceOfSurge } from './surge-chance.js';
 
-/** The Center often sends an advisory somewhat before the hour that it bears. */
-const EARLY_MS = HOUR_MS;
+export { threatens } from './forecast.js';
+export { isSpent } from './storms.js';
 
 export interface Followed {
+  /** The followed storm's, with each zone's deadline and chance of winds from the storm that reaches it first. */
   forecast: Forecast | null;
-  publicAdvisory?: PublicAdvisory;
+  /** The followed storm, then the others that threaten. */
+  storms: Storm[];
+  /** Other storms, which have passed and whose orders have not been lifted. */
+  unlifted: Storm[];
+  /** The followed storm came or threatened, and has passed. No other threatens. */
+  isOver: boolean;
   notices: Notice[];
 }
 
-type Issued = Pick<Advisory, 'issued' | 'next'>;
+/** The claims that a storm may have on the plan, the weakest first. */
+const CLAIMS = ['none', 'came and went', 'left orders', 'threatens', 'calls for an order', 'has orders'] as const;
 
-/** Its forecast has run out, or it was the storm's last and is a day old. */
-export function isSpent({ issued, next }: Issued, now: number): boolean {
-  return now - issued > (next === null ? DAY_MS : FORECAST_HOURS * HOUR_MS);
+function callsForOrder({ centerSurge, forecast }: Storm, { settings }: Scenario): boolean {
+  const { triggers = {}, actAtChance = Infinity } = settings.orders;
+  const lowest = Math.min(...Object.values(triggers));
+  const pushes = forecast?.risk?.pushes;
+  return (centerSurge?.range?.highFeet ?? -1) >= lowest || (!!pushes && chanceOfSurge(pushes, lowest) >= actAtChance);
 }
 
-export function threatens(forecast: Forecast, { settings }: Scenario): boolean {
-  const chance = highestChance(forecast);
-  return chance > 0 && chance >= settings.storm.chanceThreshold;
+function claimOf(storm: Storm, scenario: Scenario): (typeof CLAIMS)[number] {
+  const hasOrders = storm.orderedAreas.length > 0;
+  // A deadline outlives the threat that set it, so it shows that the storm once concerned the county.
+  if (storm.hasPassed)
+    return hasOrders ? 'left orders' : storm.forecast?.deadlines?.some(Boolean) ? 'came and went' : 'none';
+  if (hasOrders) return 'has orders';
+  if (!isThreat(storm, scenario)) return 'none';
+  return callsForOrder(storm, scenario) ? 'calls for an order' : 'threatens';
 }
 
-/** The one whose winds come first, of those that threaten. Failing that, the one that has orders, or the likeliest. */
-function mostPressing(storms: readonly Followed[], scenario: Scenario, now: number, previous?: Plan): Followed {
-  const all = storms.map((own) => ({ own, forecast: own.forecast as Forecast }));
-  const firstOf = ({ onsets, deadlines }: Forecast): number => earliestOf(deadlines ?? onsets) ?? Infinity;
-  const threats = all.filter(({ forecast }) => threatens(forecast, scenario));
-  const coming = threats.filter(({ forecast }) => (earliestOf(forecast.onsets) ?? Infinity) > now);
-  const hasOrders = previous && announcementsOf(previous).some(({ issued }) => issued);
-  const { own, forecast } =
-    threats.length > 0
-      ? maxBy(coming.length > 0 ? coming : threats, (storm) => -firstOf(storm.forecast))
-      : maxBy(
-          all,
-          ({ forecast }) =>
-            highestChance(forecast) + Number((hasOrders && forecast.advisory.id === previous.storm?.id) || 0),
-        );
-  const others = coming
-    .filter((storm) => storm.own !== own)
-    .map(({ forecast: { advisory } }) => `${advisory.name} (${advisory.id})`);
-  if (others.length === 0) return own;
-  const message = `Another storm threatens too: ${listed(others)}. This plan is for ${forecast.advisory.name} alone, whose winds come first. For another, plan with --storm and its id.`;
-  return { ...own, notices: [...own.notices, { severity: 'critical', code: 'two-storms', message }] };
+/** Of those with the strongest claim: the one whose deadline comes first, or else the likeliest to bring winds. */
+function mostPressing(storms: readonly Storm[], scenario: Scenario): Storm | undefined {
+  const ranked = storms.flatMap((storm) => {
+    if (!storm.forecast) return [];
+    const first = earliestOf(storm.forecast.deadlines ?? []) ?? Number.MAX_SAFE_INTEGER;
+    const claim = CLAIMS.indexOf(claimOf(storm, scenario));
+    return {
+      storm,
+      claim,
+      first: storm.hasPassed && claim > 0 ? -first : first,
+      chance: highestChance(storm.forecast),
+    };
+  });
+  return ranked.sort((a, b) => b.claim - a.claim || a.first - b.first || b.chance - a.chance)[0]?.storm;
 }
 
-function amongStorms(scenario: Scenario, { forecasts, isChosen }: Advisories, now: number, previous?: Plan): Followed {
-  const when = (time: number): string =>
-    `${localLabel(time, scenario.settings.timeZone)} ${new Date(time).getUTCFullYear()}`;
-  const isKnown = ({ issued }: Advisory): boolean => issued <= now + (isChosen ? FORECAST_HOURS * HOUR_MS : EARLY_MS);
-  const latest = [...groupBy(forecasts.filter(isKnown), ({ id }) => id).values()].map((own) => newest(own) as Advisory);
-  const current = latest.filter((advisory) => !isSpent(advisory, now));
-
-  const notices: Notice[] = [];
-  const last = newest(forecasts);
-  if (last && (last.issued > now + EARLY_MS || (current.length === 0 && (isChosen || last.next !== null)))) {
-    const isUsed = current.includes(last);
-    notices.push({
-      severity: isChosen || (current.length === 0 && last.issued > now) ? 'critical' : 'warning',
-      code: 'advisory-elsewhen',
-      message: `Advisory ${last.number} for ${last.name} is of ${when(last.issued)}, and this plan is for ${when(now)}${isUsed ? '' : ', so it was not used'}. Check --now, or give the advisory of that time.`,
-    });
-  }
-  if (current.length === 0) return { forecast: null, notices };
-  const storms = current.map((advisory) => forecastOf(advisory, scenario, { previous, now }));
-  const followed = mostPressing(storms, scenario, now, previous);
-  return { ...followed, notices: [...notices, ...followed.notices] };
+/** A deadline that is only kept from a storm that has turned away gives way to one that is still feared. */
+function respectingAll(followed: Forecast, all: readonly Forecast[], { settings }: Scenario): Forecast {
+  if (!followed.risk || all.length < 2) return followed;
+  const firsts = followed.onsets.map((_, zone) =>
+    maxBy(all, (forecast) => {
+      const isFeared = highestChance(forecast, [zone]) >= settings.storm.chanceThreshold;
+      return -((isFeared && forecast.deadlines?.[zone]) || Number.MAX_SAFE_INTEGER);
+    }),
+  ) as Required<Forecast>[];
+  return {
+    ...followed,
+    risk: { ...followed.risk, zones: firsts.map(({ risk }, zone) => risk.zones[zone]) },
+    deadlines: firsts.map(({ deadlines }, zone) => deadlines[zone]),
+  };
 }
 
 function feedDown(failure: string, forecast: Forecast | null, { settings }: Scenario, now?: number): Notice {
-  const age = ({ number, issued }: Advisory): string =>
-    `advisory ${number} of ${localLabel(issued, settings.timeZone)}, which is ${counted(Math.max(0, (now ?? issued) - issued) / HOUR_MS, 'hour')} old`;
-  const message = `The advisory feed ${failure}. This plan uses ${forecast?.advisory.id ? age(forecast.advisory) : 'no advisory'}. Drop a newer one beside the scenario.`;
-  return { severity: 'warning', code: 'feed-down', message };
+  const { id, number, issued = 0 } = forecast?.advisory ?? {};
+  const age = counted(Math.max(0, (now ?? issued) - issued) / HOUR_MS, 'hour');
+  const used = id
+    ? `advisory ${number} of ${localLabel(issued, settings.timeZone)}, which is ${age} old`
+    : 'no advisory';
+  return noticeOf(
+    'feed-down',
+    `The advisory feed ${failure}. This plan uses ${used}. Drop a newer one beside the scenario.`,
+  );
 }
 
-/** The forecast to plan to, if there is one, and the same storm's newest Public Advisory. */
-export function followStorm(
-  scenario: Scenario,
-  advisories: Advisories,
-  { now, previous, feedFailure }: { now?: number; previous?: Plan; feedFailure?: string },
-): Followed {
-  const { standing, storm, timeZone } = scenario.settings;
-  const moment = now ?? periodStart(scenario.settings, 1);
-  const only = newest(advisories.forecasts);
-  let { forecast, notices }: Followed = standing
-    ? amongStorms(scenario, advisories, moment, previous)
-    : only
-      ? forecastOf(only, scenario, { previous, now })
-      : { forecast: null, notices: [] };
-  notices = [...advisories.notices, ...notices];
+export const nameOf = ({ forecast, publicAdvisory }: Storm): string =>
+  (forecast?.advisory ?? publicAdvisory)?.name ?? '';
 
-  const windsAt = storm.windsAt === undefined ? undefined : instantOf(storm.windsAt, timeZone);
-  if (windsAt !== undefined) {
-    const isOver = standing && isSpent({ issued: windsAt }, moment);
-    const message = `storm.windsAt was not used, because ${forecast ? 'there is an advisory' : 'it is long past'}. Remove it from the scenario.`;
-    if (forecast || isOver) notices.push({ severity: 'warning', code: 'winds-at-unused', message });
-    else forecast = statedForecast(windsAt, moment, scenario);
-  }
-  if (feedFailure) notices.push(feedDown(feedFailure, forecast, scenario, now));
-
-  const isCurrent = (own: PublicAdvisory): boolean =>
-    !standing || (own.issued <= moment + EARLY_MS && !isSpent(own, moment));
-  const publicAdvisory = newest(
-    advisories.publics.filter((own) => own.id === (forecast?.advisory.id || own.id) && isCurrent(own)),
+function otherStormNotices(followed: Storm, threats: readonly Storm[], unlifted: readonly Storm[]): Notice[] {
+  const notices = unlifted.map((storm) =>
+    noticeOf(
+      'order-carried-over',
+      `The order to ${areasInWords(storm.orderedAreas)} was for ${nameOf(storm)}, which has passed, and it has not been lifted. This plan for ${nameOf(followed)} counts it as standing, and those who left as still away. If they have come home, record the lifting: the plan then orders them out again if they must go.`,
+    ),
   );
-  return { forecast, publicAdvisory, notices };
+  const message = `Another storm threatens too: ${listed(threats.map((storm) => `${nameOf(storm)} (${storm.id})`))}. This plan follows ${nameOf(followed)}, but its areas go by the highest surge of any, and its deadlines by the first winds. To see one storm alone, plan with --storm and its id.`;
+  return followed.id && threats.length > 0 ? [noticeOf('two-storms', message), ...notices] : notices;
+}
+
+export function followStorm(scenario: Scenario, found: Advisories, known: Knowledge, feedFailure?: string): Followed {
+  const about = stormsAbout(scenario, found, known);
+  const threats = about.storms.filter((storm) => isThreat(storm, scenario));
+  const candidates = about.storms.filter(({ hasPassed }) => !hasPassed || threats.length === 0);
+  const followed: Storm | undefined = mostPressing(candidates, scenario) ?? threats[0] ?? candidates[0];
+  const others = about.storms.filter((storm) => storm !== followed);
+  const otherThreats = threats.filter((storm) => storm !== followed);
+  // A Public Advisory with no forecast/advisory is kept whatever it says, since nothing shows that its storm is far off.
+  const storms = followed
+    ? [followed, ...others.filter((storm) => threats.includes(storm) || (!storm.forecast && !followed.id))]
+    : [];
+  const unlifted = others.filter(
+    ({ hasPassed, orderedAreas, forecast }) =>
+      hasPassed && orderedAreas.length > 0 && forecast && !isSpent(forecast.advisory, known.now ?? 0),
+  );
+  const isOver = !!followed?.hasPassed && threats.length === 0 && claimOf(followed, scenario) !== 'none';
+  const forecasts = storms.flatMap((storm) => storm.forecast ?? []);
+  const forecast = followed?.forecast ? respectingAll(followed.forecast, forecasts, scenario) : null;
+  const notices = [
+    ...found.notices,
+    ...about.notices,
+    ...(followed?.notices.filter(({ code }) => !isOver || code === 'advisory-old') ?? []),
+    ...(followed && !isOver ? otherStormNotices(followed, otherThreats, unlifted) : []),
+    ...(feedFailure ? [feedDown(feedFailure, forecast, scenario, known.now)] : []),
+  ];
+  return { forecast, storms, unlifted, isOver, notices };
 }

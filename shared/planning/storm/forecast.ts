@@ -1,11 +1,12 @@
 import { range } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
+import type { Point } from '../../base/geometry/plane.js';
 import type { Notice } from '../../base/notice.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasOf } from '../../model/scenario/areas.js';
 import { EVACUEE_TYPES, type Scenario } from '../../model/scenario/scenario.js';
-import type { Advisory } from '../../model/storm/advisory.js';
+import { type Advisory, rankOf } from '../../model/storm/advisory.js';
 import { isQuiet } from '../schedule/problem.js';
 import { certainAt, chanceBy, MOST_LIKELY, timeAt } from './arrival.js';
 import { deadlineOf, lessMargin } from './deadlines.js';
@@ -68,11 +69,28 @@ export function statedForecast(windsAt: number, now: number, { settings, zones }
   };
 }
 
-/** What an advisory means for each zone. `previous` is the last plan, of whatever storm. */
+/** Once the winds have come, later advisories no longer tell when they did, and that must not lift the deadline. */
+function onsetsAfter(before: Forecast['onsets'], advisory: Advisory, points: readonly Point[]): Forecast['onsets'] {
+  return windOnsets(advisory, points).map((onset, zone) =>
+    (before[zone] ?? Infinity) <= advisory.issued && (onset ?? 0) <= advisory.issued ? before[zone] : onset,
+  );
+}
+
+/**
+ * A deadline before this gives way to a less cautious one. Under `orders` that must not turn on `now`, or more people
+ * would seem safe as time ran out. A standing scenario keeps to the cautious deadline even when it has passed.
+ */
+function soonestDeadline(scenario: Scenario, { issued }: Advisory, now?: number): number {
+  const { standing, method } = scenario.settings;
+  if (standing) return -Infinity;
+  return Math.max(issued, firstUsefulEnd(scenario, method === 'orders' ? issued - 1 : now));
+}
+
+/** What an advisory means for each zone. `previous` is the last plan, of whatever storm, and `earlier` are this storm's advisories before. */
 export function forecastOf(
   advisory: Advisory,
   scenario: Scenario,
-  { previous: last, now }: { previous?: Plan; now?: number },
+  { previous: last, now, earlier = [] }: { previous?: Plan; now?: number; earlier?: readonly Advisory[] },
 ): { forecast: Forecast; notices: Notice[] } {
   const previous = last?.storm?.id === advisory.id && last.zones.length === scenario.zones.length ? last : undefined;
   if (!scenario.geographic) {
@@ -82,15 +100,15 @@ export function forecastOf(
   }
 
   const points = scenario.zones.map(({ point }) => point);
-  // Once the winds have come, later advisories no longer tell when they did, and that must not lift the deadline.
-  const onsets = windOnsets(advisory, points).map((onset, zone) => {
-    const earlier = Date.parse(previous?.zones[zone].windOnset ?? '');
-    return earlier <= advisory.issued && (onset === null || onset <= advisory.issued) ? earlier : onset;
-  });
+  const planned = previous?.zones.map(({ windOnset }) => (windOnset ? Date.parse(windOnset) : null));
+  const onsets = [...(planned ? [] : earlier.toSorted((a, b) => rankOf(a) - rankOf(b))), advisory].reduce(
+    (before, next) => onsetsAfter(before, next, points),
+    planned ?? [],
+  );
   const { storm, orders } = scenario.settings;
   const shores = orders.triggers && countyExposures(points, storm.surge);
   const risk = riskOf(advisory, storm.errors, scenario.zones, onsets, shores);
-  const soonest = Math.max(advisory.issued, firstUsefulEnd(scenario, now));
+  const soonest = soonestDeadline(scenario, advisory, now);
   const deadlines = risk.zones.map((arrival, zone) =>
     deadlineOf(arrival, onsets[zone], storm, soonest, earlierDeadline(scenario, zone, previous)),
   );
@@ -105,6 +123,11 @@ export function forecastOf(
 /** The chance of winds in the most threatened of some zones. */
 export function highestChance({ risk, onsets }: Forecast, zones: readonly number[] = [...onsets.keys()]): number {
   return zones.reduce((most, zone) => Math.max(most, (risk?.zones[zone] ?? certainAt(onsets[zone])).chance), 0);
+}
+
+export function threatens(forecast: Forecast, { settings }: Scenario): boolean {
+  const chance = highestChance(forecast);
+  return chance > 0 && chance >= settings.storm.chanceThreshold;
 }
 
 export function stormDeadlines({ settings }: Scenario, forecast: Forecast | null): (number | null)[] {

@@ -5,7 +5,7 @@ import { metersBetween } from '../../model/coast/coast.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { errorAt } from '../../model/settings/forecast-errors.js';
 import { wholeTrack } from './ensemble.js';
-import type { Forecast } from './forecast.js';
+import { type Forecast, threatens } from './forecast.js';
 import { onsetsUnder } from './onset.js';
 import { earliestOf } from './risk.js';
 import type { WindField } from './sweep.js';
@@ -31,13 +31,14 @@ export function haveWindsCome({ onsets }: Forecast, now: number): boolean {
  * The storm has brought its winds or made its closest approach, and the rest of its forecast keeps the winds off every
  * zone, even if they reach further by the forecast's mean error.
  */
-export function haveWindsLeft(forecast: Forecast, { settings, zones }: Scenario, now: number): boolean {
-  const { advisory, onsets } = forecast;
+export function haveWindsLeft(forecast: Forecast, scenario: Scenario, now: number): boolean {
+  const { settings, zones } = scenario;
+  const { advisory } = forecast;
   if (advisory.track.length === 0) return haveWindsCome(forecast, now - STATED_WINDS_MS);
   const points = zones.map(({ point }) => point);
   const ahead = trackFrom(wholeTrack(advisory), now);
   const distances = ahead.map(({ lon, lat }) => metersBetween(points[0], [lon, lat]));
-  const isReceding = distances[0] === Math.min(...distances) && onsets.every((onset) => onset === null);
+  const isReceding = distances[0] === Math.min(...distances) && !threatens(forecast, scenario);
   if (!isReceding && !haveWindsCome(forecast, now)) return false;
 
   const widened = ahead.map((field) => {

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { sum, sumOf } from '../../../shared/base/arrays.js';
+import { range, sum, sumOf } from '../../../shared/base/arrays.js';
+import { purposeOf } from '../../../shared/model/plan/alert-order.js';
+import type { Plan } from '../../../shared/model/plan/plan.js';
 import { advisory } from '../../support/advisories.js';
 import { noticeOf, planOf } from '../../support/planning.js';
 import { forSeeds } from '../../support/seeded.js';
-import { hoursOf, local, record, standing, surgeOf } from '../../support/standing.js';
-import { HOUR, START } from '../../support/town.js';
+import { hoursOf, local, record, standing, stormFiles, surgeOf, withSound } from '../../support/standing.js';
+import { HOUR, START, update } from '../../support/town.js';
 
 const STORMS = ['stalls', 'speeds up', 'turns away'];
 const COUNTIES = ['obeys', 'delays', 'widens', 'ignores'];
@@ -72,4 +74,66 @@ test('whatever the storm and the county do, only the record counts and nothing i
     }
   });
   expect([...seen].sort()).toEqual(['clear', 'indicated', 'order-due', 'ordered', 'too-late', 'watch']);
+});
+
+const TRIGGERS = { A: 4, B: 8 };
+
+test('of two or three storms, past their end, none is overlooked, the record stands and "shelter now" is not undone', async () => {
+  const seen = new Set<string>();
+  let turn = 0;
+  await forSeeds(Number(process.env.STORMCALL_SEEDS ?? 4), async (random) => {
+    const [count, lifts] = [2 + (turn % 2), turn++ % 4 < 2];
+    let lastWinds = 30;
+    const storms = range(count).map((at) => {
+      lastWinds += random.pick([6, 18, 66]);
+      return { id: `AL9${at}2030`, winds: lastWinds, feet: random.pick([0, 5, 9]), knots: random.pick([40, 100]) };
+    });
+    storms[random.below(count)].feet = 9;
+    const files = withSound({});
+    const [ordered, sheltering] = [new Set<string>(), new Set<string>()];
+    let previous: Plan | undefined;
+
+    for (let now = 0; now < lastWinds + 54; now += random.pick([12, 18])) {
+      // The Center gives a figure from two days before the winds until they have left.
+      const figures = storms.map(({ winds, feet }) => (now >= winds - 48 && now <= winds + 12 ? feet : 0));
+      for (const [at, storm] of storms.entries())
+        Object.assign(files, stormFiles({ ...storm, issued: now, feet: figures[at] }));
+      const plan = await planOf(files, { now: local(now), replan: previous && { previous }, whole: true });
+      const enter = (area: string, kind: string) => {
+        files[`${now}-${area}.update.json`] = update({
+          storm: plan.storm.id,
+          issued: [{ area, kind, at: local(now) }],
+        });
+        ordered[kind === 'lifted' ? 'delete' : 'add'](area);
+      };
+      const next = storms.find(({ winds }) => winds > now);
+      if (next && next.winds - now < 100)
+        expect(hoursOf(plan.deadline), `the deadline at ${now}`).toBeLessThan(next.winds);
+      if (next) expect(plan.phase).not.toBe('after');
+      if (plan.phase === 'after') expect(plan.notices.filter(({ severity }) => severity === 'critical')).toEqual([]);
+      seen.add(plan.phase);
+
+      for (const { area, status, reason } of plan.decision) {
+        const where = `${area} at ${now}`;
+        expect(status === 'ordered', where).toBe(ordered.has(area));
+        if (Math.max(...figures) >= TRIGGERS[area] && status !== 'ordered') expect(reason, where).toBe('surge');
+        // An area with no order may be sent out for the next storm, once the one that it sheltered from has passed.
+        if (status !== 'ordered' && plan.storm.id !== previous?.storm.id) sheltering.delete(area);
+        const drafted = plan.alerts.filter((alert) => alert.area === area && hoursOf(alert.sent) >= now);
+        if (sheltering.has(area)) expect(drafted.map(purposeOf), where).not.toContain('leave');
+        if (drafted.some((alert) => purposeOf(alert) === 'shelter' && hoursOf(alert.sent) === now))
+          sheltering.add(area);
+        if (sheltering.has(area)) seen.add('sheltering');
+
+        if (status === 'indicated') enter(area, 'mandatory');
+        else if (status === 'ordered' && lifts && (plan.phase === 'after' || noticeOf(plan, 'order-carried-over'))) {
+          enter(area, 'lifted');
+          sheltering.delete(area);
+        }
+      }
+      previous = plan;
+    }
+    expect(previous.phase).toBe('after');
+  });
+  expect([...seen].sort()).toEqual(['after', 'before', 'during', 'sheltering']);
 });
