@@ -216,6 +216,8 @@ export interface Plan extends RoadTestFields, OrderFields, StormFields, AlertFie
     overrides: Overrides;
     advisory: string | null;
     publicAdvisory?: string;
+    /** Of both kinds, for the other storms that threaten or have orders. */
+    otherAdvisories?: string[];
     /** Present where only the record counts as given. */
     byRecord?: true;
     standing?: true;

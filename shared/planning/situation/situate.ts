@@ -20,7 +20,7 @@ import type { Update } from '../../model/updates/update.js';
 import { checkAreaNames, checkOrders } from '../orders/check.js';
 import { countIssued, lastUpdatesOf } from '../progress/issued.js';
 import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
-import { followStorm } from '../storm/follow.js';
+import { type Followed, followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
 import type { Knowledge } from '../storm/storms.js';
 import { countySurge } from './county-surge.js';
@@ -64,6 +64,21 @@ function ordersInForce(updates: readonly Update[], timeZone: string, now: number
   return [...groupBy(recent, ({ area }) => area).values()]
     .flatMap((ofArea) => inForceAfter(ofArea) ?? [])
     .map((entry) => ({ ...entry, storm: stormNamedBy(updates.find(({ file }) => file === entry.file) as Update) }));
+}
+
+function advisoryTexts({
+  storms,
+  unlifted,
+}: Followed): Pick<Plan['basis'], 'advisory' | 'publicAdvisory' | 'otherAdvisories'> {
+  const [first, ...others] = [...storms, ...unlifted].filter(({ id }) => id);
+  const otherAdvisories = others.flatMap(({ forecast, publicAdvisory }) =>
+    [forecast?.advisory, publicAdvisory].flatMap((one) => one?.text ?? []),
+  );
+  return {
+    advisory: first?.forecast?.advisory.text ?? null,
+    ...(first?.publicAdvisory && { publicAdvisory: first.publicAdvisory.text }),
+    ...(otherAdvisories.length > 0 && { otherAdvisories }),
+  };
 }
 
 function keptPeriods(
@@ -163,12 +178,10 @@ export async function situate(
   scenario.phase = phaseOf(scenario, followed, now);
   notices.push(...clockNotices(scenario, forecast, !moment), ...followed.notices, ...county.notices);
 
-  const publicAdvisory = followed.storms.find(({ id }) => id)?.publicAdvisory;
   const basis: Plan['basis'] = {
     fingerprint: fingerprintOf(scenario, network),
     overrides,
-    advisory: forecast?.advisory.text || null,
-    ...(publicAdvisory && { publicAdvisory: publicAdvisory.text }),
+    ...advisoryTexts(followed),
     ...(byRecord && { byRecord: true, clock: scenario.present?.clock }),
     ...(isStanding && { standing: true }),
   };

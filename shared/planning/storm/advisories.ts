@@ -1,5 +1,6 @@
 // The advisories that a plan may use: those named, those beside the scenario, a feed's, and the last plan's.
 
+import { HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
 import { checkSize, LIMITS } from '../../base/limits.js';
 import type { Notice } from '../../base/notice.js';
@@ -9,7 +10,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import { isAdvisoryFile, type ScenarioSource } from '../../model/scenario/source.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { type Advisory, newest, parseAdvisories, parseAdvisory } from '../../model/storm/advisory.js';
-import { bulletinText } from '../../model/storm/bulletin.js';
+import { type Bulletin, bulletinText } from '../../model/storm/bulletin.js';
 import {
   advisoryKinds,
   type PublicAdvisory,
@@ -17,6 +18,7 @@ import {
   readPublicAdvisories,
 } from '../../model/storm/public-advisory.js';
 import { type CountingSource, lessWithdrawn } from '../../model/updates/withdrawn.js';
+import { FORECAST_HOURS } from './arrival.js';
 
 export interface AdvisoryRequest {
   /** Named by the user: they are used, or else the run is refused. */
@@ -72,16 +74,24 @@ class Shelf {
   }
 }
 
-/** The last plan's forecast/advisory and Public Advisory, unless their files have been taken back. */
-async function textsKept(source: CountingSource, previous?: Plan): Promise<(string | undefined)[]> {
+/** The last plan's advisories of both kinds, unless their files have been taken back. */
+async function textsKept(source: CountingSource, previous?: Plan): Promise<string[]> {
   const reading = [...source.withdrawn].filter(isAdvisoryFile).map(async (name) => {
     const bytes = await source.read(name);
     return bytes && unlessRefused(bulletinText({ name, bytes }));
   });
   const squeezed = (text = ''): string => text.replace(/\s/g, '');
   const withdrawn = (await Promise.all(reading)).map(squeezed);
-  return [previous?.basis.advisory, previous?.basis.publicAdvisory].map((text) =>
-    text && !withdrawn.some((whole) => whole.includes(squeezed(text))) ? text : undefined,
+  const { advisory, publicAdvisory, otherAdvisories = [] } = previous?.basis ?? {};
+  return [advisory, publicAdvisory, ...otherAdvisories].flatMap((text) =>
+    text && !withdrawn.some((whole) => whole.includes(squeezed(text))) ? text : [],
+  );
+}
+
+/** Naming one storm's advisory must not drop another storm of the same days, which may have orders or a higher surge. */
+function notReplaced<Kind extends Bulletin>(kept: readonly Kind[], named: readonly Kind[]): Kind[] {
+  return kept.filter(({ id, issued }) =>
+    named.every((other) => other.id !== id && Math.abs(other.issued - issued) < FORECAST_HOURS * HOUR_MS),
   );
 }
 
@@ -99,15 +109,17 @@ export async function gatherAdvisories(
 
   const notices: Notice[] = [];
   const source = await lessWithdrawn(folder);
-  const [text, publicText] = await textsKept(source, previous);
-  const kept = text ? [parseAdvisory('the last plan', text)].filter(({ id }) => id === (stormId || id)) : [];
+  const texts = await textsKept(source, previous);
+  const kept = texts.flatMap((text) => parseAdvisories('the last plan', text, stormId));
   const named = newest(forecasts);
-  if (!named) forecasts.push(...kept);
-  else if (kept[0]?.id === named.id && kept[0].issued > named.issued) {
-    const message = `${chosen[0].name} is older than advisory ${kept[0].number}, which the last plan used.`;
+  const newer = kept.find(({ id, issued }) => id === named?.id && issued > named.issued);
+  if (newer) {
+    const message = `${chosen[0].name} is older than advisory ${newer.number}, which the last plan used.`;
     notices.push({ severity: 'warning', code: 'advisory-older', message });
   }
-  if (publicText && !isSurgeChosen) publics.push(...parsePublicAdvisories('the last plan', publicText));
+  const keptPublics = texts.flatMap((text) => parsePublicAdvisories('the last plan', text, stormId));
+  forecasts.push(...notReplaced(kept, forecasts));
+  publics.push(...notReplaced(keptPublics, publics));
 
   const fetched = feed?.advisory;
   const readers = (await source.list())

@@ -48,6 +48,19 @@ describe('of two storms', () => {
     }
   });
 
+  test("naming one's advisories in a re-plan does not drop the other", async () => {
+    const named = (files: object) => Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
+    const files = withSound({ 'r.update.json': forTessa('A', 1) });
+    let plan = await planOf(files, { now: local(1), advisory: named(tessa(0, 40, { feet: 6 })) });
+    for (const [hours, news] of [
+      [6, ugo(6, 70, { feet: 9 })],
+      [7, tessa(6, 40, { feet: 6 })],
+    ] as const) {
+      plan = await planOf(files, { now: local(hours), advisory: named(news), replan: { previous: plan } });
+      expect([plan.storm.id, statuses(plan)]).toEqual([TESSA, 'A ordered, B indicated']);
+    }
+  });
+
   test('a figure typed for one does not hide that of the other', async () => {
     const typed = { 't.update.json': update({ storm: TESSA, from: local(0), surgeFeet: 2 }) };
     const plan = await at(0, { ...tessa(0, 50), ...ugo(0, 70, { feet: 9 }), ...typed });
