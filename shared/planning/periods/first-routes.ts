@@ -4,6 +4,7 @@ import { buildGraph } from '../../model/network/graph.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasLikelyNext, mayYetLeave } from '../../model/scenario/areas.js';
 import { groupOf } from '../../model/scenario/groups.js';
+import { recordOf } from '../../model/scenario/record.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
 import { routesOfPlan } from '../progress/issued.js';
@@ -31,7 +32,10 @@ export function firstRoutes(
   const { scenario, network } = region;
   const { zones, shelters, settings } = scenario;
   const moment = { period: 1, progress: firstProgress(scenario), updates };
-  const leaving = mayYetLeave(scenario, moment.progress.remaining);
+  const { remaining } = moment.progress;
+  const leaving = mayYetLeave(scenario, remaining);
+  // People left under an order that has since been lifted, and they needed places too.
+  const wasOrdered = zones.map(({ area }) => recordOf(scenario, area).some(({ kind }) => kind === 'mandatory'));
   const states = conditionsIn(scenario, network, [], 1).shelters;
   // Such a shelter counts as farther than any other, so it is the last to be filled.
   const doubtful = areasLikelyNext(scenario);
@@ -47,7 +51,9 @@ export function firstRoutes(
       minutes: zones.map((_, zone) =>
         byShelter.map((own, shelter) => ((states[shelter].closed ? null : own[zone]) ?? Infinity) + added[shelter]),
       ),
-      demand: zones.map((_, zone) => settings.shelterShare * leaving[groupOf(zone, 'car')]),
+      demand: zones.map(
+        (_, zone) => settings.shelterShare * (wasOrdered[zone] ? remaining : leaving)[groupOf(zone, 'car')],
+      ),
       capacity: shelters.map(({ carCapacity }) => carCapacity ?? Infinity),
     },
     solver,

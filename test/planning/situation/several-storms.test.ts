@@ -124,10 +124,18 @@ describe('a storm', () => {
   });
 });
 
-test('lifting an order before the storm raises nothing about shelters', async () => {
-  const files = { ...ordered, ...tessa(12, 60), 'z.update.json': forTessa('A', 12, 'lifted') };
-  const plan = await planOf(withSound(files), { now: local(13), whole: true });
-  expect([critical(plan).filter((code) => code !== 'decide-now'), plan.fates.noPlace]).toEqual([[], 0]);
+test('those who left under an order that is lifted keep their places in the shelters', async () => {
+  // The school is nearest, and has room for less than the 15% of area A who want a shelter.
+  const shelters = { 'shelters.csv': 'shelter_id,car_capacity,node_id\nS1,10,school\nS2,500,hall\n' };
+  const files = { ...ordered, ...shelters, ...tessa(12, 90), 'z.update.json': forTessa('A', 12, 'lifted') };
+  const settings = { response: { shadowShare: 0 } };
+  const plan = await planOf(withSound(files, settings), { now: local(13) });
+  expect([statuses(plan), plan.evacuated > 50, critical(plan), plan.fates.noPlace]).toEqual([
+    'A watch, B watch',
+    true,
+    [],
+    0,
+  ]);
 });
 
 describe('a typed surge', () => {
