@@ -30,7 +30,7 @@ const lists = Object.fromEntries(
 const textsIn = (...folders: string[]) =>
   folders
     .flatMap((top) => readdirSync(top, { recursive: true }).map((name) => `${top}/${name}`.replaceAll('\\', '/')))
-    .filter((path) => path.endsWith('.ts') && !path.startsWith(LISTS))
+    .filter((path) => path.endsWith('.ts') && !path.startsWith(LISTS) && !path.endsWith('notice-list.test.ts'))
     .map((path) => readFileSync(path, 'utf8'));
 
 /** Drops what only reads a code: comments, comparisons, and constant lists of codes. */
@@ -51,6 +51,17 @@ test('the source raises every code in the list', () => {
 
   const source = textsIn('shared', 'cli', 'lambdas').map(withoutReaders).join('\n');
   expect(Object.keys(NOTICES).filter((code) => !source.includes(`'${code}'`))).toEqual([]);
+});
+
+test('each critical code is named in a test, other than to say that it is absent', () => {
+  const lines = textsIn('test')
+    .flatMap((text) => text.split('\n'))
+    .filter((line) => !/toBeUndefined|\.not\./.test(line));
+  const isNamed = (code: string) =>
+    lines.some((line) => line.includes(`'${code}'`) || line.includes(`critical ${code}'`));
+  const critical = Object.keys(NOTICES).filter((code) => NOTICES[code].includes('critical'));
+  expect(critical.length).toBeGreaterThan(40);
+  expect(critical.filter((code) => !isNamed(code))).toEqual([]);
 });
 
 test("a notice has its code's usual severity, unless another is given", () => {
