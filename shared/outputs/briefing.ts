@@ -1,4 +1,4 @@
-import { type Notice, orderNotices } from '../base/notice.js';
+import { noticeOf, orderNotices } from '../base/notice.js';
 import type { BusPlan } from '../model/plan/bus-plan.js';
 import type { Plan, Traffic } from '../model/plan/plan.js';
 import type { ScenarioData } from '../model/scenario/scenario.js';
@@ -14,12 +14,10 @@ import { buildKit } from './report/trial/build-kit.js';
 import { stormRecordFiles } from './storm-record/files.js';
 import { stormRecordOf } from './storm-record/rows.js';
 
-const NO_LAYERS: Notice = {
-  severity: 'info',
-  code: 'not-geographic',
-  message:
-    'The coordinates are not longitude and latitude, so no GeoJSON was written. Import the roads with stormcall init to get it.',
-};
+const NO_LAYERS = noticeOf(
+  'not-geographic',
+  'The coordinates are not longitude and latitude, so no GeoJSON was written. Import the roads with stormcall init to get it.',
+);
 
 interface Findings {
   plan: Plan;

@@ -2,7 +2,7 @@
 
 import { maxBy, sumOf } from '../../base/arrays.js';
 import type { Point } from '../../base/geometry/plane.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { listed, whole } from '../../base/wording.js';
 import { metersToCoast } from '../coast/coast.js';
 import { isGeographic, nodePoint, planeOf } from '../network/coordinates.js';
@@ -63,5 +63,5 @@ export function coastalExitNotice(
   });
   if (coastal.length === 0) return undefined;
   const message = `These exits lead along the coast or toward it, not inland: ${listed(coastal, 12)}. Whoever reaches one counts as safe, but the same storm may strike there, and neighbours may fill the road. If so, delete the exit, or give it an exit_share or an exit_capacity.`;
-  return { severity: 'warning', code: 'exit-along-coast', message };
+  return noticeOf('exit-along-coast', message);
 }

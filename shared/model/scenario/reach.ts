@@ -1,7 +1,7 @@
 // The places that no road joins to the others.
 
 import { sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, people } from '../../base/wording.js';
 import { shortestPaths } from '../network/dijkstra.js';
 import { buildGraph, type Graph } from '../network/graph.js';
@@ -24,7 +24,7 @@ export function cutOffNotice(
   const cutOff = beyond(buildGraph(network, 'inward'), shelters, zones).filter(({ population }) => population > 0);
   if (cutOff.length === 0) return undefined;
   const message = `No road leads to a shelter from ${listed(cutOff.map(labelOf))}. A plan would leave ${people(sumOf(cutOff, ({ population }) => population))} there.`;
-  return { severity: 'critical', code: 'no-route', message, zones: cutOff.map(({ id }) => id) };
+  return noticeOf('no-route', message, { zones: cutOff.map(({ id }) => id) });
 }
 
 export function unreachedNotice(
@@ -35,5 +35,5 @@ export function unreachedNotice(
   const unreached = beyond(buildGraph(network, 'outward'), zones, shelters);
   if (unreached.length === 0) return undefined;
   const message = `No zone can drive to ${listed(unreached.map(labelOf))}, so nobody is sent there. Look for a gap in the roads, or a carriageway that only leads in.`;
-  return { severity: 'warning', code: 'shelter-unreachable', message };
+  return noticeOf('shelter-unreachable', message);
 }

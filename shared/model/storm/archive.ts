@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../base/arrays.js';
 import { describeProblem, InputError } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { parseAdvisories } from './advisory.js';
@@ -32,7 +32,7 @@ export async function readArchive(folder: string, files: AsyncIterable<NamedFile
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const message = `An advisory was NOT used. ${describeProblem(error.problems[0])}`;
-        notices.push({ severity: 'critical', code: 'advisory-broken', message });
+        notices.push(noticeOf('advisory-broken', message));
       }
     }
   }
@@ -49,11 +49,11 @@ export async function readArchive(folder: string, files: AsyncIterable<NamedFile
   const bulletins = all.filter(({ id }) => !wanted || id === wanted);
   if (bulletins.every(({ kind }) => kind === 'public')) {
     const message = `${folder} holds no forecast/advisory, so no winds are known and no order has a deadline. Add them.`;
-    notices.push({ severity: 'critical', code: 'no-forecast', message });
+    notices.push(noticeOf('no-forecast', message));
   }
   if (others.length > 0) {
     const message = `Passed over ${counted(others.length, 'file')} with no advisory: ${listed(others)}.`;
-    notices.push({ severity: 'info', code: 'files-passed-over', message });
+    notices.push(noticeOf('files-passed-over', message));
   }
   return { bulletins, notices };
 }

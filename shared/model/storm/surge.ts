@@ -45,7 +45,7 @@ export function namedShores({ stretches, waters, places }: SurgeSettings, notice
     const message = waters.includes(name)
       ? `The water "${name}" of storm.surge is not on Stormcall's map, so it counts only where an advisory spells it the same way.`
       : `The stretch "${name}" of storm.surge could not be placed, and is NOT used. Check its spelling, or give its ends in storm.surge.places.`;
-    notices.push({ severity: waters.includes(name) ? 'info' : 'critical', code: 'surge-name-unknown', message });
+    notices.push(noticeOf('surge-name-unknown', message, { severity: waters.includes(name) ? 'info' : 'critical' }));
     return [];
   });
 }

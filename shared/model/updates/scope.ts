@@ -70,11 +70,8 @@ export function scopeUpdates(all: readonly Update[], scenario: Scenario): { upda
     const [since, until] = [scenario.scope.since, scenario.scope.until].map((time) =>
       localIso(time, scenario.settings.timeZone).slice(0, 10),
     );
-    notices.push({
-      severity: hasRoads ? 'warning' : 'info',
-      code: 'update-other-storm',
-      message: `News of another storm, or from outside ${since} to ${until}, does not count: ${listed(others.map(({ file }) => file))}. ${hasRoads ? 'If a closure there still holds, give it again with a new time.' : 'If that is a slip, correct its time or its storm.'}`,
-    });
+    const message = `News of another storm, or from outside ${since} to ${until}, does not count: ${listed(others.map(({ file }) => file))}. ${hasRoads ? 'If a closure there still holds, give it again with a new time.' : 'If that is a slip, correct its time or its storm.'}`;
+    notices.push(noticeOf('update-other-storm', message, { severity: hasRoads ? 'warning' : 'info' }));
   }
   return { updates, notices };
 }

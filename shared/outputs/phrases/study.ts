@@ -1,5 +1,5 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { listed, people, percent, whole } from '../../base/wording.js';
 import { type Clearance, RESPONSES } from '../../model/plan/clearance.js';
 import { areasOf } from '../../model/scenario/areas.js';
@@ -61,7 +61,7 @@ export function studyTables({ rows }: Study): { title: string; rows: StudyRow[];
 export function studyNotices(rows: readonly StudyRow[]): Notice[] {
   const cutOff = Math.max(...rows.map(({ responses }) => responses.medium.cutOff));
   const message = `Up to ${people(cutOff)} with a car have no way to an open shelter or an exit, and are not in these times. Mend the roads, or add an exit.`;
-  return cutOff >= 0.5 ? [{ severity: 'critical', code: 'stranded', message }] : [];
+  return cutOff >= 0.5 ? [noticeOf('stranded', message)] : [];
 }
 
 export function studyAssumptions(scenario: Scenario, rows: readonly StudyRow[]): string[] {

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { type Content, type Markup, markup } from '../../base/markup.js';
-import { type Notice, orderNotices } from '../../base/notice.js';
+import { type Notice, noticeOf, orderNotices } from '../../base/notice.js';
 import { counted, listed, percent } from '../../base/wording.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { RealOrder, ReplayStep, StormReplay } from '../../model/plan/storm-replay.js';
@@ -96,10 +96,7 @@ function chartOf({ steps, timeZone }: StormReplay): Markup | undefined {
 
 export function replayHtml(replay: StormReplay): string {
   const { name, steps, timeZone, realOrders, assumptions } = replay;
-  const notices = orderNotices([
-    { severity: 'critical', code: 'exercise', message: EXERCISE_IN_WORDS },
-    ...replay.notices,
-  ]);
+  const notices = orderNotices([noticeOf('exercise', EXERCISE_IN_WORDS), ...replay.notices]);
   const areas = steps[0].decision.map(
     ({ area, triggerFeet }) =>
       markup`${area}<br><span class="quiet">${triggerFeet === null ? 'no trigger' : `at ${triggerFeet} ft`}</span>`,

@@ -1,6 +1,6 @@
 import { groupBy, inNumberOrder } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed } from '../../base/wording.js';
 import { Findings } from '../../formats/findings.js';
 import { metersToCoast } from '../../model/coast/coast.js';
@@ -29,7 +29,7 @@ const FAR_METERS = 2_000_000;
 function strayNotices(sites: readonly Site[]): Notice[] {
   const strays = sites.filter(({ point }) => metersToCoast(point) > FAR_METERS);
   const message = `Stormcall knows the surge only on the Gulf and Atlantic coasts of the United States, far from ${listed(strays.map(labelOf))}. Check that west is negative, and that lon and lat are not swapped.`;
-  return strays.length > 0 ? [{ severity: 'warning', code: 'places-far', message }] : [];
+  return strays.length > 0 ? [noticeOf('places-far', message)] : [];
 }
 
 export function surgeAtSites(

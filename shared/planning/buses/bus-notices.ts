@@ -1,5 +1,5 @@
 import { indexById } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, labelOf, listed, people, percent, whole } from '../../base/wording.js';
 import type { BusReport } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -23,35 +23,35 @@ export function busNotices({ settings, zones, shelters }: Scenario, plan: Plan, 
         `No fleet that was tried carries ${percent(targetShare, 0)}. A shorter walkMeters gives more pickups and shorter lines.`,
     ];
     const finding = `In simulation, ${counted(report.buses, 'bus carries', 'buses carry')} ${whole(report.carried)} of the ${whole(report.wanted)} who want one. They miss the other ${whole(Math.round(report.wanted) - Math.round(report.carried))}.`;
-    notices.push({
-      severity: report.carried < targetShare * report.wanted ? 'critical' : 'warning',
-      code: 'buses-fall-short',
-      message: [finding, ...cure].filter(Boolean).join(' '),
-    });
+    notices.push(
+      noticeOf('buses-fall-short', [finding, ...cure].filter(Boolean).join(' '), {
+        severity: report.carried < targetShare * report.wanted ? 'critical' : 'warning',
+      }),
+    );
   }
   if (noPlace >= 0.5) {
     const message = `The shelters' places for bus riders run out, which leaves ${people(noPlace)} behind. Add room, or open another shelter.`;
-    notices.push({ severity: 'critical', code: 'bus-shelter-shortage', message });
+    notices.push(noticeOf('bus-shelter-shortage', message));
   }
   if (report.unserved >= 0.5 && report.pickups.length > 0) {
     const zoneAt = indexById(zones);
     const names = listed(noRiders.map((id) => labelOf(zones[zoneAt.get(id) as number])));
     const message = `No bus serves ${names}, yet the schedule sends ${people(report.unserved)} without cars from there. Arrange their transport, or set carless_share to 0 there.`;
-    notices.push({ severity: 'warning', code: 'no-bus-service', message, zones: noRiders });
+    notices.push(noticeOf('no-bus-service', message, { zones: noRiders }));
   }
   // An update may close a shelter, or make it smaller, after riders have come.
   for (const [at, { transitCapacity, mostInAnyReplication }] of report.shelters.entries()) {
     if (transitCapacity === null || mostInAnyReplication <= transitCapacity + PLACE_TOLERANCE) continue;
     const message = `Buses bring up to ${people(mostInAnyReplication)} to shelter ${labelOf(shelters[at])}, which has ${counted(transitCapacity, 'place')} for them. Add room, or open another shelter.`;
-    notices.push({ severity: 'critical', code: 'bus-shelter-shortage', message });
+    notices.push(noticeOf('bus-shelter-shortage', message));
   }
   if (plan.periods[0].issued) {
-    notices.push({
-      severity: 'info',
-      code: 'buses-replanned',
-      message:
+    notices.push(
+      noticeOf(
+        'buses-replanned',
         'Bus trips were planned afresh for the whole horizon. Hand out the new sheets, and expect buses to be out of place at first.',
-    });
+      ),
+    );
   }
   return notices;
 }

@@ -1,6 +1,6 @@
 import { groupBy, range, sumOf } from '../../base/arrays.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, whole } from '../../base/wording.js';
 import { planeOf } from '../../model/network/coordinates.js';
 import { shortestPaths } from '../../model/network/dijkstra.js';
@@ -45,7 +45,7 @@ export function choosePickups(
   const stops = usableStops(data);
   if (stops.length === 0) {
     const message = `No stop in ${file} lies on a road that reaches a shelter, so no bus can run. Check that the stops are this region's, with latitude and longitude the right way round.`;
-    return { pickups: [], notices: [{ severity: 'critical', code: 'no-stops', message }] };
+    return { pickups: [], notices: [noticeOf('no-stops', message)] };
   }
 
   const plane = planeOf(data.network);
@@ -90,8 +90,6 @@ export function choosePickups(
   return {
     pickups,
     notices:
-      remote.length > 0
-        ? [{ severity: 'warning', code: 'stop-too-far', message, zones: remote.map((zone) => zones[zone].id) }]
-        : [],
+      remote.length > 0 ? [noticeOf('stop-too-far', message, { zones: remote.map((zone) => zones[zone].id) })] : [],
   };
 }

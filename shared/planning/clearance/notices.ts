@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { people, percent } from '../../base/wording.js';
 import { RESPONSES } from '../../model/plan/clearance.js';
 import type { OfficialCase } from '../../model/plan/orders.js';
@@ -15,17 +15,15 @@ function officialNotices({ hours, safe, onTheRoad }: OfficialCase, hoursLeft: nu
   const fate = `On roads that slow, ${percent(safe / ordered, 0)} are safe${late ? `, and ${late}` : ''}.`;
   if (hours > hoursLeft) {
     const message = `By the county's official times the roads need ${hours.toFixed(1)} h, and ${hoursLeft.toFixed(1)} h are left. ${fate}`;
-    return [{ severity: 'critical', code: 'cannot-clear', message }];
+    return [noticeOf('cannot-clear', message)];
   }
   const message = `The roads may be as slow as the county's official times say. ${fate}`;
-  return onTheRoad >= Math.max(1, NOTABLE_SHARE * ordered)
-    ? [{ severity: 'critical', code: 'slow-official-roads', message }]
-    : [];
+  return onTheRoad >= Math.max(1, NOTABLE_SHARE * ordered) ? [noticeOf('slow-official-roads', message)] : [];
 }
 
 function withoutOfficialTime(hours: number, hoursLeft: number): Notice[] {
   const message = `${hoursLeft.toFixed(1)} h are left, and the simulated clearance time is ${hours.toFixed(1)} h. Official times are often ${USUAL_GAP} times as long, and this county has entered none, so time may be short.`;
-  return hoursLeft < USUAL_GAP * hours ? [{ severity: 'warning', code: 'little-margin', message }] : [];
+  return hoursLeft < USUAL_GAP * hours ? [noticeOf('little-margin', message)] : [];
 }
 
 export function clearanceNotices({ answers, periods }: Plan): Notice[] {
@@ -51,5 +49,5 @@ export function clearanceNotices({ answers, periods }: Plan): Notice[] {
       ? `The roads have room, but people must set out faster than over the ${RESPONSES.medium} h that it assumes. `
       : '';
   const message = `If everybody leaves, the clearance time is ${hours.toFixed(1)} h, and ${hoursLeft.toFixed(1)} h are left: ${(hours - hoursLeft).toFixed(1)} h too few. ${cause}The orders are the best that were found all the same.`;
-  return [{ severity: isResponse ? 'warning' : 'critical', code: 'cannot-clear', message }];
+  return [noticeOf('cannot-clear', message, { severity: isResponse ? 'warning' : 'critical' })];
 }

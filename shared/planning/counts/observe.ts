@@ -2,7 +2,7 @@
 
 import { range, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed, percent } from '../../base/wording.js';
 import type { CounterSeries } from '../../import/live/counts.js';
 import type { Gone, Observed } from '../../model/plan/observed.js';
@@ -30,12 +30,10 @@ const LEAST_SEEN = 1 / 3;
 /** However slow people have been, the roads must be planned for their waking up. */
 const LEAST_PACE = 0.25;
 
-const BEHIND: Notice = {
-  severity: 'warning',
-  code: 'people-behind',
-  message:
-    'Traffic counts show people leaving more slowly than was assumed. Expect more on the roads near the deadline.',
-};
+const BEHIND = noticeOf(
+  'people-behind',
+  'Traffic counts show people leaving more slowly than was assumed. Expect more on the roads near the deadline.',
+);
 
 const FAULT_IN_WORDS: Record<Fault, string> = {
   dead: 'next to nothing',
@@ -49,7 +47,7 @@ function faultNotices(screened: readonly Screened[]): Notice[] {
     [...own].map(([fault, hours]) => `${name} (${FAULT_IN_WORDS[fault]}, for ${counted(Math.ceil(hours), 'hour')})`),
   );
   const message = `Some counts were left out, and do not mean that nobody is leaving: ${listed(faults)}. Check those counters, and their roads.`;
-  return faults.length > 0 ? [{ severity: 'warning', code: 'counter-faulty', message }] : [];
+  return faults.length > 0 ? [noticeOf('counter-faulty', message)] : [];
 }
 
 function doubtOf(

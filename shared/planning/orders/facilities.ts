@@ -2,7 +2,7 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso, localLabel } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import type { FacilityRow } from '../../model/plan/facilities.js';
 import type { Facility } from '../../model/scenario/facilities.js';
@@ -42,7 +42,7 @@ export function facilityNotice(rows: readonly FacilityRow[], timeZone: string, n
   )}`;
   const names = listed(rows.map(({ name }) => name));
   const message = `Hospitals or nursing homes with ${beds} lie in the ordered areas: ${names}. This plan does not move their patients. The first ${isLate ? 'should have been' : 'should be'} empty by ${localLabel(rows[0].deadline, timeZone)}.`;
-  return { severity: isLate ? 'critical' : 'warning', code: 'facilities-to-move', message };
+  return noticeOf('facilities-to-move', message, { severity: isLate ? 'critical' : 'warning' });
 }
 
 /** For a plan of orders. */

@@ -1,6 +1,6 @@
 import { sumOf } from '../../base/arrays.js';
 import { instantOf, localLabel, periodAt } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords, people, percent } from '../../base/wording.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { AreaAnswer } from '../../model/plan/orders.js';
@@ -33,7 +33,7 @@ function adviceNotices(settings: Settings, { zones, periods, warnings }: Plan, a
   const share = advised / sumOf(areas, ({ setOut }) => setOut);
   if (!(share > MOST_BEFORE_ORDER)) return [];
   const message = `This plan counts on ${percent(share, 0)} of those who leave going on advice alone, before any order, because the scenario's rates say that they will. Surveys find 20-30%. Check the rates of the warnings that have no official source, or set orders.steps to 1.`;
-  return [{ severity: 'critical', code: 'relies-on-advice', message }];
+  return [noticeOf('relies-on-advice', message)];
 }
 
 export function answerNotices(settings: Settings, plan: Plan): Notice[] {
@@ -49,17 +49,14 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
   );
   if (tooLate.length > 0) {
     const short = sumOf(tooLate, ({ wouldLeave, safe }) => wouldLeave - safe);
-    notices.push({
-      severity: 'critical',
-      code: 'no-time-clears',
-      message: `No time of order gets 99% of those who would leave ${areasInWords(tooLate.map(({ area }) => area))} to safety. These orders fall short of them all by ${people(short)}.`,
-    });
+    const message = `No time of order gets 99% of those who would leave ${areasInWords(tooLate.map(({ area }) => area))} to safety. These orders fall short of them all by ${people(short)}.`;
+    notices.push(noticeOf('no-time-clears', message));
   }
 
   const { fewerSafe } = answers.otherSeeds;
   if (fewerSafe >= Math.max(1, NOTABLE_SCATTER * (plan.safe ?? 0))) {
     const message = `These orders leave the roads no slack. With the same departures in another order, up to ${people(fewerSafe)} fewer are safe.`;
-    notices.push({ severity: 'warning', code: 'no-slack', message });
+    notices.push(noticeOf('no-slack', message));
   }
   notices.push(
     ...adviceNotices(settings, plan, areas),
@@ -75,14 +72,14 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
   for (const { area, period, at, issued } of announcements) {
     if (issued || periods[period - 1].issued || mayAnnounce(settings, period, Date.parse(at))) continue;
     const message = `The announcement to ${areasInWords([area])} at ${localLabel(at, timeZone)} is outside orders.hours. Fewer may hear it than the rates assume.`;
-    notices.push({ severity: 'warning', code: 'order-at-night', message });
+    notices.push(noticeOf('order-at-night', message));
   }
   for (const { area, at } of settings.orders.fixed) {
     const wanted = periodAt(settings, instantOf(at, timeZone));
     if (announcements.some((made) => made.area === area && (made.period === wanted || made.kind === 'mandatory')))
       continue;
     const message = `The announcement fixed for ${areasInWords([area])} at ${localLabel(at, timeZone)} is not in this plan at that time: the time has passed, or what was already announced stands.`;
-    notices.push({ severity: 'warning', code: 'order-kept', message });
+    notices.push(noticeOf('order-kept', message));
   }
   return notices;
 }

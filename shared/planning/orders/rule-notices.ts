@@ -2,7 +2,7 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords, listed, people, percent, whole } from '../../base/wording.js';
 import { actionsOf, isDue } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -17,31 +17,25 @@ export function ruleNotices(settings: Settings, { answers, timeZone }: Plan): No
   if (!answers || !settings.orders.livesFirst) return [];
   const { areas, lostAgainstAtOnce: lost } = answers;
   const notices: Notice[] = [];
-  if (lost && Math.max(lost.planning, lost.hard) > lost.allowed + 0.5)
-    notices.push({
-      severity: 'critical',
-      code: 'rule-lives',
-      message: `With the times that were fixed, ${people(Math.max(0, lost.planning))} fewer are safe than if all were ordered at once, and ${whole(Math.max(0, lost.hard))} fewer in the hard case. The rules allow ${whole(lost.allowed)}. The times stand as fixed.`,
-    });
+  if (lost && Math.max(lost.planning, lost.hard) > lost.allowed + 0.5) {
+    const message = `With the times that were fixed, ${people(Math.max(0, lost.planning))} fewer are safe than if all were ordered at once, and ${whole(Math.max(0, lost.hard))} fewer in the hard case. The rules allow ${whole(lost.allowed)}. The times stand as fixed.`;
+    notices.push(noticeOf('rule-lives', message));
+  }
 
   const late = areas.filter(({ order, latestOrder }) => latestOrder && Date.parse(order) > Date.parse(latestOrder));
-  if (late.length > 0)
-    notices.push({
-      severity: 'critical',
-      code: 'rule-latest',
-      message: `Ordered too late to get 99% out: ${listed(late.map(({ area, latestOrder }) => `area ${area}, whose latest time is ${localLabel(latestOrder as string, timeZone)}`))}.`,
-    });
+  if (late.length > 0) {
+    const message = `Ordered too late to get 99% out: ${listed(late.map(({ area, latestOrder }) => `area ${area}, whose latest time is ${localLabel(latestOrder as string, timeZone)}`))}.`;
+    notices.push(noticeOf('rule-latest', message));
+  }
 
   const orderOf = new Map(areas.map(({ area, order }) => [area, Date.parse(order)]));
   const overtaken = byExposure(settings, [...orderOf.keys()]).filter((area, at, all) =>
     all.slice(at + 1).some((other) => (orderOf.get(other) as number) < (orderOf.get(area) as number)),
   );
-  if (overtaken.length > 0)
-    notices.push({
-      severity: 'warning',
-      code: 'rule-sequence',
-      message: `The order to ${areasInWords(overtaken)} comes after that to a less exposed area, whose traffic is then ahead. What was fixed or recorded stands.`,
-    });
+  if (overtaken.length > 0) {
+    const message = `The order to ${areasInWords(overtaken)} comes after that to a less exposed area, whose traffic is then ahead. What was fixed or recorded stands.`;
+    notices.push(noticeOf('rule-sequence', message));
+  }
   return notices;
 }
 
@@ -50,7 +44,7 @@ export function watchNotices(plan: Plan): Notice[] {
   if (pressing.length === 0 || !plan.storm?.nextAdvisory) return [];
   const areas = areasInWords(pressing.flatMap((action) => action.areas));
   const message = `Decide on ${areas} without waiting for a new surge forecast. The next advisory, of ${localLabel(plan.storm.nextAdvisory, plan.timeZone)}, comes after the time to decide.`;
-  return [{ severity: 'critical', code: 'decide-now', message }];
+  return [noticeOf('decide-now', message)];
 }
 
 /** Where an order, planned or recorded, comes too late for many. */
@@ -74,18 +68,20 @@ export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan)
   const isRecorded = (name: string): boolean =>
     decision.some(({ area, status }) => area === name && status === 'ordered');
   return [
-    ...about(lost, (areas, share) => ({
-      severity: 'critical',
-      code: 'shelter-the-rest',
-      message: `The order gets only ${share} of ${areas} to safety by the deadline. Tell those who cannot leave at once to shelter nearby, above flood level, and open refuges of last resort.`,
-    })),
+    ...about(lost, (areas, share) =>
+      noticeOf(
+        'shelter-the-rest',
+        `The order gets only ${share} of ${areas} to safety by the deadline. Tell those who cannot leave at once to shelter nearby, above flood level, and open refuges of last resort.`,
+      ),
+    ),
     ...about(
       rows.filter((row) => isRecorded(row.area) && row.safe < NEARLY_ALL * row.count && !lost.includes(row)),
-      (areas, share) => ({
-        severity: 'warning',
-        code: 'rule-latest',
-        message: `The recorded order gets ${share} of ${areas} to safety by the deadline, and not all. It stands as given.`,
-      }),
+      (areas, share) =>
+        noticeOf(
+          'rule-latest',
+          `The recorded order gets ${share} of ${areas} to safety by the deadline, and not all. It stands as given.`,
+          { severity: 'warning' },
+        ),
     ),
   ];
 }

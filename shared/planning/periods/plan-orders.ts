@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import type { Tried } from '../../model/plan/verdict.js';
 import { OrderProblem } from '../orders/problem.js';
 import { searchByCost } from '../orders/search/by-cost.js';
@@ -12,12 +12,10 @@ import type { Solver } from '../solver/solver.js';
 import { lessFoundAtHome } from '../traffic/of-plan.js';
 import { RoadTest, roadPeriods } from '../traffic/road-test.js';
 
-const CUT_SHORT: Notice = {
-  severity: 'warning',
-  code: 'search-limit',
-  message:
-    'The search for orders reached its limit of work. These are the best that it found, and a change of one area may do better.',
-};
+const CUT_SHORT = noticeOf(
+  'search-limit',
+  'The search for orders reached its limit of work. These are the best that it found, and a change of one area may do better.',
+);
 
 /** The announcements and warnings from this period on. `routesAhead` has the routes of each of those periods. */
 export function planOrders(

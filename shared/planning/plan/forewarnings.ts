@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { whole } from '../../base/wording.js';
 import { cutOffNotice } from '../../model/scenario/reach.js';
 import { peopleOf, type ScenarioData } from '../../model/scenario/scenario.js';
@@ -12,7 +12,7 @@ export function forewarnings({ scenario: { zones, shelters, settings }, network 
   const places = sumOf(shelters, ({ carCapacity }) => carCapacity ?? Infinity);
   if (needed > places + 0.5) {
     const message = `Those who drive need ${whole(needed)} shelter places, and there are ${whole(places)}. Add room, or an exit.`;
-    notices.push({ severity: 'critical', code: 'shelter-shortage', message });
+    notices.push(noticeOf('shelter-shortage', message));
   }
   return notices;
 }

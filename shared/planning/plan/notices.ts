@@ -159,11 +159,8 @@ function roadsAndBuses({ situation, open }: FinishedRun, plan: Plan, { arcs, roo
       full.map((at) => `${roadLabel(situation.network, arcs[at])} in ${periodRanges(fullIn(at))}`),
       4,
     );
-    notices.push({
-      severity: 'warning',
-      code: 'no-room',
-      message: `Background traffic is at or above capacity on ${roads}. Nobody can be sent that way then.`,
-    });
+    const message = `Background traffic is at or above capacity on ${roads}. Nobody can be sent that way then.`;
+    notices.push(noticeOf('no-room', message));
   }
   if (plan.overloads.length > 0) {
     const worst = plan.overloads.toSorted((a, b) => b.load - b.room - (a.load - a.room));
@@ -172,11 +169,8 @@ function roadsAndBuses({ situation, open }: FinishedRun, plan: Plan, { arcs, roo
       plan.method === 'all-warnings'
         ? ['overloaded', 'This is a comparison, not a plan to follow: it ignores capacity and']
         : ['shadow-overload', 'People who leave unwarned are too many: their traffic alone'];
-    notices.push({
-      severity: 'critical',
-      code,
-      message: `${cause} overloads ${names}, by up to ${people(worst[0].load - worst[0].room)} in a period. The schedule counts them as setting out all the same.`,
-    });
+    const message = `${cause} overloads ${names}, by up to ${people(worst[0].load - worst[0].room)} in a period. The schedule counts them as setting out all the same.`;
+    notices.push(noticeOf(code, message));
   }
   return notices;
 }
@@ -188,18 +182,16 @@ function shelterShortages({ periods }: FinishedRun, plan: Plan): Notice[] {
     const label = labelOf({ id, name });
     return shelters[at].closed
       ? [
-          {
-            severity: 'critical',
-            code: 'shelter-closed',
-            message: `Shelter ${label} closes with ${people(assigned)} already sent there by car. This plan does not move them.`,
-          },
+          noticeOf(
+            'shelter-closed',
+            `Shelter ${label} closes with ${people(assigned)} already sent there by car. This plan does not move them.`,
+          ),
         ]
       : [
-          {
-            severity: 'critical',
-            code: 'shelter-shortage',
-            message: `Shelter ${label} is short of ${counted(Math.ceil(shortage - 1e-6), 'place')}: ${whole(assigned)} are assigned to its ${whole(carCapacity ?? 0)}. Add room, or open another shelter.`,
-          },
+          noticeOf(
+            'shelter-shortage',
+            `Shelter ${label} is short of ${counted(Math.ceil(shortage - 1e-6), 'place')}: ${whole(assigned)} are assigned to its ${whole(carCapacity ?? 0)}. Add room, or open another shelter.`,
+          ),
         ];
   });
 }
@@ -208,23 +200,21 @@ function effectsOfUpdates(plan: Plan): Notice[] {
   const notices: Notice[] = [];
   for (const [at, { file, fromPeriod }] of plan.updates.entries()) {
     const first = plan.periods.find(({ updates }) => updates.includes(at))?.period ?? 0;
-    if (first > fromPeriod)
-      notices.push({
-        severity: 'info',
-        code: 'update-late',
-        message: `The update ${file} came after period ${first - 1} was planned, so it holds from period ${first}, not ${fromPeriod}.`,
-      });
+    if (first > fromPeriod) {
+      const message = `The update ${file} came after period ${first - 1} was planned, so it holds from period ${first}, not ${fromPeriod}.`;
+      notices.push(noticeOf('update-late', message));
+    }
   }
   for (const [period, changes] of groupBy(
     plan.routeChanges.filter(({ shelter }) => shelter !== null),
     (change) => change.period,
   )) {
     const message = `From period ${period}, the route or the shelter changes for ${counted(changes.length, 'zone')}. Tell the drivers there.`;
-    notices.push({ severity: 'warning', code: 'rerouted', message, zones: changes.map(({ zone }) => zone) });
+    notices.push(noticeOf('rerouted', message, { zones: changes.map(({ zone }) => zone) }));
   }
   if (Math.abs(plan.adjustment) >= 0.5) {
     const message = `Counts found ${people(Math.abs(plan.adjustment))} ${plan.adjustment > 0 ? 'more in the zones than the model had. They were added, and any whom it took to have left already are driven and counted as safe only once' : 'fewer in the zones than the model had. They are counted neither as out nor as left'}.`;
-    notices.push({ severity: 'warning', code: 'counts-differ', message });
+    notices.push(noticeOf('counts-differ', message));
   }
   return notices;
 }

@@ -1,6 +1,6 @@
 import { sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
-import { type Notice, orderNotices } from '../../base/notice.js';
+import { type Notice, noticeOf, orderNotices } from '../../base/notice.js';
 import { counted, listed, people, percent, whole } from '../../base/wording.js';
 import { listActions } from '../../model/plan/actions.js';
 import type { BusPlan, BusReport } from '../../model/plan/bus-plan.js';
@@ -51,44 +51,43 @@ function roadNotices(
   const [worst] = figures.queues;
   const [gridlock] = figures.gridlocks;
   const notices: (Notice | false | undefined)[] = [
-    isNotable(drivers.late) && {
-      severity: 'critical',
-      code: 'on-the-road',
-      message: `${people(drivers.late)} are still in their cars at the deadline.${worst ? ` The worst queue is on ${worst.street}.` : ''}`,
-    },
-    drivers.cutOff >= 0.5 && {
-      severity: 'critical',
-      code: 'stranded',
-      message: `Closures leave ${people(drivers.cutOff)} who set out by car with no way on to any shelter or exit. Send help to them.`,
-    },
-    drivers.noPlace >= 0.5 && {
-      severity: 'critical',
-      code: 'turned-away',
-      message: `A full or closed shelter leaves ${people(drivers.noPlace)} who came by car without a place. They are not counted as safe.`,
-    },
+    isNotable(drivers.late) &&
+      noticeOf(
+        'on-the-road',
+        `${people(drivers.late)} are still in their cars at the deadline.${worst ? ` The worst queue is on ${worst.street}.` : ''}`,
+      ),
+    drivers.cutOff >= 0.5 &&
+      noticeOf(
+        'stranded',
+        `Closures leave ${people(drivers.cutOff)} who set out by car with no way on to any shelter or exit. Send help to them.`,
+      ),
+    drivers.noPlace >= 0.5 &&
+      noticeOf(
+        'turned-away',
+        `A full or closed shelter leaves ${people(drivers.noPlace)} who came by car without a place. They are not counted as safe.`,
+      ),
     !hasBuses &&
-      isNotable(riders.late + riders.noPlace, totals.transit.evacuated) && {
-        severity: 'critical',
-        code: 'riders-left',
-        message: `Of those who come for a bus, ${whole(riders.late)} get no seat by the deadline, and ${whole(riders.noPlace)} no place in a shelter.`,
-      },
-    gridlock && {
-      severity: 'warning',
-      code: 'gridlock',
-      message: `Traffic locks up in ${counted(figures.gridlocks.length, 'place')}, first on ${listed(gridlock.streets, 3)} at ${localLabel(gridlock.first, timeZone)}. The road test lets cars pull off the road to break it. Post traffic control there, or it will last longer.`,
-    },
-    hurried && {
-      severity: 'warning',
-      code: 'time-limit',
-      message:
+      isNotable(riders.late + riders.noPlace, totals.transit.evacuated) &&
+      noticeOf(
+        'riders-left',
+        `Of those who come for a bus, ${whole(riders.late)} get no seat by the deadline, and ${whole(riders.noPlace)} no place in a shelter.`,
+      ),
+    gridlock &&
+      noticeOf(
+        'gridlock',
+        `Traffic locks up in ${counted(figures.gridlocks.length, 'place')}, first on ${listed(gridlock.streets, 3)} at ${localLabel(gridlock.first, timeZone)}. The road test lets cars pull off the road to break it. Post traffic control there, or it will last longer.`,
+      ),
+    hurried &&
+      noticeOf(
+        'time-limit',
         "The road test ran short of time. The plan's own traffic was driven in full, but the clearance time and the alternatives only roughly, and contraflow may be untried. `stormcall plan` has no such limit.",
-    },
+      ),
     unguided !== null &&
-      isNotable(drivers.safe - unguided) && {
-        severity: 'warning',
-        code: 'needs-obedience',
-        message: `This plan depends on drivers following its routes. If each takes the quickest way, ${whole(drivers.safe - unguided)} fewer are safe.`,
-      },
+      isNotable(drivers.safe - unguided) &&
+      noticeOf(
+        'needs-obedience',
+        `This plan depends on drivers following its routes. If each takes the quickest way, ${whole(drivers.safe - unguided)} fewer are safe.`,
+      ),
   ];
   return notices.filter((notice) => !!notice);
 }

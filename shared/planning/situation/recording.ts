@@ -2,7 +2,7 @@
 
 import { DAY_MS, instantOf, localIso, localLabel, MINUTE_MS } from '../../base/clock.js';
 import { refuse } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { validate } from '../../formats/json.js';
@@ -121,11 +121,11 @@ export async function draftRecord(
   const notices: Notice[] = [];
   if (repeated.length > 0) {
     const message = `The record already has an order to ${areasInWords(repeated.map(({ area }) => area))}, and that stands. To change its time, add --correct. To end it, use --lifted.`;
-    notices.push({ severity: 'warning', code: 'already-ordered', message });
+    notices.push(noticeOf('already-ordered', message));
   }
   if (!isInScope && fresh.length > 0) {
     const message = `${when(at)} is far from ${forecast ? 'the storm that this scenario follows' : 'today'}, so it counts only in a plan for that time. If that is a slip, record it again with --correct.`;
-    notices.push({ severity: 'warning', code: 'record-elsewhen', message });
+    notices.push(noticeOf('record-elsewhen', message));
   }
 
   const storm = request.storm ?? (isInScope && forecast && threatens(forecast, scenario) ? followed : undefined);

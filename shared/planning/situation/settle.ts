@@ -60,7 +60,7 @@ function settingNotices(
   if (issued >= periods) {
     const message =
       "Every period has begun, so nothing could be planned again. Check the time against the scenario's start.";
-    notices.push({ severity: 'critical', code: 'all-issued', message });
+    notices.push(noticeOf('all-issued', message));
   }
   return notices;
 }
@@ -68,7 +68,7 @@ function settingNotices(
 function assumedNotices(previous: Plan | undefined, issued: number): Notice[] {
   const told = previous ? announcementsOf(previous).filter(({ period }) => period <= issued) : [];
   const message = `No record is kept, so the last plan's announcements to ${areasInWords([...new Set(told.map(({ area }) => area))])} are taken as made on time. Enter what was really announced with stormcall record: only that will count.`;
-  return told.length > 0 ? [{ severity: 'warning', code: 'orders-assumed', message }] : [];
+  return told.length > 0 ? [noticeOf('orders-assumed', message)] : [];
 }
 
 /** The settings that a run keeps to, and where they are not the ones asked for. `issued` periods are kept from `previous`. */

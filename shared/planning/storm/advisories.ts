@@ -3,7 +3,7 @@
 import { HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
 import { checkSize, LIMITS } from '../../base/limits.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { readText } from '../../formats/text.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -115,7 +115,7 @@ export async function gatherAdvisories(
   const newer = kept.find(({ id, issued }) => id === named?.id && issued > named.issued);
   if (newer) {
     const message = `${chosen[0].name} is older than advisory ${newer.number}, which the last plan used.`;
-    notices.push({ severity: 'warning', code: 'advisory-older', message });
+    notices.push(noticeOf('advisory-older', message));
   }
   const keptPublics = texts.flatMap((text) => parsePublicAdvisories('the last plan', text, stormId));
   forecasts.push(...notReplaced(kept, forecasts));
@@ -132,11 +132,7 @@ export async function gatherAdvisories(
         await add.call(shelf, await read());
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        notices.push({
-          severity: 'critical',
-          code: 'advisory-broken',
-          message: `An advisory was NOT used. ${error.message}`,
-        });
+        notices.push(noticeOf('advisory-broken', `An advisory was NOT used. ${error.message}`));
       }
     }
   }

@@ -82,22 +82,17 @@ export function deadlineNotices(
 export function ageNotices(advisory: Advisory, { settings }: Scenario, now = advisory.issued): Notice[] {
   const notices: Notice[] = [];
   const age = (now - advisory.issued) / HOUR_MS;
-  if (age > STALE_HOURS)
-    notices.push({
-      severity: 'warning',
-      code: 'advisory-old',
-      message: `${titleOf(advisory)} is ${counted(age, 'hour')} old. Look for a newer one.`,
-    });
+  if (age > STALE_HOURS) {
+    const message = `${titleOf(advisory)} is ${counted(age, 'hour')} old. Look for a newer one.`;
+    notices.push(noticeOf('advisory-old', message));
+  }
   if (
     advisory.issued < periodStart(settings, 1) - FORECAST_HOURS * HOUR_MS ||
     advisory.issued > periodStart(settings, settings.periods + 1)
   ) {
     const issued = new Date(advisory.issued).toISOString().slice(0, 10);
-    notices.push({
-      severity: 'critical',
-      code: 'advisory-elsewhen',
-      message: `${titleOf(advisory)} was issued on ${issued}, and does not cover the scenario's start. Check the dates of both.`,
-    });
+    const message = `${titleOf(advisory)} was issued on ${issued}, and does not cover the scenario's start. Check the dates of both.`;
+    notices.push(noticeOf('advisory-elsewhen', message));
   }
   return notices;
 }

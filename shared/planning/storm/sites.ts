@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed } from '../../base/wording.js';
 import type { StormSettings } from '../../model/settings/storm.js';
 import type { Advisory } from '../../model/storm/advisory.js';
@@ -14,7 +14,7 @@ import { eastward } from './sweep.js';
 function strayNotices({ track }: Advisory, sites: readonly Site[]): Notice[] {
   const strays = sites.filter(({ point }) => track.every(({ lon }) => Math.abs(eastward(lon, point[0])) > 90));
   const message = `A quarter of the globe or more lies between the storm and ${listed(strays.map(labelOf))}. Check that west is negative, and that lon and lat are not swapped.`;
-  return strays.length > 0 ? [{ severity: 'warning', code: 'places-far', message }] : [];
+  return strays.length > 0 ? [noticeOf('places-far', message)] : [];
 }
 
 /** As for a plan that could send people out from the moment of the advisory. */
