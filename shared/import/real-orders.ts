@@ -63,8 +63,13 @@ async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings
   const kinds = fields.takeAll('kind', (field) => /^(?:order|action|level)$/.test(field.key) || mostOf(field, isKind));
   const counties = fields.take(({ key, values }) => /county|parish|jurisdiction/.test(key) && values().length > 1);
   fields.tell([...fields.unread('time', 'status'), ...counties], 'Only the columns area, at, kind and storm are read.');
-  if (kinds.length === 0 && table.rows.length > 0)
-    findings.notice('info', 'layer-assumed', `${file.name} has no column kind, so every order is taken as mandatory.`);
+  const unsaid = table.rows.filter((row) => kinds.every(({ text }) => !text(row))).map(table.sheet.placeOf);
+  if (unsaid.length > 0)
+    findings.notice(
+      'info',
+      'layer-assumed',
+      `${file.name} gives no kind in ${listed(unsaid, 3)}, so the order is taken as mandatory.`,
+    );
 
   return table.rows.flatMap((row) => {
     const said = (own: Field[]): string =>
@@ -74,7 +79,7 @@ async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings
         .trim();
     // A date alone would read as midnight, and put the county hours ahead.
     const { at } = timesIn(row).find(({ dayEnd }) => !dayEnd) ?? { at: Number.NaN };
-    const [area, kind] = [table.text(row, 'area'), kinds.length > 0 ? kindOf(said(kinds)) : 'mandatory'];
+    const [area, kind] = [table.text(row, 'area'), kindOf(said(kinds) || 'mandatory')];
     if (area === '') table.problem(row, `${table.heading('area')} is empty. Name the area.`);
     if (!at)
       table.problem(row, `${quoted(said(times))} is not a date with a time of day. Write it as 2030-09-14T13:20.`);

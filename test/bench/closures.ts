@@ -37,6 +37,5 @@ async function secondsWith(count: number) {
 
 export async function closures() {
   const [none, some, many] = [await secondsWith(0), await secondsWith(300), await secondsWith(3000)];
-  check('times as long with 300 as with none', some / none, '<=', 2);
-  check('times as long with 3,000 as with 300', many / some, '<=', 3);
+  check('seconds that 3,000 add, against ten times what 300 add', many - none, '<=', 10 * (some - none));
 }

@@ -8,7 +8,7 @@ const STORMS = [{ id: 'AL992030', name: 'Hurricane Wren', issued: START }];
 test.each([
   ['the kind under another heading', 'Zone,Issued,Order|A,2030-09-14T15:00,Voluntary Evacuation', 'voluntary', ''],
   ['the kind under any heading', 'area,at,what|A,2030-09-14T15:00,Mandatory order lifted', 'lifted', ''],
-  ['no kind', 'area,at|A,2030-09-14T15:00', 'mandatory', 'no column kind'],
+  ['no kind', 'area,at|A,2030-09-14T15:00', 'mandatory', 'no kind in row 2'],
   ['a date and a time apart', 'area,date,time,kind|A,9/14/2030,3:00 PM EDT,mandatory', 'mandatory', ''],
   ["last year's order", 'area,at,kind|A,2029-10-01T10:00,mandatory|A,2030-09-14T15:00,mandatory', 'mandatory', 'row 2'],
   [

@@ -207,6 +207,12 @@ test('prose about a warning area that is partly abroad is not laid on a coast fa
   expect(at('gulfShores', withTable)).toMatchObject({ range: { highFeet: 3 }, notices: [] });
 });
 
+test('a table under a misspelt heading is read', () => {
+  expect(at('tampa', publicAdvisory('Tampa Bay...4-7 ft').replace('STORM SURGE', 'STORM SUGRE')).range.highFeet).toBe(
+    7,
+  );
+});
+
 test('a surge warning with no figure is told', () => {
   const warned = 'A Storm Surge Watch is in effect for...\n* Marineland to Nassau Sound';
   expect(codes(at('neptune', publicAdvisory('Tampa Bay...1-3 ft', { warned })))).toEqual(['critical surge-no-figure']);

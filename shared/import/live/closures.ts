@@ -89,12 +89,13 @@ function combined(changes: readonly LinkChange[]): LinkChange[] {
   const endOf = ({ until }: LinkChange): number => (until ? Date.parse(until) : Infinity);
   const kept: LinkChange[] = [];
   for (const alike of groupBy(changes, ({ id, fromNode, lanes }) => JSON.stringify([id, fromNode, lanes])).values()) {
-    let last: LinkChange | undefined;
-    for (const change of alike.sort((a, b) => startOf(a) - startOf(b))) {
-      if (!last || startOf(change) > endOf(last)) {
-        last = { ...change };
-        kept.push(last);
-      } else if (endOf(change) > endOf(last)) last.until = change.until;
+    const [first, ...later] = alike.sort((a, b) => startOf(a) - startOf(b));
+    kept.push(first);
+    for (const change of later) {
+      const last = kept[kept.length - 1];
+      const { from, ...rest } = change;
+      if (startOf(change) > endOf(last)) kept.push(change);
+      else if (endOf(change) > endOf(last)) kept[kept.length - 1] = { ...rest, ...(last.from && { from: last.from }) };
     }
   }
   return kept.sort((a, b) => (b.lanes ?? 0) - (a.lanes ?? 0));

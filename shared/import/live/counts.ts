@@ -44,7 +44,7 @@ function counterOf({ table }: CountFields, row: number): Counter {
     point: pointOf(table.sheet.geometries?.[row]),
     road: text('road'),
     between: [text('from_street'), text('to_street')],
-    direction: text('direction'),
+    direction: text('direction').toUpperCase().replaceAll('.', ''),
   };
 }
 
@@ -115,10 +115,10 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
       }
       return [...byStart.values()];
     });
-    const counts = [...groupBy(lanes.flat(), ({ count }) => count.start).values()].flatMap((own) => {
-      if (own.length < lanes.length) unread.add(own[0].row);
-      return own.length < lanes.length ? [] : added(own.map(({ count }) => count));
-    });
+    const times = [...groupBy(lanes.flat(), ({ count }) => count.start).values()];
+    const whole = times.reduce((most, { length }) => Math.max(most, length), 0);
+    for (const own of times) if (own.length < whole) unread.add(own[0].row);
+    const counts = times.filter(({ length }) => length === whole).map((own) => added(own.map(({ count }) => count)));
     return counts.sort((a, b) => a.start - b.start);
   };
 

@@ -28,7 +28,7 @@ const SUBJECTS = {
     /^\d{1,4}([/.-])\w{1,3}\1\d\d|\d[:h]\d\d|^\d\d?\/\d\d?$|\d ?[ap]m\b|^(?:\/Date\()?[12]\d{9}(?:\d{3})?\b|^20[2-7]\d[01]\d[0-3]\d|^[45]\d{4}\.\d+$|\w,? 20[2-7]\d$|^(?:(?:mon|tue|wed|thu|fri|sat|sun)\w*(?:\W+|$)){2}/i,
   ],
   status: [
-    /stat(?:u|$)|condition|^(?:is)?current|activ|clos[eu]|open|impact|passab|block[ea]|clear|cancel|resolv|complet|archiv|delet|valid|quality|flag|error|^(?:is)?full$/,
+    /stat(?:u|$)|condition|^(?:is)?current|activ|clos[eu]|open|(?<!post)impact|passab|block[ea]|clear|cancel|resolv|complet|archiv|delet|valid|quality|flag|error|^(?:is)?full$/,
     /^(?:(?:road )?(?:re-?)?open(?:ed)?|(?:\w+[ _]){0,2}clos(?:ed|ure)|(?:in)?active|cleared|cancell?ed|completed?|expired|ended|resolved|lifted|(?:im)?passable|full|at capacity|(?:in)?valid|offline)$/i,
   ],
   direction: [/^dir|dir$|directi|bound$|heading|carriageway|oneway/, /^(?:[nsew]b|(?:north|south|east|west) ?bound)$/i],

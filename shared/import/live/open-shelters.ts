@@ -5,6 +5,7 @@ import { groupBy, sumOf } from '../../base/arrays.js';
 import { DAY_MS, instantOf, localIso, localLabel } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
+import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { coast, metersBetween } from '../../model/coast/coast.js';
 import { STATES } from '../../model/coast/regions.js';
@@ -154,6 +155,8 @@ export async function readOpenShelters(
     const [counted, places] = [sumOf(sure, ({ people }) => people), (carCapacity ?? 0) + (transitCapacity ?? 0)];
     const people = isFull ? Math.max(counted, places) : counted;
     const doubts = sure.flatMap((row) => row.doubts);
+    if (sure.length > 1 && !sure[0].id)
+      doubts.push(`The rows ${listed(sure.map((row) => quoted(row.name)))} are added up.`);
     if (counted > MOST_TIMES_FULL * places) doubts.push(`It is said to hold ${counted} people, in ${places} places.`);
     if (doubts.length > 0)
       log.notice('warning', 'shelter-doubtful', `Check ${name} in ${input.file.name}. ${doubts.join(' ')}`);

@@ -6,6 +6,7 @@ import { isLonLat } from '../../base/geometry/plane.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import { Findings, quoted } from '../../formats/findings.js';
 import { isRecord, parseJson } from '../../formats/json.js';
+import { isGeometry } from '../../formats/read-geojson.js';
 import { looksLikeJson } from '../../formats/read-sheet.js';
 import { type Cell, columnKey, type Sheet, toCell } from '../../formats/sheet.js';
 import { type Column, namesOf, Table } from '../../formats/table.js';
@@ -101,7 +102,11 @@ export async function readAnswer<Name extends string>(
   const readJson = async (): Promise<RawLayer> => {
     const json = parseJson(file, await readText(input.file, log));
     refuseError(file, json);
-    const layer = readJsonLayer(input, unwrap(json, input), log);
+    const plain = unwrap(json, input);
+    // A feature whose geometry is damaged has no place, which its reader tells.
+    if (isRecord(plain) && plain.type === 'FeatureCollection' && Array.isArray(plain.features))
+      for (const feature of plain.features.filter(isRecord)) if (!isGeometry(feature.geometry)) feature.geometry = null;
+    const layer = readJsonLayer(input, plain, log);
     return { ...layer, sheet: withCodesNamed(layer.sheet, json) };
   };
   const withPlace = { ...columns, ...GEOMETRY_COLUMNS };

@@ -49,6 +49,7 @@ const codeOf = (field: Field, row: number): string =>
   field
     .cell(row)
     .toLowerCase()
+    .replace(/\.$/, '')
     .replace(/[\s_-]+/g, ' ');
 
 export const isYesOrNo = ({ key }: Field): boolean => key !== 'closure' && YES_AND_NO.some(([name]) => name.test(key));

@@ -5,6 +5,7 @@ import { DAY_MS, localLabel } from '../../base/clock.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { pointOf } from '../../base/geometry/polygons.js';
 import { listed } from '../../base/wording.js';
+import { columnKey } from '../../formats/sheet.js';
 import type { Column } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import type { ImportLog } from '../log.js';
@@ -16,7 +17,7 @@ const COLUMNS = {
   shelter_id: optional(),
   name: { aliases: ['shelter_name', 'shelter', 'facility_name', 'facility'] },
   people: { number: 'count', aliases: ['total_population', 'population', 'occupancy', 'occupants', 'head_count'] },
-  status: optional('shelter_status', 'capacity_status', 'operational_status', 'full', 'is_full'),
+  status: optional('shelter_status', 'shelter_status_code', 'capacity_status', 'operational_status', 'full', 'is_full'),
   reported: optional('as_of', 'date', 'time', 'timestamp', 'date_time'),
   city: optional(),
   state: optional(),
@@ -65,8 +66,10 @@ export async function readShelterRows(
   const others = fields.take(
     ({ key, heading }) => !isTotal && /pop|people|occupan|clients/.test(key) && heading !== table.heading('people'),
   );
-  // FEMA's hours of opening say nothing of the places taken.
-  const unread = [...fields.unread('time', 'status'), ...others].filter(({ key }) => !/^hours(?:open|close)/.test(key));
+  // When a shelter opened, and FEMA's hours, say nothing of the places taken.
+  const unread = [...fields.unread('time', 'status'), ...others].filter(
+    ({ key }) => !/^hours(?:open|close)|open(?:ed)?(?:date|time)/.test(key),
+  );
 
   const rows = table.rows.map((row) => {
     const [city, state] = (['city', 'state'] as const).map((name) => table.text(row, name).toUpperCase());
@@ -95,7 +98,7 @@ export async function readShelterRows(
 
   // Pages that overlap repeat a row, and a log has a row for each head count.
   const keyOf = ({ own: { id, name, city, state, point } }: (typeof rows)[number]): string =>
-    id || String([name.toLowerCase(), city, state, point]);
+    id || String([columnKey(name), city, state, point]);
   return [...groupBy(rows, keyOf).values()].map((all) => {
     const peopleOf = ({ own }: (typeof all)[number]): number => Math.max(0, own.people || 0);
     const known = all.some(({ at }) => at <= now) ? all.filter(({ at }) => !(at > now)) : all;

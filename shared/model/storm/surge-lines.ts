@@ -105,7 +105,9 @@ function sentencesOf(section: string): string[] {
 
 export function readSurgeLines(product: string): SurgeLine[] {
   const hazards = product.slice(Math.max(0, product.search(/^HAZARDS AFFECTING LAND/im)));
-  const start = hazards.search(HEADING);
+  const headed = hazards.search(HEADING);
+  // A slip in the heading must not lose the table.
+  const start = headed < 0 ? hazards.search(/^.+\.{3} ?\d+ ?(?:-|to) ?\d+ ?(?:ft|feet)\b/im) : headed;
   if (start < 0) return [];
   const section = hazards.slice(start).replace(HEADING, '').split(NEXT_HEADING)[0];
   return sentencesOf(section).flatMap(readRows);

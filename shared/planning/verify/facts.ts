@@ -43,7 +43,9 @@ export class PeriodFacts {
 
     const begins = DateTime.fromISO(start, { zone: timeZone }).plus({ hours: (period - 1) * periodHours });
     this.end = begins.plus({ hours: periodHours }).toMillis();
-    const millis = (time: string): number => DateTime.fromISO(time, { zone: timeZone }).toMillis();
+    // A time with an offset needs no zone, and is read many times faster without one.
+    const millis = (time: string): number =>
+      /(?:Z|[+-]\d\d:\d\d)$/.test(time) ? Date.parse(time) : DateTime.fromISO(time, { zone: timeZone }).toMillis();
     this.linkChanges = this.updates
       .flatMap(({ links = [] }) => links)
       .filter(

@@ -179,6 +179,11 @@ test('a mistyped row is named, and the others are applied', async () => {
   expect(told.flat().sort()).toEqual(['row 4', 'row 5', 'row 6']);
 });
 
+test('a feature with a damaged line is unsure, and refuses nothing', async () => {
+  const { events } = await read(layerOf([{ type: 'LineString', coordinates: [[null, 33]] }, {}], [BRIDGE, {}]));
+  expect(events.map(({ verdict }) => verdict)).toEqual(['unsure', 'applied']);
+});
+
 test('closures of one road at times that overlap become one', async () => {
   const during = (from: number, to: number): [object, object] => [BRIDGE, { dir: 'N', start: iso(from), end: iso(to) }];
   const { links } = (await read(layerOf(during(3, 3.5), during(0.5, 1.5), during(1, 2)))).update;

@@ -152,9 +152,10 @@ test.each(Object.entries(LAYERS))(
         return { notices: [error] };
       });
       if (isDeepStrictEqual(result, expected.result)) return same++;
-      const told = [...notices.map(({ message }) => message), ...reasons].join('\n');
+      const told = [...notices.map(({ message }) => message), ...reasons].join('\n').toLowerCase();
       const isNamed = changed.some(
-        ({ name, cells }) => told.includes(name) || cells.some((cell) => told.includes(`"${cell}"`)),
+        ({ name, cells }) =>
+          told.includes(name.toLowerCase()) || cells.some((cell) => told.includes(`"${cell}"`.toLowerCase())),
       );
       expect(isNamed, `${input.file.bytes}\n${told}`).toBe(true);
     });

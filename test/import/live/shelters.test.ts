@@ -45,6 +45,14 @@ test.each([
   expect(notices.map(({ message }) => message)).toEqual(told ? [expect.stringContaining(told)] : []);
 });
 
+test('rows with no id that are added up are named', async () => {
+  const { update, notices } = await read(
+    'name,people\nPine Coast HS,40\nPine\u00a0Coast HS,40\nPine Coast HS Special Needs,5',
+  );
+  expect(update.shelters).toEqual([{ id: 'S1', taken: 45 }]);
+  expect(notices[0].message).toContain('are added up');
+});
+
 test("the layer's id settles a doubt", async () => {
   expect(await school([row(2, 'Gym', 40)], { same: [['S1', '2']] })).toEqual(['reported', 40]);
   await expect(read([HALL], { same: [['S9', '2']] })).rejects.toThrow('"S9" is not a shelter');
