@@ -1,21 +1,11 @@
-import { type Command, Option } from 'commander';
-import {
-  addAwsOptions,
-  addMethodOptions,
-  addSettingOptions,
-  EXAMPLE,
-  examples,
-  lazily,
-  NOW_OPTION,
-  numberFrom,
-  wholeFrom,
-} from './options.js';
+import { Option } from 'commander';
+import { EXAMPLE, NOW_OPTION, numberFrom, wholeFrom } from './options.js';
+import type { StormcallCommand } from './stormcall-command.js';
 
 /** The commands that work a deployed pipeline. */
-export function addAwsCommands(program: Command): void {
-  const submit = program
-    .command('submit')
-    .description('upload a scenario, a zip, an update, an advisory or counts to a deployed pipeline')
+export function addAwsCommands(program: StormcallCommand): void {
+  program
+    .subcommand('submit', 'upload a scenario, a zip, an update, an advisory or counts to a deployed pipeline')
     .argument('<file>', "a scenario's own files, updates and advisories go up first")
     .option('--folder <name>', "the folder under inbox/; the default is the scenario's name")
     .option('--watch', 'follow the run')
@@ -25,59 +15,68 @@ export function addAwsCommands(program: Command): void {
     .option(...NOW_OPTION)
     .addOption(
       new Option('--afresh', 'forget the issued periods and earlier flags, and plan from now').conflicts('previous'),
-    );
-  addAwsOptions(addSettingOptions(addMethodOptions(submit)))
-    .addHelpText(
-      'after',
-      examples(
-        `stormcall submit ${EXAMPLE} --watch`,
-        'stormcall submit harbor/storm/contraflow.update.json --folder harbor',
-      ),
     )
-    .action(lazily(() => import('./commands/submit.js')));
+    .methodOptions()
+    .settingOptions()
+    .awsOptions()
+    .examples(
+      `stormcall submit ${EXAMPLE} --watch`,
+      'stormcall submit harbor/storm/contraflow.update.json --folder harbor',
+    )
+    .runs(() => import('./commands/submit.js'));
 
-  addAwsOptions(program.command('runs').description("list a deployed pipeline's runs, the newest first"))
+  program
+    .subcommand('runs', "list a deployed pipeline's runs, the newest first")
+    .awsOptions()
     .option('--limit <count>', 'how many', wholeFrom(1), 20)
-    .addHelpText('after', examples('stormcall runs --limit 5 --profile agency'))
-    .action(lazily(() => import('./commands/runs.js')));
+    .examples('stormcall runs --limit 5 --profile agency')
+    .runs(() => import('./commands/runs.js'));
 
-  addAwsOptions(program.command('watch').description('follow a run period by period, until it ends'))
+  program
+    .subcommand('watch', 'follow a run period by period, until it ends')
+    .awsOptions()
     .argument('[run]', 'the default is the newest')
     .option('--wait <seconds>', 'how long a run may take to appear', numberFrom(0), 30)
-    .addHelpText('after', examples('stormcall watch', 'stormcall watch --json'))
-    .action(lazily(() => import('./commands/watch.js')));
+    .examples('stormcall watch', 'stormcall watch --json')
+    .runs(() => import('./commands/watch.js'));
 
-  addAwsOptions(program.command('download').description("fetch a scenario's plan in force, or one run's results"))
+  program
+    .subcommand('download', "fetch a scenario's plan in force, or one run's results")
+    .awsOptions()
     .argument('[name]', 'a scenario or a run; not needed while there is one scenario')
     .requiredOption('--out <folder>', 'where the results go')
     .option('--with-scenario', 'also fetch the scenario and its news, to go on from a laptop or another region')
-    .addHelpText('after', examples('stormcall download harbor --out out'))
-    .action(lazily(() => import('./commands/download.js')));
+    .examples('stormcall download harbor --out out')
+    .runs(() => import('./commands/download.js'));
 
-  addAwsOptions(program.command('redrive').description('go on with a failed run, from the step that failed'))
+  program
+    .subcommand('redrive', 'go on with a failed run, from the step that failed')
+    .awsOptions()
     .argument('[run]', 'the default is the newest that failed')
     .option('--watch', 'follow the run')
-    .addHelpText('after', examples('stormcall redrive --watch'))
-    .action(lazily(() => import('./commands/redrive.js')));
+    .examples('stormcall redrive --watch')
+    .runs(() => import('./commands/redrive.js'));
 
-  addAwsOptions(
-    program.command('drafts').description('list the polled closures that wait for an operator, or accept them'),
-  )
+  program
+    .subcommand('drafts', 'list the polled closures that wait for an operator, or accept them')
+    .awsOptions()
     .argument('[name]', 'a deployed scenario; not needed while there is one')
     .option('--accept <id>', 'put this draft in force')
-    .addHelpText('after', examples('stormcall drafts county'))
-    .action(lazily(() => import('./commands/drafts.js')));
+    .examples('stormcall drafts county')
+    .runs(() => import('./commands/drafts.js'));
 
-  addAwsOptions(program.command('stop').description('stop following a scenario, until it is submitted again'))
+  program
+    .subcommand('stop', 'stop following a scenario, until it is submitted again')
+    .awsOptions()
     .argument('<name>', 'a deployed scenario')
-    .addHelpText('after', examples('stormcall stop harbor'))
-    .action(lazily(() => import('./commands/stop.js')));
+    .examples('stormcall stop harbor')
+    .runs(() => import('./commands/stop.js'));
 
-  addAwsOptions(
-    program.command('drill').description('send the example through a deployed pipeline, and test each link'),
-  )
+  program
+    .subcommand('drill', 'send the example through a deployed pipeline, and test each link')
+    .awsOptions()
     .option('--wait <seconds>', 'how long each link may take', numberFrom(0), 900)
     .option('--feed <url>', "the feed that the stack is to try; the default is a deployed scenario's")
-    .addHelpText('after', examples('stormcall drill'))
-    .action(lazily(() => import('./commands/drill.js')));
+    .examples('stormcall drill')
+    .runs(() => import('./commands/drill.js'));
 }

@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Point } from '../shared/base/geometry/plane.js';
 import type { AreaFigure } from '../shared/import/order-settings.js';
-import { numberFrom, wholeFrom } from './options.js';
+import { gathered, numberFrom, wholeFrom } from './options.js';
+import type { StormcallCommand } from './stormcall-command.js';
 
 /** Each has a file, `--X-where` and `--X-column`. */
 export const LAYERS = {
@@ -59,8 +60,6 @@ export type InitFlags = Partial<Record<Layer, string> & Record<`${Layer}${'Where
   strengths?: number[];
 };
 
-const gathered = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
 function numbers(count: number, read: (text: string) => number): (text: string) => number[] {
   return (text) => {
     const parts = text.split(/,|(?<=\d)-/);
@@ -90,7 +89,7 @@ function areaFigures(unit: RegExp, most: number, form: string) {
   ];
 }
 
-export function addInitOptions(command: Command): Command {
+export function addInitOptions(command: StormcallCommand): StormcallCommand {
   command
     .argument('[folder]', 'where the scenario goes', 'harbor')
     .option('--name <title>', "the scenario's title; the default is the folder's name")

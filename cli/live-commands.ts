@@ -1,7 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { EXAMPLE, examples, JSON_OPTION, lazily } from './options.js';
-
-const gathered = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+import { InvalidArgumentError } from 'commander';
+import { EXAMPLE, gathered, JSON_OPTION } from './options.js';
+import type { StormcallCommand } from './stormcall-command.js';
 
 function pairOf(text: string, earlier: [string, string][] = []): [string, string][] {
   const [, own, theirs] = /^(.+)=(.+)$/.exec(text) ?? [];
@@ -14,7 +13,12 @@ const NOW_OPTION = [
   "ISO 8601, in the scenario's zone unless it has an offset; the default is the clock",
 ] as const;
 
-function addLayerOptions(command: Command, layer: string, columns: string, ending = '.update.json'): Command {
+function addLayerOptions(
+  command: StormcallCommand,
+  layer: string,
+  columns: string,
+  ending = '.update.json',
+): StormcallCommand {
   return command
     .argument('<scenario>', 'a .scenario.json file')
     .argument('<layer>', layer)
@@ -26,37 +30,32 @@ function addLayerOptions(command: Command, layer: string, columns: string, endin
     .option(...JSON_OPTION);
 }
 
-export function addLiveCommands(program: Command): void {
+export function addLiveCommands(program: StormcallCommand): void {
   addLayerOptions(
-    program.command('closures').description('match a map of road closures to the network, and write them as an update'),
+    program.subcommand('closures', 'match a map of road closures to the network, and write them as an update'),
     "lines or points in any format that init reads, Esri's Road Closures, or a WZDx feed",
     'road, direction, start, end, impact, lanes_open, lanes_closed and active',
   )
     .option(...NOW_OPTION)
-    .addHelpText('after', examples(`stormcall closures ${EXAMPLE} wzdx.geojson --out harbor/roads.update.json`))
-    .action(lazily(() => import('./commands/closures.js')));
+    .examples(`stormcall closures ${EXAMPLE} wzdx.geojson --out harbor/roads.update.json`)
+    .runs(() => import('./commands/closures.js'));
 
   addLayerOptions(
-    program
-      .command('shelters')
-      .description("write the places taken in shelters as an update, from FEMA's open shelters"),
+    program.subcommand('shelters', "write the places taken in shelters as an update, from FEMA's open shelters"),
     "FEMA's layer, or any table of shelters' names and people",
     'shelter_id, name, people, status, city and state',
   )
     .option(...NOW_OPTION)
     .option('--same <ours=theirs>', "a shelter's id in the scenario and in the layer; repeatable", pairOf)
-    .addHelpText(
-      'after',
-      examples(`stormcall shelters ${EXAMPLE} open-shelters.json --out harbor/shelters.update.json`),
-    )
-    .action(lazily(() => import('./commands/shelters.js')));
+    .examples(`stormcall shelters ${EXAMPLE} open-shelters.json --out harbor/shelters.update.json`)
+    .runs(() => import('./commands/shelters.js'));
 
   addLayerOptions(
-    program.command('counts').description("match an agency's traffic counts to the network, and write them by link"),
+    program.subcommand('counts', "match an agency's traffic counts to the network, and write them by link"),
     'counts by longitude, latitude and direction, or by street and cross streets',
     'start, minutes, vehicles, usual, counter, direction, lon, lat, road, from_street and to_street',
     '.counts.csv',
   )
-    .addHelpText('after', examples(`stormcall counts ${EXAMPLE} counters.csv --out harbor/state.counts.csv`))
-    .action(lazily(() => import('./commands/counts.js')));
+    .examples(`stormcall counts ${EXAMPLE} counters.csv --out harbor/state.counts.csv`)
+    .runs(() => import('./commands/counts.js'));
 }
