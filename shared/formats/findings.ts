@@ -17,7 +17,7 @@ export class Findings {
     }
   }
 
-  notice<Code extends NoticeCode>(severity: SeverityOf<Code>, code: Code, message: string): void {
+  notice<Code extends NoticeCode>(code: Code, message: string, severity?: SeverityOf<Code>): void {
     this.notices.push(noticeOf(code, message, { severity }));
   }
 
@@ -26,11 +26,7 @@ export class Findings {
     if (problems.length === 0) return;
     const more = problems.length > 5 ? ` So are ${problems.length - 5} more.` : '';
     const told = problems.slice(0, 5).map(describeProblem).join(' ');
-    this.notice(
-      'warning',
-      'rows-unused',
-      `${told} ${problems.length > 1 ? 'These rows are' : 'That row is'} NOT used.${more}`,
-    );
+    this.notice('rows-unused', `${told} ${problems.length > 1 ? 'These rows are' : 'That row is'} NOT used.${more}`);
   }
 
   refuseIfAny(): void {

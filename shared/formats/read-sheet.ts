@@ -29,6 +29,6 @@ export async function readSheet(
   if (!looksLikeJson(text)) return readCsv(file.name, text, expected);
   const json = parseJson(file.name, text);
   const partial = whyPartial(json);
-  if (partial) findings.notice('critical', 'layer-cut-short', `${file.name}: ${partial}`);
+  if (partial) findings.notice('layer-cut-short', `${file.name}: ${partial}`);
   return sheetFromGeoJson(file.name, json);
 }

@@ -54,12 +54,9 @@ function chosen(
   const read = `${file} has several worksheets. Only "${best.name}"${best.isHidden ? ', which is hidden,' : ''} was read`;
   if (rivals.length > 0) {
     const others = listed(rivals.map(({ name }) => quoted(name)));
-    findings.notice(
-      'warning',
-      'worksheet-chosen',
-      `${read}, though ${others} would fit too. For init, name one as in FILE#${best.name}.`,
-    );
-  } else if (filled.length > 1) findings.notice(best.isHidden ? 'warning' : 'info', 'worksheet-chosen', `${read}.`);
+    const message = `${read}, though ${others} would fit too. For init, name one as in FILE#${best.name}.`;
+    findings.notice('worksheet-chosen', message);
+  } else if (filled.length > 1) findings.notice('worksheet-chosen', `${read}.`, best.isHidden ? 'warning' : 'info');
   return best;
 }
 
@@ -73,12 +70,10 @@ function applyLayout(file: string, sheet: Worksheet, skipHidden: boolean, findin
   };
   for (const { row, column, text } of faults) if (row >= 0) put(row, column, text);
   const formulas = faults.filter(({ text }) => text.startsWith('=')).map(({ reference }) => reference);
-  if (formulas.length > 0)
-    findings.notice(
-      'warning',
-      'formula-without-value',
-      `${file}: no result is stored for the formula in ${listed(formulas)}. If it matters, open the file in a spreadsheet and save it.`,
-    );
+  if (formulas.length > 0) {
+    const message = `${file}: no result is stored for the formula in ${listed(formulas)}. If it matters, open the file in a spreadsheet and save it.`;
+    findings.notice('formula-without-value', message);
+  }
 
   const counts: string[] = [];
   for (const { first, last } of merges) {
@@ -90,18 +85,15 @@ function applyLayout(file: string, sheet: Worksheet, skipHidden: boolean, findin
       else put(row, first.column, value);
     }
   }
-  if (counts.length > 0)
-    findings.notice(
-      'warning',
-      'merged-numbers',
-      `${file}: a number in merged cells counts for their first row only, and is blank in ${listed([...new Set(counts)])}. Unmerge them, and fill in each row.`,
-    );
+  if (counts.length > 0) {
+    const message = `${file}: a number in merged cells counts for their first row only, and is blank in ${listed([...new Set(counts)])}. Unmerge them, and fill in each row.`;
+    findings.notice('merged-numbers', message);
+  }
 
   const hidden = [...hiddenRows].filter((row) => isFilled(grid[row]));
   if (hidden.length === 0) return;
   const rows = `${file} has ${counted(hidden.length, 'hidden row')} (${listed(hidden.map((row) => String(row + 1)))})`;
   findings.notice(
-    'warning',
     'hidden-rows',
     skipHidden
       ? `${rows}, left out here. Unhide any that should count.`

@@ -1,6 +1,6 @@
 import { range } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
-import { type NoticeCode, noticeOf } from '../base/notice.js';
+import type { NoticeCode } from '../base/notice.js';
 import { listed } from '../base/wording.js';
 import { type Findings, quoted } from './findings.js';
 import { type DecimalMark, provenMark, readNumber } from './numbers.js';
@@ -84,7 +84,7 @@ export class Table<Name extends string> {
   }
 
   warn(code: NoticeCode, message: string): void {
-    this.findings.notices.push(noticeOf(code, `${this.sheet.file}: ${message}`));
+    this.findings.notice(code, `${this.sheet.file}: ${message}`);
   }
 
   /** '' where the cell or the column is absent. */
@@ -209,7 +209,6 @@ export class Table<Name extends string> {
         if (!commaSeparated || mark === ',') mark = undefined;
         else
           this.findings.notice(
-            'warning',
             'decimals-assumed',
             `${this.sheet.file}: ${this.heading(name)} ${quoted(example)} was read with a decimal point, not as thousands.`,
           );

@@ -33,7 +33,7 @@ async function decode({ name, bytes }: NamedFile, findings?: Findings): Promise<
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     const message = `${name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`;
-    findings?.notice('info', 'encoding-assumed', message);
+    findings?.notice('encoding-assumed', message);
     return decodeAs(bytes, 'windows-1252');
   }
 }

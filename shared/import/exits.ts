@@ -98,7 +98,6 @@ export function exitsFor({ zones, hazard, county }: ImportedZones, roads: Roads,
   const beaches = passedOver.length > 0 ? ` Left out as leading along the shore or to it: ${listed(passedOver)}.` : '';
   if (exits.length === 0) {
     log.notice(
-      'warning',
       'no-exits',
       `No main road leaves the county, or the map outside the zones, so there is no exit, though most who evacuate leave the region.${beaches} Give --exit.`,
     );
@@ -109,6 +108,6 @@ export function exitsFor({ zones, hazard, county }: ImportedZones, roads: Roads,
     exits.length,
   )}.${beaches}`;
   log.assume(`${sentence} Nobody has checked that they lead to safety.`);
-  log.notice('warning', 'exits-proposed', `${sentence} Check that each leads to safety.`);
+  log.notice('exits-proposed', `${sentence} Check that each leads to safety.`);
   return exits;
 }

@@ -109,12 +109,10 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
   const zones = county ? await withCohorts(inputs, county, network, destinations, log) : [];
   for (const { code, message } of log.notices) if (LASTING.includes(code)) log.assume(message);
   const exposed = (roofs?.shelters ?? []).filter(({ point }) => point && given?.hazard?.contains(point));
-  if (exposed.length > 0)
-    log.notice(
-      'warning',
-      'shelter-in-hazard',
-      `These shelters lie in the hazard area: ${listed(exposed.map(({ name }) => name))}. Leave out any that will not open.`,
-    );
+  if (exposed.length > 0) {
+    const message = `These shelters lie in the hazard area: ${listed(exposed.map(({ name }) => name))}. Leave out any that will not open.`;
+    log.notice('shelter-in-hazard', message);
+  }
 
   const features = zones.map(({ id, name, population, carlessShare, node, area, cohort, starts, geometry }) => ({
     type: 'Feature',

@@ -105,12 +105,11 @@ async function buildScenario(request: ImportRequest): Promise<Imported> {
   if (request.stops) files.set('stops.txt', await stopsCsv(request.stops, log));
   if (request.stops && request.buses === undefined)
     log.assume(`There are ${counted(buses, 'bus', 'buses')}, as in the paper. --buses says otherwise.`);
-  if (!request.stops && places.zones > 0)
-    log.notice(
-      'warning',
-      'no-stops',
-      'Without --stops, the plan takes buses to be unlimited. Give the stops, or set transit.capacityPerPeriod.',
-    );
+  if (!request.stops && places.zones > 0) {
+    const message =
+      'Without --stops, the plan takes buses to be unlimited. Give the stops, or set transit.capacityPerPeriod.';
+    log.notice('no-stops', message, 'warning');
+  }
   log.assume(`A car holds ${PERSONS_PER_VEHICLE} people, as in the paper.`);
   log.refuseIfAny();
 

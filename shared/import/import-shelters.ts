@@ -118,14 +118,12 @@ function roomsOf(
       `${file} gives ${found} Each holds ${whole(shelterCapacity)} people, as --shelter-capacity says.${table.has('capacity') ? '' : ' --shelters-column can name a column of capacities.'}`,
     );
     if (likely.length > 0)
-      log.notice('warning', 'capacity-unread', `${file} may give capacities that were not read. If so, ${cure}.`);
+      log.notice('capacity-unread', `${file} may give capacities that were not read. If so, ${cure}.`);
   }
-  if (empty.length > 0)
-    log.notice(
-      'warning',
-      'capacity-zero',
-      `${file}: a capacity of 0 leaves no places at ${listed(empty)}. If it means unknown, empty the cell and give --shelter-capacity.`,
-    );
+  if (empty.length > 0) {
+    const message = `${file}: a capacity of 0 leaves no places at ${listed(empty)}. If it means unknown, empty the cell and give --shelter-capacity.`;
+    log.notice('capacity-zero', message);
+  }
   if (isSplit)
     log.assume(
       `${percent(carShare)} of a shelter's places are for those who drive, and the rest for bus riders, in proportion to their need.`,

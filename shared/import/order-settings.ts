@@ -57,20 +57,18 @@ export function orderSettingsOf(
   const lacking = areas.filter((area) => !triggers.has(area));
   const cure = `Ask the county's emergency manager at what surge each area must go, in feet above ground, and give --trigger "${lacking[0]}=FEET" for each, or write orders.triggers in the scenario.`;
   if (triggers.size > 0 && lacking.length > 0)
-    log.notice('warning', 'no-triggers', `No surge forecast will call out ${areasInWords(lacking)}. ${cure}`);
+    log.notice('no-triggers', `No surge forecast will call out ${areasInWords(lacking)}. ${cure}`);
   else if (lacking.length > 0)
     log.notice(
-      standing ? 'warning' : 'info',
       'no-triggers',
       `No --trigger was given, so ${standing ? 'no area is ordered out unless you name it' : 'a plan orders out every area, whatever the surge'}. ${cure}`,
+      standing ? 'warning' : 'info',
     );
   const feet = areas.flatMap((area) => triggers.get(area) ?? []);
-  if (feet.some((own, at) => own < feet[at - 1]) && areas.every(isRanked))
-    log.notice(
-      'warning',
-      'triggers-out-of-order',
-      `The triggers do not rise from area ${areas[0]} to area ${areas.at(-1)}, so a later area would be ordered out first. Check them.`,
-    );
+  if (feet.some((own, at) => own < feet[at - 1]) && areas.every(isRanked)) {
+    const message = `The triggers do not rise from area ${areas[0]} to area ${areas.at(-1)}, so a later area would be ordered out first. Check them.`;
+    log.notice('triggers-out-of-order', message);
+  }
 
   // Names such as colours do not sort by exposure, as letters and triggers do.
   const needsSequence = areas.length > 1 && !areas.every(isRanked) && lacking.length > 0;

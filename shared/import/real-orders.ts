@@ -64,12 +64,10 @@ async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings
   const counties = fields.take(({ key, values }) => /county|parish|jurisdiction/.test(key) && values().length > 1);
   fields.tell([...fields.unread('time', 'status'), ...counties], 'Only the columns area, at, kind and storm are read.');
   const unsaid = table.rows.filter((row) => kinds.every(({ text }) => !text(row))).map(table.sheet.placeOf);
-  if (unsaid.length > 0)
-    findings.notice(
-      'info',
-      'layer-assumed',
-      `${file.name} gives no kind in ${listed(unsaid, 3)}, so the order is taken as mandatory.`,
-    );
+  if (unsaid.length > 0) {
+    const message = `${file.name} gives no kind in ${listed(unsaid, 3)}, so the order is taken as mandatory.`;
+    findings.notice('layer-assumed', message);
+  }
 
   return table.rows.flatMap((row) => {
     const said = (own: Field[]): string =>
@@ -155,7 +153,7 @@ export async function readRealOrders(
   const unknown = [...new Set(orders.map(({ area }) => area))].filter((area) => !known.includes(area));
   if (unknown.length > 0) {
     const message = `${file.name} names ${listed(unknown.map(quoted))}, for which the replay has no advice. The scenario's areas are ${listed(known, 12)}.`;
-    findings.notice('warning', 'real-area-unknown', message);
+    findings.notice('real-area-unknown', message);
   }
   return { orders, notices: findings.notices };
 }

@@ -161,12 +161,10 @@ export function withStarts<Item extends Zone & { geometry?: Geometry }>(
     const starts = own.length > 1 ? fewStarts(own, zone.population, plane) : [];
     return starts.length > 1 ? { ...zone, starts } : zone;
   });
-  if (parted.length > 0)
-    log.notice(
-      'warning',
-      'streets-apart',
-      `Some streets of ${listed(parted)} do not join the rest of the zone's, and nobody is taken to live on them. If people do, add their road out, or make them a zone of their own.`,
-    );
+  if (parted.length > 0) {
+    const message = `Some streets of ${listed(parted)} do not join the rest of the zone's, and nobody is taken to live on them. If people do, add their road out, or make them a zone of their own.`;
+    log.notice('streets-apart', message);
+  }
   log.assume(
     spread.some(({ starts }) => starts)
       ? `A zone's drivers start from up to ${MOST_STARTS} junctions all over it, by the length of its streets, and never on a freeway.`

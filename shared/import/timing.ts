@@ -42,7 +42,7 @@ function timeZoneOf(given: string, [longitude, latitude]: Point, log: ImportLog)
     return name;
   }
   const doubt = doubtAboutZone(validate('--time-zone', timeZoneName, given));
-  if (doubt) log.notice('warning', 'time-zone-fixed', doubt);
+  if (doubt) log.notice('time-zone-fixed', doubt);
   return zoneMeant(given);
 }
 
@@ -50,12 +50,10 @@ export function localZoneOf({ timeZone: given, computer }: TimingInputs, point: 
   const timeZone = timeZoneOf(given ?? computer.timeZone, point, log);
   if (!given) log.assume(`The time zone is ${timeZone}, that of the computer that made the scenario.`);
   const astray = Math.abs(DateTime.fromMillis(computer.now, { zone: timeZone }).offset / 60 - point[0] / 15) % 24;
-  if (Math.min(astray, 24 - astray) > MOST_HOURS_ASTRAY)
-    log.notice(
-      'warning',
-      'time-zone-astray',
-      `The time zone ${timeZone} does not fit this place, so night would fall at the wrong hours. Give --time-zone.`,
-    );
+  if (Math.min(astray, 24 - astray) > MOST_HOURS_ASTRAY) {
+    const message = `The time zone ${timeZone} does not fit this place, so night would fall at the wrong hours. Give --time-zone.`;
+    log.notice('time-zone-astray', message);
+  }
   return timeZone;
 }
 
@@ -69,12 +67,10 @@ export function clockOf(inputs: TimingInputs, point: Point, log: ImportLog): Clo
   const start = localIso(instant, timeZone);
   if (!inputs.start) log.assume(`The start was set to ${start}, because no --start was given.`);
   const offset = /[T ].*([+-]\d\d):?(\d\d)?$/.exec(inputs.start ?? '');
-  if (offset && offset[1] !== '+00' && !start.endsWith(`${offset[1]}:${offset[2] ?? '00'}`))
-    log.notice(
-      'warning',
-      'start-offset',
-      `--start ${inputs.start} is ${start} by the clocks of ${timeZone}. If you meant local time, daylight time included, leave out the offset.`,
-    );
+  if (offset && offset[1] !== '+00' && !start.endsWith(`${offset[1]}:${offset[2] ?? '00'}`)) {
+    const message = `--start ${inputs.start} is ${start} by the clocks of ${timeZone}. If you meant local time, daylight time included, leave out the offset.`;
+    log.notice('start-offset', message);
+  }
   return { start, timeZone, periods, periodHours };
 }
 
@@ -154,12 +150,11 @@ export async function ratesOf(
         file: '--rates',
         message: "The paper's table is for up to 12 periods of 3 hours. Use --rates curve.",
       });
-    if (!startsAtNoon)
-      log.notice(
-        'warning',
-        'rates-astray',
-        "The paper's table starts at noon, so its night now falls at other hours. --rates curve fits any start.",
-      );
+    if (!startsAtNoon) {
+      const message =
+        "The paper's table starts at noon, so its night now falls at other hours. --rates curve fits any start.";
+      log.notice('rates-astray', message);
+    }
     log.assume('The response rates are assumptions: Table A1 of Sun, Kang, Batta and Song (2017).');
     return rateCsv(periods, paperRate);
   }

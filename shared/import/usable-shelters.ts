@@ -52,7 +52,6 @@ function withoutClosed(all: Listed[], table: StatusTable, log: ImportLog): Liste
   if (closed.length === all.length) {
     // Between storms, FEMA's list calls every shelter closed.
     log.notice(
-      'warning',
       'shelters-closed',
       `${file} marks every shelter as closed. Keep those that will open with --shelters-where.`,
     );
@@ -61,7 +60,6 @@ function withoutClosed(all: Listed[], table: StatusTable, log: ImportLog): Liste
   }
   const names = listed(closed.map(({ label }) => label));
   log.notice(
-    'warning',
     'shelters-closed',
     `${file}: left out as closed or full: ${names}. To use them, correct the file or add --shelters-column status=open.`,
   );
@@ -82,18 +80,14 @@ function withoutRepeats(all: Listed[], file: string, log: ImportLog): Listed[] {
     kept.push(own);
   }
   const names = (some: Listed[]): string => listed([...new Set(some.map(({ label }) => label))]);
-  if (repeated.length > 0)
-    log.notice(
-      'warning',
-      'shelters-repeated',
-      `${file}: listed twice with the same name, place and capacity, and counted once: ${names(repeated)}. If they are separate buildings, name them apart.`,
-    );
-  if (doubtful.length > 0)
-    log.notice(
-      'warning',
-      'shelters-on-one-site',
-      `${file}: counted as further buildings at the same place as another row: ${names(doubtful)}. If one is a duplicate, delete it.`,
-    );
+  if (repeated.length > 0) {
+    const message = `${file}: listed twice with the same name, place and capacity, and counted once: ${names(repeated)}. If they are separate buildings, name them apart.`;
+    log.notice('shelters-repeated', message);
+  }
+  if (doubtful.length > 0) {
+    const message = `${file}: counted as further buildings at the same place as another row: ${names(doubtful)}. If one is a duplicate, delete it.`;
+    log.notice('shelters-on-one-site', message);
+  }
   return kept;
 }
 

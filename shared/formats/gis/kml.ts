@@ -71,7 +71,7 @@ export function readKml(file: string, text: string, findings: Findings): Sheet {
   if (hasLinks || placemarks.length === 0) {
     const message = `This KML ${hasLinks ? 'links to other files, which are not fetched' : 'holds no placemark'}. Export the layer itself as KML, GeoJSON or a shapefile.`;
     if (placemarks.length === 0) throw new InputError({ file, message });
-    findings.notice('warning', 'kml-links', `${file} may be incomplete. ${message}`);
+    findings.notice('kml-links', `${file} may be incomplete. ${message}`);
   }
   // "Name" among the data and the placemark's own name are one column.
   const headings = new Map(placemarks.flatMap(({ fields }) => fields.map(([name]) => [columnKey(name), name])));

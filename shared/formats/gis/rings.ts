@@ -12,12 +12,10 @@ export function polygonsFromRings(
 ): (Geometry | null)[] {
   const nested = rows.map(nestRings);
   const doubtful = nested.flatMap((own, row) => (own.doubtful ? [`feature ${row + 1}`] : []));
-  if (doubtful.length > 0)
-    findings.notice(
-      'warning',
-      'ring-winding',
-      `${file}: in ${listed(doubtful)} a ring is wound like the one around it, and was read as a hole. If it is none, dissolve the shape in a GIS.`,
-    );
+  if (doubtful.length > 0) {
+    const message = `${file}: in ${listed(doubtful)} a ring is wound like the one around it, and was read as a hole. If it is none, dissolve the shape in a GIS.`;
+    findings.notice('ring-winding', message);
+  }
   return nested.map(({ polygons }) => {
     if (polygons.length === 0) return null;
     return polygons.length === 1

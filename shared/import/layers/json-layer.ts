@@ -32,11 +32,9 @@ export function readJsonLayer(input: Input, json: unknown, findings: Findings): 
   if (message) throw new InputError({ file, message });
   const layer = layerOf(input, json, findings);
   const { length } = layer.sheet.rows;
-  if (USUAL_PAGES.includes(length))
-    findings.notice(
-      'warning',
-      'maybe-one-page',
-      `${file} has exactly ${whole(length)} rows, where servers often cut a download short. Check that it is the whole layer.`,
-    );
+  if (USUAL_PAGES.includes(length)) {
+    const message = `${file} has exactly ${whole(length)} rows, where servers often cut a download short. Check that it is the whole layer.`;
+    findings.notice('maybe-one-page', message);
+  }
   return layer;
 }

@@ -49,16 +49,14 @@ export function filtered(all: Sheet, { flag, where = [] }: Input, log: ImportLog
       const found = `No row has ${column} ${listed(unmet.map(quoted))}`;
       const cure = `Correct --${flag}-where. The column holds ${listed([...new Set(held)].map(quoted), 12)}.`;
       if (!not) throw new InputError({ file: sheet.file, message: `${found}. ${cure}` });
-      log.notice('warning', 'filter-idle', `${sheet.file}: ${found}, so nothing was left out for that. ${cure}`);
+      log.notice('filter-idle', `${sheet.file}: ${found}, so nothing was left out for that. ${cure}`);
     }
     // A table that was saved from merged cells names a group only on its first row.
     const blank = range(cells.length).filter((row) => cells[row] === '');
-    if (!not && !sheet.geometries && blank.length > 0 && !wanted.some((value) => isMatch('', value)))
-      log.notice(
-        'warning',
-        'filter-blank',
-        `${sheet.file}: ${column} is empty in ${listed(blank.map(sheet.placeOf))}, which --${flag}-where left out. Fill it in where the row should count.`,
-      );
+    if (!not && !sheet.geometries && blank.length > 0 && !wanted.some((value) => isMatch('', value))) {
+      const message = `${sheet.file}: ${column} is empty in ${listed(blank.map(sheet.placeOf))}, which --${flag}-where left out. Fill it in where the row should count.`;
+      log.notice('filter-blank', message);
+    }
     return selectRows(
       sheet,
       range(cells.length).filter((row) => wanted.some((value) => isMatch(cells[row], value)) !== Boolean(not)),

@@ -6,7 +6,7 @@ import { DAY_MS, HOUR_MS, localIso, localLabel, periodStart } from '../../base/c
 import { InputError } from '../../base/errors.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import { LIMITS } from '../../base/limits.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import { linkOf, type Network, roadName, tailOf } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
@@ -126,11 +126,7 @@ export async function readClosures(
   const fields = await readAnswer(input, EVENT_COLUMNS, log, (json, own) => {
     const hours = (now - feedTime(json)) / HOUR_MS;
     if (hours > STALE_HOURS)
-      log.notice(
-        'warning',
-        'feed-old',
-        `${own.file.name} was made ${counted(hours, 'hour')} ago. Download a newer one.`,
-      );
+      log.notice('feed-old', `${own.file.name} was made ${counted(hours, 'hour')} ago. Download a newer one.`);
     return asRoadLayer(json, own);
   });
   const events = readRoadEvents(fields, timeZone, now, log);
@@ -195,11 +191,11 @@ export async function readClosures(
   const unsure = verdicts.filter(({ verdict }) => verdict === 'unsure').map(({ road, place }) => road || place);
   if (unsure.length > 0) {
     const message = `${counted(unsure.length, 'event')} of ${input.file.name} may close a road, but not surely enough to apply: ${listed([...new Set(unsure)])}.`;
-    log.notice('warning', 'closures-unsure', message);
+    log.notice('closures-unsure', message);
   }
   const links = combined(verdicts.flatMap(({ changes }) => changes));
   const note = `Road events of ${baseName(input.file.name)}, as of ${localLabel(now, timeZone)}`;
-  const assumed = log.assumptions.map((message): Notice => ({ severity: 'info', code: 'layer-assumed', message }));
+  const assumed = log.assumptions.map((message): Notice => noticeOf('layer-assumed', message));
   const update = { version: 1 as const, note, from: localIso(now, timeZone), links };
   if (Buffer.byteLength(JSON.stringify(update, null, 2)) >= LIMITS.updateBytes) {
     const message = `Its events make ${counted(links.length, 'change')} to links, which is more than a plan reads from one update. Keep those that matter with --layer-where.`;

@@ -1,7 +1,7 @@
 import { groupBy, inNumberOrder } from '../../base/arrays.js';
 import { localLabel, MINUTE_MS, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
-import { type Notice, orderNotices } from '../../base/notice.js';
+import { type Notice, noticeOf, orderNotices } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { isCountsFile, type ScenarioSource } from '../../model/scenario/source.js';
@@ -38,14 +38,14 @@ export async function gatherCounts(source: ScenarioSource, data: ScenarioData, n
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const message = `The counts in ${name} were NOT used. ${error.message.replaceAll('\n', ' ')}`;
-      notices.push({ severity: 'warning', code: 'counts-broken', message });
+      notices.push(noticeOf('counts-broken', message));
     }
   }
   if (idle.length > 0) {
     const [first, last] = [from, until].map((time) => localLabel(time, settings.timeZone));
     const why = until > from ? `none is from between ${first} and ${last}` : `the plan is for ${first}, as it starts`;
     const message = `The counts in ${listed(idle)} were not used, because ${why}.`;
-    notices.push({ severity: 'info', code: 'counts-elsewhen', message });
+    notices.push(noticeOf('counts-elsewhen', message));
   }
   const roads = byRoad([...groupBy(found, ({ name, arcs }) => `${name} ${arcs}`).values()].map(merged));
   return { counters: roads.counters, notices: orderNotices([...notices, ...roads.notices]) };

@@ -158,14 +158,11 @@ export async function readOpenShelters(
     if (sure.length > 1 && !sure[0].id)
       doubts.push(`The rows ${listed(sure.map((row) => quoted(row.name)))} are added up.`);
     if (counted > MOST_TIMES_FULL * places) doubts.push(`It is said to hold ${counted} people, in ${places} places.`);
-    if (doubts.length > 0)
-      log.notice('warning', 'shelter-doubtful', `Check ${name} in ${input.file.name}. ${doubts.join(' ')}`);
-    if (sure.length > 0 && sure.every(({ status }) => status === 'closed'))
-      log.notice(
-        'warning',
-        'shelter-listed-closed',
-        `${name} is listed as closed, and stays open in the plan. If it will not open, close it in an update.`,
-      );
+    if (doubts.length > 0) log.notice('shelter-doubtful', `Check ${name} in ${input.file.name}. ${doubts.join(' ')}`);
+    if (sure.length > 0 && sure.every(({ status }) => status === 'closed')) {
+      const message = `${name} is listed as closed, and stays open in the plan. If it will not open, close it in an update.`;
+      log.notice('shelter-listed-closed', message);
+    }
     return {
       id,
       name,

@@ -147,7 +147,7 @@ export function readRoadEvents(fields: EventFields, timeZone: string, now: numbe
   if (!saysImpact) {
     const taken = isOfClosures ? 'every line is taken as closed, and no point' : 'nothing is taken as closed';
     const message = `${file} has no column that codes what is closed, so ${taken}. Name one with --layer-column impact=COLUMN, or write impact="'closed'" if every row is.`;
-    log.notice('warning', 'impact-assumed', message);
+    log.notice('impact-assumed', message);
   }
   const unread = fields.unread('time', 'status', 'direction', 'lane');
   const extents = fields.unread('extent');

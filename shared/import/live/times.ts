@@ -97,7 +97,7 @@ export function timeReaders(
   const open = pairs.every(({ a, b }) => Math.max(a, b) <= 12) && pairs.find(({ a, b }) => a !== b);
   if (open) {
     const message = `${file}: "${open.text}" was read with the month first. If the day comes first, write the dates as 2030-09-14.`;
-    findings.notice('warning', 'month-first-assumed', message);
+    findings.notice('month-first-assumed', message);
   }
   const dayOf = (date: DateTime): Time => {
     const start = date.setZone(timeZone, { keepLocalTime: true }).startOf('day');

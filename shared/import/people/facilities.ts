@@ -47,12 +47,10 @@ async function rowsOf(input: Input, kind: string, county: County, log: ImportLog
       const own = mappedArea(input, table.text(row, 'area')) ?? area ?? '';
       return [nameOf(row), kind, isKnown ? table.number(row, 'beds') : '', own, ...point];
     });
-  if (unknown.length > 0)
-    log.notice(
-      'warning',
-      'beds-unknown',
-      `${file} gives no beds for ${listed(unknown)}. Fill them in in facilities.csv, or name their column with --${input.flag}-column beds=COLUMN.`,
-    );
+  if (unknown.length > 0) {
+    const message = `${file} gives no beds for ${listed(unknown)}. Fill them in in facilities.csv, or name their column with --${input.flag}-column beds=COLUMN.`;
+    log.notice('beds-unknown', message);
+  }
   return kept;
 }
 

@@ -75,7 +75,6 @@ export function hostedRows(
     });
   else if (outside.length > 0)
     log.notice(
-      'warning',
       'places-outside',
       `${file}: left out for lying outside every zone: ${listed(outside)}. If one belongs here, correct its place.`,
     );

@@ -78,12 +78,10 @@ export async function readMobileHomes(input: Input, log: ImportLog): Promise<{ f
     log.assume(
       `${file} counts mobile homes, not their people, so they are taken to hold as many each as the other homes of their zone.`,
     );
-    if (!hasAll(table, HOMES) && figures.every(({ share }) => share <= 0.01))
-      log.notice(
-        'warning',
-        'mobile-homes-unit',
-        `${file}: ${quoted(table.heading('mobile_percent'))} is never above 1, and was read as percent. If it holds shares, multiply it by 100.`,
-      );
+    if (!hasAll(table, HOMES) && figures.every(({ share }) => share <= 0.01)) {
+      const message = `${file}: ${quoted(table.heading('mobile_percent'))} is never above 1, and was read as percent. If it holds shares, multiply it by 100.`;
+      log.notice('mobile-homes-unit', message);
+    }
   }
   return { file, figures };
 }
@@ -143,7 +141,7 @@ export async function mobileShares(
   if (guesses.length > 0) {
     const sentence = `${file} lacks some zones, as a table of another census does. The share in mobile homes was guessed: ${listed(guesses)}.`;
     log.assume(sentence);
-    log.notice('warning', 'mobile-homes-guessed', `${sentence} A table of the zones' own census is better.`);
+    log.notice('mobile-homes-guessed', `${sentence} A table of the zones' own census is better.`);
   }
   return shares as number[];
 }

@@ -71,7 +71,7 @@ async function lodgings(
   if (unknown.length > 0) {
     const sentence = `${file} gives no number of rooms for ${listed(unknown.map(labelOf))}, so visitors there are NOT counted.`;
     log.assume(sentence);
-    log.notice('warning', 'rooms-unknown', `${sentence} Fill them in.`);
+    log.notice('rooms-unknown', `${sentence} Fill them in.`);
   }
   const rooms = new Map(
     plain.rows.filter((row) => !unknown.includes(row)).map((row) => [row, plain.number(row, 'rooms')]),
@@ -114,8 +114,7 @@ async function lodgings(
   }
   if (!plain.has('zone_id')) throw missingColumn(plain, 'zone_id', input.flag, ', or name lon and lat');
   const outside = rows.filter((row) => piecesOf(row).length === 0).map((row) => plain.text(row, 'zone_id'));
-  if (outside.length > 0)
-    log.notice('warning', 'places-outside', `${file}: left out for being no zone's id: ${listed(outside)}.`);
+  if (outside.length > 0) log.notice('places-outside', `${file}: left out for being no zone's id: ${listed(outside)}.`);
   const stays = rows.flatMap((row) => {
     const all = sumOf(piecesOf(row), ({ population }) => population);
     return piecesOf(row).map((zone) => ({ rooms: ((rooms.get(row) as number) * zone.population) / all, zone }));

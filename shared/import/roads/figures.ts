@@ -30,7 +30,6 @@ export function closedByLanes(table: RoadTable, rows: readonly number[], log: Im
     ? 'They were left out as closed. Empty the cell of any that is open.'
     : "So many were taken as unknown, and got their class's lanes. Leave out any that is closed with --roads-where.";
   log.notice(
-    'warning',
     'zero-lanes',
     `${table.sheet.file} gives 0 lanes in ${counted(zeros.length, 'row')} (${roadsIn(table, zeros)}). ${reading}`,
   );
@@ -48,12 +47,10 @@ export function warnOfUnreadColumns(sheet: Sheet, lacking: Record<string, readon
     const likely = sheet.columns.filter(
       (heading, at) => likeness.test(columnKey(heading)) && rows.some((row) => read(String(sheet.rows[row][at]))),
     );
-    if (likely.length > 0)
-      log.notice(
-        'warning',
-        'road-figures-unread',
-        `${sheet.file}: ${listed(likely.map(quoted))} may hold the roads' ${name}, and was not read. Without it, a road may get the wrong class and capacity. To read it, add --roads-column "${name}=${likely[0]}".`,
-      );
+    if (likely.length > 0) {
+      const message = `${sheet.file}: ${listed(likely.map(quoted))} may hold the roads' ${name}, and was not read. Without it, a road may get the wrong class and capacity. To read it, add --roads-column "${name}=${likely[0]}".`;
+      log.notice('road-figures-unread', message);
+    }
   }
 }
 
@@ -70,7 +67,6 @@ export function laneCapacities(table: RoadTable, rows: readonly number[], log: I
     high.map(([row]) => row),
   );
   log.notice(
-    'warning',
     'capacity-not-hourly',
     `${table.sheet.file}: ${table.heading('capacity')} is more than a lane carries in an hour in ${counted(high.length, 'row')}, such as ${whole(high[0][1])} (${names}). ` +
       `It may be for a day, or for all lanes, so ${isOtherUnit ? 'every road' : 'these'} got the class's figure. Give vehicles an hour a lane.`,

@@ -41,12 +41,10 @@ export function matchedMovements(
     to: linkId(own.to),
   }));
   const lost = matched.filter(({ node, from, to }) => !nodes.has(node) || !links.has(from) || !links.has(to));
-  if (lost.length > 0)
-    log.notice(
-      'warning',
-      'movements-unknown',
-      `${file}: the network lacks the node or a link of ${counted(lost.length, 'movement')}, such as that from ${quoted(lost[0].from)} to ${quoted(lost[0].to)} at ${quoted(lost[0].node)}. Turns there may be wrong. Spell the ids alike in all files.`,
-    );
+  if (lost.length > 0) {
+    const message = `${file}: the network lacks the node or a link of ${counted(lost.length, 'movement')}, such as that from ${quoted(lost[0].from)} to ${quoted(lost[0].to)} at ${quoted(lost[0].node)}. Turns there may be wrong. Spell the ids alike in all files.`;
+    log.notice('movements-unknown', message);
+  }
   return matched;
 }
 

@@ -37,7 +37,7 @@ export function gmnsUnits(
   }
   if (!flags.lengthUnit && !fits && ratio !== undefined) {
     const sentence = `The lengths in ${file} are read by the ${lengthUnit}, because that fits the coordinates`;
-    if (stated) log.notice('warning', 'lengths-disagree', `${sentence}. config.csv says ${stated}, which does not.`);
+    if (stated) log.notice('lengths-disagree', `${sentence}. config.csv says ${stated}, which does not.`);
     log.assume(`${sentence}.`);
   }
 

@@ -35,11 +35,9 @@ export class Uses {
 
   report(file: string, log: ImportLog): void {
     const { kinds } = this.unknown;
-    if (kinds.length > 0)
-      log.notice(
-        'warning',
-        'uses-unknown',
-        `${file}: these allowed_uses were taken not to be cars: ${listed(kinds)}. Add "auto" where cars may drive.`,
-      );
+    if (kinds.length > 0) {
+      const message = `${file}: these allowed_uses were taken not to be cars: ${listed(kinds)}. Add "auto" where cars may drive.`;
+      log.notice('uses-unknown', message);
+    }
   }
 }

@@ -34,7 +34,7 @@ function piecesLine(network: Network, log: ImportLog): string {
       ? `The largest: ${listed(largest)}.`
       : 'Each is a single junction, such as the end of a one-way road.';
   const line = `No car can drive both to and from ${counted(others.length, 'disconnected piece')}, with ${percent(apart)} of the junctions. ${which}`;
-  if (apart > RAGGED_SHARE) log.notice('warning', 'disconnected-roads', line);
+  if (apart > RAGGED_SHARE) log.notice('disconnected-roads', line);
   return line;
 }
 

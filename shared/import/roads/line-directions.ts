@@ -36,7 +36,6 @@ function spellingsBeside(texts: readonly string[], table: LineTable, log: Import
   if (has(/^(?:|b|both|tw)$/) && isClosed && count <= texts.length / 2) log.assume(`${sentence} closed to travel.`);
   else
     log.notice(
-      'warning',
       'oneway-unclear',
       `${sentence} ${isClosed ? 'closed to travel' : 'two-way'}. To be sure, write B for both ways, or closed.`,
     );
@@ -99,7 +98,7 @@ export function readDirections(
     for (const own of tags) own.oneway = 'yes';
     const sentence = `${table.sheet.file} draws its two-way roads once each way, so every line is one direction, with its own lanes. --roads-column oneway=no says otherwise.`;
     log.assume(sentence);
-    if (!hasNodes) log.notice('warning', 'directions-inferred', sentence);
+    if (!hasNodes) log.notice('directions-inferred', sentence);
     return true;
   }
   const isImplied = tags.some(({ highway, junction }) => highway === 'motorway' || junction);

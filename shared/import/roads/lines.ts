@@ -64,19 +64,16 @@ function warnOfUnread(table: LineTable, tags: readonly Tags[], rows: readonly nu
     if (Number(maxspeed) !== 0 && /\d/.test(maxspeed) && !kphOf(maxspeed))
       unread.add(`${table.heading('speed')} ${quoted(maxspeed)}`);
   }
-  if (unread.kinds.length > 0)
-    log.notice(
-      'warning',
-      'road-figures-unread',
-      `${table.sheet.file}: the road's class gave the figure in place of ${listed(unread.kinds, 3)}. Write plain numbers.`,
-    );
+  if (unread.kinds.length > 0) {
+    const message = `${table.sheet.file}: the road's class gave the figure in place of ${listed(unread.kinds, 3)}. Write plain numbers.`;
+    log.notice('road-figures-unread', message);
+  }
 }
 
 function warnOfShapeless(table: LineTable, rows: readonly number[], log: ImportLog): void {
   if (rows.length === 0) return;
   const names = new Set(rows.map((row) => table.text(row, 'name') || table.sheet.placeOf(row)));
   log.notice(
-    'warning',
     'roads-without-lines',
     `${table.sheet.file} has no line in the geometry of ${counted(rows.length, 'row')}, so these roads are missing: ${listed([...names], 3)}. Export the layer again, if they matter.`,
   );

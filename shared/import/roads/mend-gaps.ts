@@ -80,12 +80,10 @@ export function mendGaps(file: string, ways: readonly Way[], log: ImportLog): re
 
   if (joined > 0)
     log.assume(`A line that ends within ${JOINED_METERS} m of another joins it (${counted(joined, 'place')}).`);
-  if (doubtful.size > 0)
-    log.notice(
-      'warning',
-      'roads-nearly-meet',
-      `${file}: roads end ${JOINED_METERS} to ${DOUBTFUL_METERS} m short of another, and were not joined: ${listed([...doubtful], 3)}. Close any gap that cars can cross.`,
-    );
+  if (doubtful.size > 0) {
+    const message = `${file}: roads end ${JOINED_METERS} to ${DOUBTFUL_METERS} m short of another, and were not joined: ${listed([...doubtful], 3)}. Close any gap that cars can cross.`;
+    log.notice('roads-nearly-meet', message);
+  }
   const addedTo = groupBy(
     added.sort((a, b) => b.at - a.at || b.share - a.share),
     ({ line }) => line,

@@ -108,7 +108,7 @@ export function bannedTurnsOfOsm(
   if (missed.length > 0) {
     const sentence = `${file}: routes may break ${counted(missed.length, 'turn restriction')} that ${missed.length === 1 ? 'runs' : 'run'} through several junctions or cannot be placed, from ${listed([...new Set(missed)], 3)}.`;
     log.assume(sentence);
-    log.notice('warning', 'turns-not-honoured', sentence);
+    log.notice('turns-not-honoured', sentence);
   }
   return turns;
 }

@@ -57,12 +57,10 @@ export function roadsOfOsm(file: string, data: OsmData, settings: RoadSettings, 
 
   rules.report(log);
   if (cut > 0) log.assume(`Cut where the file lacks their nodes: ${counted(cut, 'way')}.`);
-  if (cut > CUT_SHARE * driven)
-    log.notice(
-      'warning',
-      'nodes-missing',
-      `${file} lacks nodes of ${percent(cut / driven, 0)} of its roads, which were cut there. It may be incomplete: download it again with whole ways.`,
-    );
+  if (cut > CUT_SHARE * driven) {
+    const message = `${file} lacks nodes of ${percent(cut / driven, 0)} of its roads, which were cut there. It may be incomplete: download it again with whole ways.`;
+    log.notice('nodes-missing', message);
+  }
   log.assume(
     `A two-way road's lanes tag is halved, lanes for buses or car pools are not counted, and cars drive at the speed limit${speedUnit === 'mph' ? ', in mph where it names no unit, as --speed-unit says' : ''}.`,
   );

@@ -66,11 +66,8 @@ export function labelsOf({ file, columns, rows }: Sheet, input: Input, log: Impo
     few.find(saysEvacuation) ?? lettered.find(({ names }) => names.length > 1) ?? few.find((own) => saysZone(own));
   if (likely) {
     const isTelling = isEvacuationFile || saysEvacuation(likely) || (lettered.includes(likely) && saysZone(likely));
-    log.notice(
-      isTelling && !isFlood(likely) ? 'warning' : 'info',
-      'areas-unused',
-      `If ${quoted(likely.heading)} in ${file} names evacuation areas, add --hazard-column "area=${likely.heading}" to plan orders for them.`,
-    );
+    const message = `If ${quoted(likely.heading)} in ${file} names evacuation areas, add --hazard-column "area=${likely.heading}" to plan orders for them.`;
+    log.notice('areas-unused', message, isTelling && !isFlood(likely) ? 'warning' : 'info');
   }
   return undefined;
 }

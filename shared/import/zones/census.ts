@@ -74,7 +74,7 @@ function isInPercent(table: CensusTable, input: Input, log: ImportLog): boolean 
     const reading = isMostlyAbove
       ? 'mostly above 1, so it was read as percent'
       : 'never above 1, so it was read as shares and not as percent';
-    log.notice('warning', 'carless-unit', `${column} is ${reading}. ${cure}`);
+    log.notice('carless-unit', `${column} is ${reading}. ${cure}`);
   }
   return isMostlyAbove;
 }

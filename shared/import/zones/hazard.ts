@@ -58,7 +58,7 @@ export function polygonsByRow({ file, geometries = [], placeOf }: Sheet, flag: s
     throw new InputError({ file, message: `It holds no polygon. Give --${flag} as polygons.` });
   if (lacking.length > 0) {
     const sentence = `${file} has no polygon in ${listed(lacking.map(placeOf))}, so any ground meant there is NOT counted.`;
-    log.notice('warning', 'row-without-polygon', `${sentence} Mend the layer, or filter it with --${flag}-where.`);
+    log.notice('row-without-polygon', `${sentence} Mend the layer, or filter it with --${flag}-where.`);
     log.assume(sentence);
   }
   return polygons;
@@ -83,12 +83,10 @@ function byExposure(areas: readonly Area[], file: string, log: ImportLog): Area[
     : byName.sort((a, b) => depth(b) - depth(a) || colour(a) - colour(b));
   for (const [at, area] of sorted.entries()) {
     const cover = around.get(area)?.find((other) => sorted.indexOf(other) < at);
-    if (cover)
-      log.notice(
-        'warning',
-        'area-covered',
-        `${file}: area ${area.name} lies inside area ${cover.name}, which comes first and takes its people. If ${area.name} should be ordered out by itself, cut it out of ${cover.name}.`,
-      );
+    if (cover) {
+      const message = `${file}: area ${area.name} lies inside area ${cover.name}, which comes first and takes its people. If ${area.name} should be ordered out by itself, cut it out of ${cover.name}.`;
+      log.notice('area-covered', message);
+    }
   }
   return sorted;
 }
@@ -114,12 +112,10 @@ async function read(input: Input, isWhole: boolean, log: ImportLog): Promise<Haz
   const areas = byExposure(drawn, file, log);
   if (areas.length === 0) throw new InputError({ file, message: 'No polygon names an area. Check --hazard-column.' });
   const unnamed = rows.filter((row) => !areaName(labels[row]) && !WATER.test(labels[row]));
-  if (unnamed.length > 0)
-    log.notice(
-      'warning',
-      'area-unnamed',
-      `${file}: ${counted(unnamed.length, 'row')} labelled ${listed([...new Set(unnamed.map((row) => quoted(labels[row])))])} went to no area, so nobody there is ordered out. If they should be, name their area.`,
-    );
+  if (unnamed.length > 0) {
+    const message = `${file}: ${counted(unnamed.length, 'row')} labelled ${listed([...new Set(unnamed.map((row) => quoted(labels[row])))])} went to no area, so nobody there is ordered out. If they should be, name their area.`;
+    log.notice('area-unnamed', message);
+  }
   return {
     file,
     cover: new Cover(areas.flatMap((area) => area.polygons)),

@@ -93,12 +93,10 @@ function tellRepeats({ sheet }: CensusTable, ids: string[], rows: number[], log:
   );
   const nested = rows.filter((row) => ownersOf(plainId(ids[row])).some((owner) => present.has(owner)));
   const repeats = [...new Set([...twins, ...nested])].map((row) => ids[row]);
-  if (repeats.length > 0)
-    log.notice(
-      'warning',
-      'zones-repeated',
-      `${sheet.file}: another row already covers ${listed(repeats)}, so people may be counted twice. Leave one out with --zones-where.`,
-    );
+  if (repeats.length > 0) {
+    const message = `${sheet.file}: another row already covers ${listed(repeats)}, so people may be counted twice. Leave one out with --zones-where.`;
+    log.notice('zones-repeated', message);
+  }
 }
 
 /** What belongs in the scenario: pieces where the hazard layer names areas, and otherwise whole zones. */

@@ -51,19 +51,15 @@ export function reconcileAreas(
   const told = (labels: readonly string[]): string => listed([...new Set(labels)].map(quoted));
   const unnamed = labelsOf(zones).filter((label) => !named.includes(label));
   const none = unnamed.filter((label) => NONE.test(label) && !/^no[nt]?[\s_-](?!evac|zone|area|in\b)/i.test(label));
-  if (none.length > 0)
-    findings.notice(
-      'warning',
-      'area-unnamed',
-      `Zones whose area is ${told(none)} lie in no area, and get no order. If they should, name their area.`,
-    );
+  if (none.length > 0) {
+    const message = `Zones whose area is ${told(none)} lie in no area, and get no order. If they should, name their area.`;
+    findings.notice('area-unnamed', message);
+  }
   const doubtful = unnamed.filter((label) => meansNoArea(label) && !none.includes(label));
-  if (doubtful.length > 0)
-    findings.notice(
-      'warning',
-      'area-doubtful',
-      `${told(doubtful)} was read as the name of an area that can be ordered out. If it means no area, empty those cells.`,
-    );
+  if (doubtful.length > 0) {
+    const message = `${told(doubtful)} was read as the name of an area that can be ordered out. If it means no area, empty those cells.`;
+    findings.notice('area-doubtful', message);
+  }
   for (const place of [...zones, ...shelters]) if (none.includes(place.area ?? '')) delete place.area;
 
   const spellings = new Map<string, string>();
@@ -72,12 +68,10 @@ export function reconcileAreas(
     const chosen = maxBy(distinct, (label) => 2 * Number(named.includes(label)) + Number(label === bareName(label)));
     spellings.set(key, chosen);
     const merged = distinct.filter((label) => label === chosen || !named.includes(label));
-    if (merged.length > 1)
-      findings.notice(
-        'warning',
-        'area-spellings',
-        `${told(merged)} were read as one area, ${chosen}. If they are separate, name them apart.`,
-      );
+    if (merged.length > 1) {
+      const message = `${told(merged)} were read as one area, ${chosen}. If they are separate, name them apart.`;
+      findings.notice('area-spellings', message);
+    }
   }
   for (const place of [...zones, ...shelters])
     if (place.area && !named.includes(place.area)) place.area = spellings.get(areaKey(place.area)) ?? place.area;
@@ -89,10 +83,8 @@ export function reconcileAreas(
       !meansNoArea(area) &&
       area.split(/[^\p{L}\p{N}]+/u).some((word) => keys.includes(columnKey(word))),
   );
-  if (astray.length > 0)
-    findings.notice(
-      'warning',
-      'shelter-area-unknown',
-      `No zone has the area ${told(labelsOf(astray))} of ${listed(astray.map(labelOf))}, so no order closes that shelter. Give it one area, as the zones spell it.`,
-    );
+  if (astray.length > 0) {
+    const message = `No zone has the area ${told(labelsOf(astray))} of ${listed(astray.map(labelOf))}, so no order closes that shelter. Give it one area, as the zones spell it.`;
+    findings.notice('shelter-area-unknown', message);
+  }
 }

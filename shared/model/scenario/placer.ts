@@ -115,26 +115,22 @@ export class Placer {
       if (remote.length > items.length / 2)
         this.findings.problems.push({ file, message: `${found}. Check that the zones and the roads cover one place.` });
       const count = people(sumOf(remote, ({ item }) => item.population ?? 0));
-      this.findings.notice(
-        'critical',
-        'far-from-roads',
-        `${found}. Those ${count} are planned as if they stood at the nearest road, and their way to it is not. Add their roads, or plan for them apart.`,
-      );
+      const message = `${found}. Those ${count} are planned as if they stood at the nearest road, and their way to it is not. Add their roads, or plan for them apart.`;
+      this.findings.notice('far-from-roads', message);
     }
     if (crossing.length > 0) {
       const message = `The roads nearest to ${listed(crossing)} do not join the rest, so a junction across the gap stands in. If water or a locked gate lies between, no car can make that trip.`;
-      this.findings.notice('warning', 'snapped-across-gap', message);
+      this.findings.notice('snapped-across-gap', message);
     }
     if (distant.length > 0) {
       this.findings.notice(
-        'warning',
         'snapped-far',
         `${file}: the nearest usable junction is over 1 km from ${listed(distant, 3)}. Check that the roads cover the area.`,
       );
     }
     if (astray.length > 0) {
       const message = `${file}: the coordinates of ${listed(astray)} are nowhere near the node_id given, so the node alone was used. Check for swapped or projected coordinates.`;
-      this.findings.notice('warning', 'coordinates-astray', message);
+      this.findings.notice('coordinates-astray', message);
     }
     return placed;
   }

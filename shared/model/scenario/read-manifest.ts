@@ -21,11 +21,10 @@ export async function readManifest(source: ScenarioSource, findings?: Findings):
     findings?.problems.push({ file, place: 'transit.capacityPerPeriod', message });
   }
   const doubt = doubtAboutZone(settings.timeZone);
-  if (doubt) findings?.notice('warning', 'time-zone-fixed', doubt);
+  if (doubt) findings?.notice('time-zone-fixed', doubt);
   const day = sum(settings.backgroundTraffic?.hourlyShare ?? [1]);
   if (Math.abs(day - 1) > 0.05) {
     findings?.notice(
-      'warning',
       'hourly-shares',
       `${file}: the hourly shares of background traffic add up to ${day.toFixed(2)}, not 1. They were used as given.`,
     );

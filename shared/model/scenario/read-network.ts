@@ -110,7 +110,6 @@ export function checkLengths(network: Network, { links, lengthUnit }: Settings['
   if (ratio === undefined || lengthsAgree(ratio)) return;
   const likely = likelyLengthUnit(ratio, lengthUnit);
   findings.notice(
-    'warning',
     'lengths-disagree',
     `The lengths in ${links}, read by the ${lengthUnit}, are typically ${Number(ratio.toPrecision(3))} times the distance between their nodes. ` +
       `${likely ? `They would fit with lengthUnit "${likely}".` : 'Check lengthUnit and the coordinates.'} Travel times rest on the lengths.`,

@@ -131,11 +131,8 @@ export function tabulateRates(
       message: 'These rates hold for every zone. Put rates for one zone in an update file.',
     });
   if (rows.some(({ period }) => period > periods)) {
-    findings.notice(
-      'info',
-      'rates-unused',
-      `${file} has rates after period ${periods}, the scenario's last. They were not used.`,
-    );
+    const message = `${file} has rates after period ${periods}, the scenario's last. They were not used.`;
+    findings.notice('rates-unused', message);
   }
 
   return byType((type) => {
