@@ -19,11 +19,15 @@ export function recording(label: string, values: Record<string, string | string[
 
 function buttonsFor({ kind, areas }: Action): Markup[] {
   const where = areasInWords(areas);
-  const order = recording(`Record the order to ${where}`, { kind: 'mandatory', areas });
-  if (kind === 'order') return [order];
+  if (kind === 'order') return [recording(`Record the order to ${where}`, { kind: 'mandatory', areas })];
+  const drafting = `Plan an order to ${where}, whatever the surge? You get its time and its words, and record it once it is announced.`;
   if (kind === 'advise')
     return [recording(`Record the voluntary evacuation of ${where}`, { kind: 'voluntary', areas })];
-  if (kind === 'decide') return [order, recording(`Not ${where}, for now`, { kind: 'declined', areas })];
+  if (kind === 'decide')
+    return [
+      asking(`Draft an order to ${where}`, drafting, { do: 'name', areas }),
+      recording(`Not ${where}, for now`, { kind: 'declined', areas }),
+    ];
   if (kind === 'lift') return [recording(`Record the lifting for ${where}`, { kind: 'lifted', areas })];
   if (kind !== 'advance') return [];
   const question = `Has the public been told that the order to ${where} takes effect now?`;

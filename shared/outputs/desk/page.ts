@@ -103,12 +103,12 @@ export function deskPage(scenario: Scenario, where: string, isReadOnly: boolean)
     layer: 'Add a file',
     road: 'Close or reverse a road',
   };
-  const body = markup`<header><div><h1>${name}</h1><p>${isReadOnly ? markup`<span id="read-only">For viewing only</span>` : 'The desk'} · ${where} · ${timeZone} time</p></div>
+  const body = markup`<header><div><h1>${name}</h1><p>${isReadOnly ? markup`<span id="read-only">For viewing only</span>` : 'The desk'} · ${timeZone} time</p></div>
 <div id="tools" role="group" aria-label="Actions">${Object.entries(tools).map(([id, label]) => markup`<button type="button" data-open="${id}">${label}</button>`)}</div></header>
 <main><noscript><p>The desk needs JavaScript.</p></noscript>
 <p id="freshness"><b id="verdict" role="status">Asking for the plan.</b> <span id="ages"></span></p><p id="receipt" role="status"></p>
 <div id="warnings" role="alert"></div><div id="drafts"></div><div id="first-screen"></div><div id="public"></div>
-${card('history', 'Log', markup`<div id="log"></div>`)}<div id="files"></div>
+${card('history', 'Log', markup`<div id="log"></div>`)}<div id="files"></div><p class="quiet">The scenario is ${where}.</p>
 <iframe id="briefing" title="The rest of the briefing" hidden></iframe></main>
 ${byOrders && orderDialogs(scenario)}${ADVISORY}${LAYER}${ROAD}${dialog('confirm', 'Are you sure?', 'Yes, do it', markup`<p id="question"></p>`)}`;
   return servedPage(`${name}: the desk`, body, deskScript, deskStyle);

@@ -1,10 +1,9 @@
 import { polygonsOf } from '../../base/geometry/polygons.js';
 import { arcLines } from '../../model/network/link-lines.js';
 import { arcsOf } from '../../model/network/network.js';
-import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
-import { isCohort } from '../phrases/areas.js';
+import { shoreAreaOf } from '../phrases/areas.js';
 import { Projection, stretched } from '../report/projection.js';
 import type { DeskRoads } from './state.js';
 
@@ -14,10 +13,7 @@ const MOST_PLACES = 80;
 export function roadsFor(data: ScenarioData, { closedArcs, lanes }: Conditions): DeskRoads {
   const { network, shapes, scenario } = data;
   const { zones, shelters, settings, geographic } = scenario;
-  const areas = byExposure(
-    settings,
-    orderableAreas(zones).filter((area) => !isCohort(area)),
-  );
+  const shore = shoreAreaOf(scenario);
   // A tract's number tells nobody where a road is.
   const named = zones.filter((zone) => zone.name !== zone.id && !/\d/.test(zone.name) && !zone.cohort);
   const { id, name, from, to } = network.links;
@@ -37,7 +33,7 @@ export function roadsFor(data: ScenarioData, { closedArcs, lanes }: Conditions):
       state: stateOf(link),
     })),
     zones: shapes.zones.flatMap((shape, zone) =>
-      polygonsOf(shape).map(([outer]) => ({ ring: pack(outer), rank: areas.indexOf(zones[zone].area ?? '') })),
+      polygonsOf(shape).map(([outer]) => ({ ring: pack(outer), isShore: zones[zone].area === shore })),
     ),
     places: [...shelters, ...named.sort((a, b) => b.population - a.population)]
       .slice(0, MOST_PLACES)

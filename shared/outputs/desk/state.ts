@@ -25,8 +25,7 @@ export interface DeskState {
 export interface DeskRoads {
   /** By link. */
   links: { id: string; name: string; from: number; to: number; line: PackedLine; state?: 'closed' | 'changed' }[];
-  /** `rank` is the area's place by exposure, from 0, or -1 for a zone in none. */
-  zones: { ring: PackedLine; rank: number }[];
+  zones: { ring: PackedLine; isShore: boolean }[];
   /** What the map is labelled with, and stretches are named by. The most important come first. */
   places: { name: string; at: XY }[];
   /** On the ground, of one unit of the map. */

@@ -11,6 +11,7 @@ import { byType, type ScenarioData } from '../../model/scenario/scenario.js';
 import type { Tested } from '../../planning/plan/test-plan.js';
 import { routeHistory } from '../../planning/progress/issued.js';
 import { roadPeriods } from '../../planning/traffic/road-test.js';
+import { shoreAreaOf } from '../phrases/areas.js';
 import type { ReportData, ZoneData } from './data.js';
 import { Projection, stretched } from './projection.js';
 import type { Kit } from './trial/kit.js';
@@ -118,6 +119,7 @@ export function buildReportData(data: ScenarioData, findings: Findings): ReportD
       plan.periods.findLastIndex(({ issued }) => issued),
     ),
     zones,
+    shore: areas.indexOf(shoreAreaOf(scenario)),
     areas: areas.map((name, area) => {
       const own = [...zones.keys()].filter((zone) => zones[zone].area === area);
       const [x, y] = [0, 1].map((axis) => sumOf(own, (zone) => zones[zone].at[axis]) / own.length);

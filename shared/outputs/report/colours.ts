@@ -19,7 +19,7 @@ export const WARNING_SWATCHES: Swatch[] = [
 
 export const STATUS_SWATCHES: Record<Status, Swatch> = {
   clear: { colour: '#f1f5f0', label: 'Clear' },
-  watch: { colour: '#fbe7a1', label: 'Under watch' },
+  watch: { colour: '#fbe7a1', label: 'Possible' },
   indicated: { colour: '#f2a25c', label: 'To be ordered out' },
   ordered: { colour: '#7fa8d1', label: 'Under an order' },
   'too-late': { colour: '#a8738f', label: 'Too late to leave' },
@@ -56,6 +56,7 @@ export const LOAD_SWATCHES: (Swatch & { upTo: number; width: number })[] = [
 ];
 
 export const SHELTER: Swatch = { colour: '#111827', label: 'Shelter' };
+export const WATER = { colour: '#c5dff0', label: 'Water, estimated' };
 export const PICKUP: Swatch = { colour: '#cc79a7', label: 'Bus pickup' };
 export const STOP: Swatch = { colour: '#9aa5b1', label: 'Bus stop' };
 export const NOT_ORDERED: Swatch = { colour: '#e9edf0', label: 'Not ordered' };

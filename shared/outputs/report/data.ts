@@ -74,6 +74,8 @@ export interface ReportData {
   zones: ZoneData[];
   /** Under the method `orders` those to evacuate come first. */
   areas: { name: string; at: XY; status?: Status }[];
+  /** The place in `areas` of the most exposed, or -1. */
+  shore: number;
   /** By area to evacuate, under the method `orders`. */
   orders?: Orders;
   /** By link. */

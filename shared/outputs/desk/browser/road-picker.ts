@@ -4,10 +4,10 @@ import { markup } from '../../../base/markup.js';
 import { distanceInWords } from '../../phrases/distance.js';
 import { lengthOf } from '../../report/browser/atlas.js';
 import { byId } from '../../report/browser/dom.js';
+import { estimateWater } from '../../report/browser/water.js';
 import { unpack, type XY } from '../../report/data.js';
 import type { ActionOf } from '../action.js';
 import type { DeskRoads } from '../state.js';
-import { waterPicture } from './water.js';
 
 type Link = DeskRoads['links'][number];
 
@@ -108,20 +108,15 @@ export class RoadPicker {
     }
   }
 
-  /** Without two areas, nothing says on which side the shore is. */
-  private drawWater(map: L.Map, bounds: L.LatLngBounds): void {
-    const ringsWhere = (applies: (rank: number) => boolean): XY[][] =>
-      this.ground.zones.flatMap(({ ring, rank }) => (applies(rank) ? [unpack(ring)] : []));
-    const [shore, inland] = [ringsWhere((rank) => rank === 0), ringsWhere((rank) => rank !== 0)];
-    if (shore.length === 0 || inland.length === 0) return;
-    const ends = this.links.flatMap((link) =>
-      endsOf(link).map((at, end) => ({ at, other: end ? link.from : link.to })),
+  private drawWater(map: L.Map): void {
+    const ringsOf = (isShore: boolean): XY[][] =>
+      this.ground.zones.flatMap((zone) => (zone.isShore === isShore ? [unpack(zone.ring)] : []));
+    const water = estimateWater(ringsOf(true), ringsOf(false), this.links.map(endsOf));
+    if (!water) return;
+    const [west, south, east, north] = water.bounds;
+    L.imageOverlay(water.canvas.toDataURL(), L.latLngBounds([south, west], [north, east]), { pane: 'tilePane' }).addTo(
+      map,
     );
-    const junctions = [...groupBy(ends, ({ at }) => String(at)).values()].flatMap((met) =>
-      new Set(met.map(({ other }) => other)).size > 2 ? [met[0].at] : [],
-    );
-    const box = [bounds.getWest(), bounds.getSouth(), bounds.getEast(), bounds.getNorth()];
-    L.imageOverlay(waterPicture({ shore, inland, junctions }, box), bounds, { pane: 'tilePane' }).addTo(map);
   }
 
   private draw(): void {
@@ -139,7 +134,7 @@ export class RoadPicker {
     const usual = L.polyline(linesOf(undefined), { color: '#52606d', weight: 1.2, interactive: false });
     const bounds = L.latLngBounds(this.links.flatMap((link) => onMap(endsOf(link))));
     map.on('zoomend', () => this.label(map)).fitBounds(bounds, { padding: [12, 12] });
-    this.drawWater(map, bounds.pad(0.5));
+    this.drawWater(map);
     for (const layer of [
       L.polygon(
         this.ground.zones.map(({ ring }) => [onMap(unpack(ring))]),
@@ -168,20 +163,24 @@ export class RoadPicker {
     const at = (node: number, name: string): string | undefined =>
       this.byNode.get(node)?.find((other) => other.name !== name)?.name;
     const { meters, timeZone } = this.ground;
-    const stretches = own.map((link) => {
-      const { id, name, from, to, state } = link;
-      const [crossings, [start, end], place] = [
-        [...new Set([at(from, name), at(to, name)].filter(Boolean))],
-        endsOf(link),
-        this.nearest(link),
-      ];
-      const beside = `${distanceInWords(meters * lengthOf(place.at, start), timeZone)} ${headingOf(place.at, start)} of ${place.name}`;
-      const where =
-        crossings.length > 1
-          ? crossings.join(' to ')
-          : `${beside}, running ${headingOf(start, end)}${crossings.length > 0 ? `, at ${crossings[0]}` : ''}`;
-      return markup`<option value="link ${id}">${where}${state && ` (${state})`}</option>`;
-    });
+    const distanceOf = (link: Link): number => lengthOf(this.nearest(link).at, endsOf(link)[0]);
+    const byPlace = [...groupBy(own, (link) => this.nearest(link)).values()];
+    const stretches = byPlace
+      .flatMap((near) => near.sort((a, b) => distanceOf(a) - distanceOf(b)))
+      .map((link) => {
+        const { id, name, from, to, state } = link;
+        const [crossings, [start, end], place] = [
+          [...new Set([at(from, name), at(to, name)].filter(Boolean))],
+          endsOf(link),
+          this.nearest(link),
+        ];
+        const beside = `${distanceInWords(meters * distanceOf(link), timeZone)} ${headingOf(place.at, start)} of ${place.name}`;
+        const where =
+          crossings.length > 1
+            ? crossings.join(' to ')
+            : `${beside}, running ${headingOf(start, end)}${crossings.length > 0 ? `, at ${crossings[0]}` : ''}`;
+        return markup`<option value="link ${id}">${where}${state && ` (${state})`}</option>`;
+      });
     this.stretch.innerHTML =
       markup`${own[0]?.name && markup`<option value="${WHOLE}">All of it</option>`}${stretches}`.text;
   }

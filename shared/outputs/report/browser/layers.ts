@@ -9,6 +9,7 @@ import { type Atlas, endOf, lengthOf } from './atlas.js';
 import type { Film } from './film.js';
 import { Labels } from './labels.js';
 import type { Sketch } from './sketch.js';
+import { estimateWater, type Water } from './water.js';
 
 /** With fewer pixels than this across the region, its places are too close to tell apart. */
 const LEAST_REGION_PIXELS = 160;
@@ -38,6 +39,23 @@ export function drawBorders(sketch: Sketch, { zones }: Atlas): void {
   for (const zone of zones) sketch.stroke(zone, '#7b879466', 0.7);
 }
 
+const waters = new WeakMap<Atlas, Water | undefined>();
+
+function drawWater({ context }: Sketch, atlas: Atlas): void {
+  const { data, rings, streets } = atlas;
+  const ringsOf = (isShore: boolean): XY[][] =>
+    rings.filter((_, zone) => (data.zones[zone].area === data.shore) === isShore).flat();
+  if (!waters.has(atlas)) waters.set(atlas, estimateWater(ringsOf(true), ringsOf(false), streets));
+  const water = waters.get(atlas);
+  if (!water) return;
+  const [west, south, east, north] = water.bounds;
+  context.save();
+  context.globalCompositeOperation = 'destination-over';
+  context.scale(1, -1);
+  context.drawImage(water.canvas, west, -north, east - west, north - south);
+  context.restore();
+}
+
 /** All that time does not change. It needs a clear canvas: an area's edge is its zones' edges, less their insides. */
 export function drawGround(sketch: Sketch, atlas: Atlas): void {
   const { context } = sketch;
@@ -51,6 +69,7 @@ export function drawGround(sketch: Sketch, atlas: Atlas): void {
     }
     context.globalCompositeOperation = 'source-over';
   }
+  drawWater(sketch, atlas);
   drawBorders(sketch, atlas);
   sketch.lines(atlas.streets, STREET_COLOUR, 0.7);
 }

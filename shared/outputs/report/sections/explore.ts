@@ -4,11 +4,11 @@ import { type Markup, markup } from '../../../base/markup.js';
 import { EVACUEE_TYPES, TYPE_LABELS } from '../../../model/scenario/scenario.js';
 import { SOURCE_NAMES } from '../../../model/scenario/warnings.js';
 import { section } from '../blocks.js';
-import { legend, PICKUP, TRAFFIC_SWATCHES } from '../colours.js';
+import { legend, PICKUP, TRAFFIC_SWATCHES, WATER } from '../colours.js';
 import type { ReportData } from '../data.js';
 
 export function mapSection(
-  { orders, storm, playback, pickups, shelters }: ReportData,
+  { orders, storm, playback, pickups, shore, shelters }: ReportData,
   isGeographic: boolean,
   whatIf: Markup | false,
 ): Markup {
@@ -32,7 +32,7 @@ export function mapSection(
 <div class="scrubber screen"><div id="curves"></div><input id="frame" type="range" aria-label="Time" min="0" max="${playback.underWay.length - 1}"></div>
 <div id="map-view" class="screen" role="application" aria-label="Map. Arrow keys move it, and plus and minus zoom."><b id="trial-mark" hidden>Trial, not the plan</b></div>
 <figure class="paper"><figcaption><h2 id="still-title"></h2></figcaption><canvas id="still-map" role="img" aria-labelledby="still-title"></canvas></figure>
-<div class="legends">${legend(TRAFFIC_SWATCHES, 'line')}<div id="zone-legend" class="screen"></div><div id="still-legend" class="paper"></div><ul class="legend">${signs}</ul>${pickups.length > 0 && markup`<div class="screen">${legend([PICKUP], 'dot')}</div>`}</div>
+<div class="legends">${legend(TRAFFIC_SWATCHES, 'line')}<div id="zone-legend" class="screen"></div><div id="still-legend" class="paper"></div><ul class="legend">${signs}</ul>${shore >= 0 && legend([WATER])}${pickups.length > 0 && markup`<div class="screen">${legend([PICKUP], 'dot')}</div>`}</div>
 <div class="controls screen">
 <label>Zoom to<select id="extent"><option value="region">The whole region</option><option value="homes">The zones</option>${storm && markup`<option value="withStorm">The storm</option>`}</select></label>
 <label>Colour zones by<select id="colouring">${colourings.map(([value, label]) => markup`<option value="${value}">${label}</option>`)}</select></label>
