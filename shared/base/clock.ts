@@ -55,9 +55,9 @@ const local = remembered((instant: number, timeZone) =>
 );
 
 /** "2030-09-14T06:00:00-04:00": always a numeric offset, never milliseconds. */
-export function localIso(instant: number, timeZone: string): string {
-  return local(instant, timeZone).toFormat("yyyy-MM-dd'T'HH:mm:ssZZ");
-}
+export const localIso = remembered((instant: number, timeZone) =>
+  local(instant, timeZone).toFormat("yyyy-MM-dd'T'HH:mm:ssZZ"),
+);
 
 /** "Sat 14 Sep 06:00". */
 export function localLabel(time: number | string, timeZone: string): string {

@@ -16,7 +16,7 @@ import { baseline, check, product } from './measure.js';
 import { orders } from './orders.js';
 import { outlook, outlookFit } from './outlook.js';
 import { region, regionUnderOrders, TENFOLD } from './region.js';
-import { replay } from './replay.js';
+import { replay, season } from './replay.js';
 import { corridor, sumo, sumoLate, sumoOrders } from './road-test.js';
 import { sumoRoutes, waysOut } from './route-choice.js';
 import { seeds } from './seeds.js';
@@ -133,6 +133,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   outlook,
   'outlook-fit': outlookFit,
   replay,
+  season,
   counts,
   closures,
   briefing,

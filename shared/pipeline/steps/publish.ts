@@ -5,6 +5,7 @@ import { rowsJson } from '../../formats/write-json.js';
 import { alertsKept } from '../../model/plan/alerts-sent.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { scheduleCsv } from '../../outputs/exports/schedule-csv.js';
+import { withChances } from '../../planning/plan/chances.js';
 import { listChanges } from '../../planning/plan/changes.js';
 import { withOutcome } from '../../planning/plan/outcome.js';
 import { findFaults } from '../../planning/verify/verify.js';
@@ -32,6 +33,7 @@ export async function publish(
   // An execution that began under release 1's definition has had no road test.
   const tested = (await run.find('road-test/result')) ?? (scheduleOnly ? undefined : await testAssessed(run));
   if (tested) plan = withOutcome(scenario.settings, plan, tested, buses);
+  plan = withChances(plan, previous);
   if (previous) plan = { ...plan, changes: listChanges(previous, plan, replannedAt as number) };
   // A re-plan that drafts no alerts must not forget those that have gone out, nor the record of the storm.
   if (previous?.alerts) plan.alerts = alertsKept(plan, previous);

@@ -5,9 +5,10 @@
 import { range, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso } from '../../base/clock.js';
 import type { Network } from '../../model/network/network.js';
+import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import { groupOf, typeOf, zoneOf } from '../../model/scenario/groups.js';
-import { hardRoadsFor, levelOf } from '../../model/scenario/official.js';
+import { hardRoadsFor } from '../../model/scenario/official.js';
 import { type EvacueeType, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
 import { startingAt } from '../../model/scenario/standing.js';
 import { WARNING_COUNT } from '../../model/scenario/warnings.js';
@@ -147,6 +148,7 @@ const memories = new WeakMap<
 export class LevelTrials {
   private readonly updates: Update[];
   private readonly memory: NonNullable<ReturnType<typeof memories.get>>;
+  private readonly inTurn: string[];
   private readonly conditions = new Map<string, Conditions[]>();
 
   constructor(
@@ -158,6 +160,7 @@ export class LevelTrials {
       ({ links, shelters, responseRates, transitCapacity }) =>
         (links ?? shelters ?? responseRates ?? transitCapacity) !== undefined,
     );
+    this.inTurn = byExposure(scenario.settings, orderableAreas(scenario.zones));
     const { start, periods, storm, orders, ...lasting } = scenario.settings;
     const county = JSON.stringify([
       [lasting, orders.clearanceHours, scenario.officialRoads, scenario.transitCapacity[0]],
@@ -175,7 +178,7 @@ export class LevelTrials {
     const { scenario: county, network } = this.region;
     const { timeZone, periodHours, backgroundTraffic } = county.settings;
     const ordered = county.calls?.flatMap((call) => (call.status === 'ordered' ? call.area : [])) ?? [];
-    const areas = [...new Set([...levelOf(county, [area]), ...ordered])];
+    const areas = [...new Set([...this.inTurn.slice(0, this.inTurn.indexOf(area) + 1), ...ordered])];
     // Ordinary traffic declines towards the deadline, and changes after it do not matter.
     const isToDeadline = this.updates.length > 0 || backgroundTraffic?.decline === 'linear';
     const periods = Math.max(
