@@ -52,8 +52,8 @@ test('an order has one count of people and one clearance time, and is put as a c
   const { plan, results } = await planAt(0, surge(5));
   const lead = leadLines(plan).join('\n');
   expect(lead).toContain('100 people are to leave area A.');
-  expect(lead.match(/[\d.]+ h is the clearance time/g)).toEqual([
-    `${plan.answers.everybody.hours.toFixed(1)} h is the clearance time`,
+  expect(lead.match(/[\d.]+ h is the (simulated )?clearance time/g)).toEqual([
+    `${plan.answers.everybody.hours.toFixed(1)} h is the simulated clearance time`,
   ]);
   // A third of B leaves unordered, and plan.json counts them among the safe.
   expect(plan.safe).toBeGreaterThan(130);

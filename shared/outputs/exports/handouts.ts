@@ -2,13 +2,15 @@
 
 import { localLabel } from '../../base/clock.js';
 import { listed, printable } from '../../base/wording.js';
+import { madeAt } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { COHORT_AREAS } from '../../model/scenario/areas.js';
 import type { AlertSettings } from '../../model/settings/alerts.js';
 import { type Clause, clausesOf, liftingsOf } from '../alerts/order-words.js';
 import { areaInWords } from '../alerts/texts.js';
 import { wordingsOf } from '../alerts/wordings.js';
-import { agendaOf, areasToShelter, madeAt, nextAction } from '../phrases/agenda.js';
+import { topLine } from '../phrases/actions.js';
+import { agendaOf, areasToShelter } from '../phrases/agenda.js';
 import { facilitiesInWords } from '../phrases/area-table.js';
 import { isCohort } from '../phrases/areas.js';
 import { feetInWords, groundsInWords, windsInBrief } from '../phrases/grounds.js';
@@ -124,14 +126,14 @@ function situationReport(plan: Plan): string {
   const items = agendaOf(plan).map(({ kind, text, state, at }) =>
     kind === 'decide' || kind === 'deadline' ? `${when(at)}: ${text}.` : `${text}: ${states[state]} ${when(at)}.`,
   );
-  const isSaid = nextAction(plan).urgency !== 'none' && areasToShelter(plan).length === 0 && items.length > 0;
+  const isSaid = topLine(plan).urgency !== 'none' && areasToShelter(plan).length === 0 && items.length > 0;
   const sentences = [
     ...(plan.exercise ? [EXERCISE] : []),
     `${plan.name}, as of ${when(madeAt(plan))}.`,
     ...atHomeInWords(plan),
     ...groundsInWords(plan),
     ...items,
-    ...(isSaid ? [] : [nextAction(plan).text]),
+    ...(isSaid ? [] : [topLine(plan).text]),
     ...(outlook ? [...outlookInWords(outlook), 'These figures are simulated.'] : []),
     ...facilitiesInWords(plan),
     ...(clearance ? [`${clearance.hours.toFixed(1)} h ${clearance.text}`] : []),

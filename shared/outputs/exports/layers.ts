@@ -4,6 +4,7 @@ import type { Point } from '../../base/geometry/plane.js';
 import { polygonsOf } from '../../base/geometry/polygons.js';
 import { rowsJson } from '../../formats/write-json.js';
 import { arcLines } from '../../model/network/link-lines.js';
+import { madeAt } from '../../model/plan/actions.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { BusReport } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -11,7 +12,6 @@ import { warningLookup } from '../../model/plan/warning-lookup.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import { EVACUEE_TYPES, type ScenarioData } from '../../model/scenario/scenario.js';
 import { routeHistory } from '../../planning/progress/issued.js';
-import { madeAt } from '../phrases/agenda.js';
 import { isCohort } from '../phrases/areas.js';
 import { dissolve, wound } from './dissolve.js';
 

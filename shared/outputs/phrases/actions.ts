@@ -33,7 +33,7 @@ export function firstDeadline({ answers }: Plan): string | undefined {
 export function actionText(action: Action, plan: Plan): string {
   const { kind, areas, by } = action;
   const when = (time: string): string => localLabel(time, plan.timeZone);
-  const where = areasInWords(areas);
+  const where = areasInWords(kind === 'decide' ? rowsOf(action, plan).map(({ area }) => area) : areas);
   const [at, latest] = ['at', 'by'].map((word) => (isNow(action, plan) ? 'now' : `${word} ${when(by)}`));
   if (kind === 'advance') {
     const { effective = by } = announcementsOf(plan).findLast((row) => row.area === areas[0] && row.effective) ?? {};
@@ -122,7 +122,7 @@ const SET_BY: Record<LatestOrder['setBy'], string> = {
 
 /** What sets an area's time to decide, and once that has passed, what more delay costs. */
 function timingInWords(
-  { area, latest, decideBy, safeShare = 1, lostByWaiting = 0 }: AreaDecision,
+  { area, status, latest, decideBy, safeShare = 1, lostByWaiting = 0 }: AreaDecision,
   plan: Plan,
 ): string[] {
   if (!latest) return [];
@@ -131,7 +131,9 @@ function timingInWords(
   const hours = (Math.min(nextNewsAt(plan), Date.parse(latest.deadline)) - Date.parse(madeAt(plan))) / HOUR_MS;
   const costs = [
     safeShare < MOST_SAFE && `An order now gets ${percent(safeShare, 0)} to safety.`,
-    lostByWaiting >= hours && `Each further hour leaves about ${whole(lostByWaiting / hours)} more behind.`,
+    status === 'watch' &&
+      lostByWaiting >= hours &&
+      `Each further hour leaves about ${whole(lostByWaiting / hours)} more behind.`,
   ];
   return [[time, ...(decideBy ? [] : costs.filter(Boolean))].join(' ')];
 }

@@ -3,12 +3,10 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { areasInWords } from '../../base/wording.js';
-import { actionsOf, madeAt } from '../../model/plan/actions.js';
+import { actionsOf } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { firstDeadline, topLine } from './actions.js';
+import { firstDeadline } from './actions.js';
 import { STATE_IN_WORDS, type Told, toldInWords, whatIsTold } from './orders.js';
-
-export { firstDeadline, madeAt, topLine as nextAction };
 
 export interface AgendaItem {
   at: string;

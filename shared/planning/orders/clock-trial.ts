@@ -1,7 +1,6 @@
-// In a scenario with a clock: what comes of ordering an area that has no order to move, or of moving a recorded one.
+// Trials on the plan's own clock, of an order that the plan does not hold or cannot move.
 
 import { sumOf } from '../../base/arrays.js';
-import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { withCohortsPlaced } from '../../model/scenario/cohorts.js';
 import { zoneOf } from '../../model/scenario/groups.js';
 import type { Present } from '../../model/scenario/present.js';
@@ -31,19 +30,18 @@ function afterComingHome({ zones, present }: Scenario, outset: Outset): Outset {
   return { ...outset, past, start: { ...outset.start, remaining } };
 }
 
-/** Those of an area who are safe if its recorded order takes effect at another time. */
-export function safeIfEffective({ test, outset }: OrderProblem, orders: Orders, at: number, effective: number): number {
+/** The same problem, if an area's recorded order took effect sooner. */
+export function withEffective({ test, outset }: OrderProblem, name: string, effective: number): Trials {
   const { scenario } = test.region;
   const present = scenario.present as Present;
-  const name = areasToEvacuate(scenario)[at];
   const record = present.record?.map((entry) =>
     entry.area === name ? { ...entry, effective: Math.min(entry.effective, effective) } : entry,
   );
   const region = { ...test.region, scenario: { ...scenario, present: { ...present, record } } };
-  return new Trials(new OrderProblem(new RoadTest(region, test.periods), outset)).coarse(orders).inTime[at];
+  return new Trials(new OrderProblem(new RoadTest(region, test.periods), outset));
 }
 
-/** Gives each area under watch an order in a trial, the most exposed first. */
+/** In a scenario with a clock: gives each area under watch an order in a trial, the most exposed first. */
 export class Watch {
   /** No timing makes more places in the shelters, so in a trial all have room. */
   private readonly periods: RoadPeriod[];

@@ -91,7 +91,7 @@ export function orderAssumptions({ method, orders, response, standing }: Setting
     ...(orders.livesFirst ? [rules] : []),
     ...(standing
       ? [
-          "An area's time to decide, and what a wait costs, are for an order to it and all more exposed areas at once, on the hard case's roads, with nobody gone before it.",
+          "An area's time to decide, and what a wait costs a possible area, are for an order to it and all more exposed areas at once, on the hard case's roads, with nobody gone before it.",
         ]
       : []),
     ...(orders.triggers

@@ -38,11 +38,22 @@ function gistOf(update: Update): unknown {
   );
 }
 
-function newUpdates(before: Plan, after: Plan): string[] {
+function newUpdates(before: Plan, after: Plan): Update[] {
   const known = [undefined, ...before.updates.map(gistOf)];
-  return after.updates
-    .filter((own) => !known.some((old) => isDeepStrictEqual(old, gistOf(own))))
-    .map(({ file }) => file);
+  return after.updates.filter((update) => !known.some((old) => isDeepStrictEqual(old, gistOf(update))));
+}
+
+/** A manager is told what the news is of, and not what its file is called. */
+function subjectOf({ issued, retracted, surgeFeet, evacuate, links, shelters, remaining }: Update): string {
+  if (issued ?? retracted) return 'the record';
+  if (surgeFeet !== undefined || evacuate) return evacuate ? 'the areas to go' : 'the surge';
+  return links
+    ? 'the roads'
+    : shelters
+      ? 'the shelters'
+      : remaining
+        ? 'the people at home'
+        : 'the response or the buses';
 }
 
 function statusChanges(before: Plan, after: Plan): string[] {
@@ -140,19 +151,28 @@ function summarize(before: Plan, after: Plan, zones: readonly ZoneChange[]): str
     const [was, is] = [before, after].map(timeOf).map((time) => (time ? localLabel(time, after.timeZone) : 'none'));
     return was !== is && `${what} moves from ${was} to ${is}.`;
   };
+  const isByArea = after.answers !== undefined;
+  const news = [...new Set(fresh.map((update) => (isByArea ? subjectOf(update) : update.file)))];
+  const later = (Date.parse(after.storm?.deadline ?? '') - Date.parse(before.storm?.deadline ?? '')) / HOUR_MS;
   const sentences = [
-    fresh.length > 0 && `New: ${listed(fresh, 3)}.`,
+    news.length > 0 && `${isByArea ? 'There is news of' : 'New:'} ${listed(news, 3)}.`,
     after.storm?.id && after.storm.issued !== before.storm?.issued && `Advisory ${after.storm.advisory} is now in use.`,
-    move('Wind onset', ({ windOnset }) => windOnset),
-    move('The first wind deadline', ({ storm }) => storm?.deadline),
+    // The first screen of a plan of orders has one deadline and one time for the winds, so it is only told the shift.
+    ...(isByArea
+      ? [Math.abs(later) >= 0.5 && `The deadline is ${whole(Math.abs(later))} h ${later > 0 ? 'later' : 'earlier'}.`]
+      : [
+          move('Wind onset', ({ windOnset }) => windOnset),
+          move('The first wind deadline', ({ storm }) => storm?.deadline),
+        ]),
     ...statusChanges(before, after),
     ...orderMoves(before, after),
-    rewarned + rerouted === 0
-      ? 'No warning or route changes.'
-      : `Warnings change for ${counted(rewarned, 'zone')}, and routes for ${counted(rerouted, 'zone')}.`,
+    !after.basis.standing &&
+      (rewarned + rerouted === 0
+        ? 'No warning or route changes.'
+        : `Warnings change for ${counted(rewarned, 'zone')}, and routes for ${counted(rerouted, 'zone')}.`),
     Math.abs(gain) >= 0.5 && `${gained}: ${whole(Math.abs(gain))} ${gain > 0 ? 'more' : 'fewer'}.`,
   ];
-  return sentences.filter(Boolean).join(' ');
+  return sentences.filter(Boolean).join(' ') || 'Nothing that matters.';
 }
 
 export function listChanges(before: Plan, after: Plan, now: number): Changes {

@@ -68,7 +68,7 @@ export function replayAssumptions({ settings }: Scenario, ofPlan: readonly strin
   const triggers = Object.entries(settings.orders.triggers ?? {}).map(([area, feet]) => `${area} at ${feet} ft`);
   return [
     'Each step knows the advisories issued by then, with their corrections, and nothing later.',
-    'The county follows the advice: every announcement is made on time, and no order is given on a watch alone.',
+    'The county follows the advice: every announcement is made on time, and no order is given that the plan only asks it to decide on.',
     triggers.length > 0
       ? `The triggers are the scenario's: ${listed(triggers, 12)}.`
       : 'The scenario has no triggers, so no surge sends any area out.',
