@@ -9,7 +9,7 @@ import type { Settings } from '../../model/settings/manifest.js';
 import { mergeOverrides, type Overrides, withOverrides } from '../../model/settings/overrides.js';
 import { polledFileOf } from '../../model/settings/sources.js';
 import { parseAdvisory } from '../../model/storm/advisory.js';
-import { isSpent } from '../../planning/storm/follow.js';
+import { isSpent } from '../../planning/storm/storms.js';
 import type { IngestRequest } from '../steps/ingest.js';
 import type { Run } from '../steps/run.js';
 import type { S3Store } from '../store/s3-store.js';

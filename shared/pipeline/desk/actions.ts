@@ -22,7 +22,7 @@ import { updateInWords } from '../../outputs/phrases/entries.js';
 import { feetInWords } from '../../outputs/phrases/grounds.js';
 import { draftRecord, type Recording } from '../../planning/situation/recording.js';
 import { type Situated, situate } from '../../planning/situation/situate.js';
-import { threatens } from '../../planning/storm/follow.js';
+import { threatens } from '../../planning/storm/forecast.js';
 import type { Home } from '../store/home.js';
 import { advisoryFile, readDroppedLayer } from './dropped-files.js';
 import { roadChanges } from './road-changes.js';

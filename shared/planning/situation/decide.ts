@@ -54,7 +54,7 @@ function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
   if (followed.isOver) return { area, status: 'clear', ...facts };
 
   const isNamed =
-    orders.fixed.some((own) => own.area === area) ||
+    orders.fixed.some((order) => order.area === area) ||
     updates.some(
       ({ evacuate, from }) =>
         evacuate?.includes(area) && (from ? instantOf(from, timeZone) : 0) > liftedAt(entries, area),

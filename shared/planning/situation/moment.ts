@@ -22,28 +22,29 @@ export const NEWS_DAYS = { least: 4, most: 14 };
 const HOURS_AN_ADVISORY = 6;
 
 export interface Times {
-  /** As the user gave it. */
+  /** The moment to plan for, if the user gave one. */
   given?: number;
+  /** The real time. */
   wall: number;
-  /** The run acts on the day itself, so a clock that is under way has a past. */
+  /** The run is for real use, so periods that have begun by the real time cannot be planned. */
   isLive?: boolean;
 }
 
-export type Now = Pick<Present, 'now' | 'clock'>;
+/** `isFromStart`: nothing says what time it is, so `now` is the scenario's start and every period is planned. */
+export type Moment = Pick<Present, 'now' | 'clock'> & { isFromStart?: true };
 
-function standingNow({ storm, timeZone }: Settings, found: Advisories, wall: number, previous?: Plan): Now {
+function standingNow({ storm, timeZone }: Settings, found: Advisories, wall: number, previous?: Plan): Moment {
   const issued = [...found.forecasts, ...found.publics].map((advisory) => advisory.issued);
   const times = issued.length > 0 || !storm.windsAt ? issued : [instantOf(storm.windsAt, timeZone)];
   if (times.length === 0 || times.some((time) => Math.abs(time - wall) <= WEEK_MS)) return { now: wall, clock: 'wall' };
   const newest = Math.max(...times);
-  // What a real storm left behind must not turn the county's watch into an exercise.
+  // The old advisories of a storm that was followed as it came must not turn later plans into exercises.
   const isLeftOver = previous?.basis.clock === 'wall' && !found.isChosen && newest < wall && newest > wall - SEASON_MS;
   if (isLeftOver) return { now: wall, clock: 'wall' };
   return { now: issued.length > 0 ? newest : newest - THREE_DAYS_MS, clock: 'storm' };
 }
 
-/** Undefined for a scenario that is planned from its start. */
-export function nowOf(settings: Settings, found: Advisories, times: Times, previous?: Plan): Now | undefined {
+function nowOf(settings: Settings, found: Advisories, times: Times, previous?: Plan): Moment {
   const { given, wall, isLive } = times;
   if (given !== undefined) return { now: given, clock: 'given' };
   if (settings.standing) return standingNow(settings, found, wall, previous);
@@ -51,16 +52,17 @@ export function nowOf(settings: Settings, found: Advisories, times: Times, previ
   if (previous) return { now: Math.max(wall, Date.parse(previous.now ?? '') || wall), clock: 'wall' };
   if (isLive && wall > start && wall < end) return { now: wall, clock: 'wall' };
   const issued = Math.max(...found.forecasts.map((advisory) => advisory.issued));
-  return settings.method === 'orders' && issued > start ? { now: issued, clock: 'given' } : undefined;
+  if (settings.method === 'orders' && issued > start) return { now: issued, clock: 'given' };
+  return { now: start, clock: 'given', isFromStart: true };
 }
 
-/** A clock allows an announcement at the start of a period, and a standing scenario at the next whole minute. */
+/** The first time for a new announcement: the start of the next period, or in a standing scenario the next whole minute. */
 export function opensAt(settings: Settings, now: number): number {
   if (settings.standing) return Math.ceil(now / MINUTE_MS) * MINUTE_MS;
   return periodStart(settings, Math.max(1, periodAt(settings, now - 1) + 1));
 }
 
-export function checkNow(manifest: string, settings: Settings, now: number, isGiven: boolean): void {
+function checkNow(manifest: string, settings: Settings, now: number, isAdvisoryTime: boolean): void {
   const { standing, storm, timeZone } = settings;
   const when = (time: number): string => localIso(time, timeZone);
   if (standing && storm.windsAt && instantOf(storm.windsAt, timeZone) > now + 2 * WEEK_MS) {
@@ -72,8 +74,21 @@ export function checkNow(manifest: string, settings: Settings, now: number, isGi
   throw new InputError({
     file: manifest,
     place: 'start',
-    message: `Its last period begins at ${when(last)}, and ${isGiven ? 'it is now' : 'the advisory is of'} ${when(now)}, so nothing is left to plan. Move start, or remove start, periods and responseRates under the method orders: the storm then sets the clock.`,
+    message: `Its last period begins at ${when(last)}, and ${isAdvisoryTime ? 'the advisory is of' : 'it is now'} ${when(now)}, so nothing is left to plan. Move start, or remove start, periods and responseRates under the method orders: the storm then sets the clock.`,
   });
+}
+
+export function momentOf(
+  manifest: string,
+  settings: Settings,
+  found: Advisories,
+  times: Times,
+  previous?: Plan,
+): Moment {
+  const moment = nowOf(settings, found, times, previous);
+  const isAdvisoryTime = times.given === undefined && moment.clock !== 'wall';
+  if (!previous || settings.standing) checkNow(manifest, settings, moment.now, isAdvisoryTime);
+  return moment;
 }
 
 function formedAt({ advisory: { id, issued, number }, onsets }: Forecast): number {
@@ -95,14 +110,17 @@ export function scopeOf(
     now,
     ...[...storms, ...unlifted].flatMap((one) => (one.forecast ? formedAt(one.forecast) : [])),
   );
-  // With no storm to date them by, orders that the last plan counted go on counting.
-  const counted = previous && !forecast && !previous.storm ? announcementsOf(previous).filter((own) => own.issued) : [];
+  // Where no advisory dates the news, the recorded orders of the last plan go on counting.
+  const counted =
+    previous && !forecast && !previous.storm ? announcementsOf(previous).filter(({ issued }) => issued) : [];
   const reach = Math.max(
     now - NEWS_DAYS.most * DAY_MS,
     Math.min(now - NEWS_DAYS.least * DAY_MS, formed - DAY_MS, ...counted.map(({ at }) => Date.parse(at))),
   );
-  // Between storms, what was said of the last one ended with it.
-  const ended = forecast ? [] : found.forecasts.filter((own) => isSpent(own, now)).map((own) => own.issued);
+  // Between storms, news from before the last storm's final advisory no longer counts.
+  const ended = forecast
+    ? []
+    : found.forecasts.filter((advisory) => isSpent(advisory, now)).map(({ issued }) => issued);
   return {
     storm,
     others: storms.slice(1).map(({ id }) => id),
@@ -112,7 +130,7 @@ export function scopeOf(
   };
 }
 
-/** From now, or from the first entry of the record, to past the last deadline. */
+/** Gives a standing scenario its periods: from now, or from the first entry of the record, to past the last deadline. */
 export function onStormClock(scenario: Scenario, forecast: Forecast | null): Scenario {
   const { settings, zones, calls = [], scope } = scenario;
   const { opensAt: from, record = [] } = scenario.present as Present;
@@ -130,11 +148,11 @@ export function onStormClock(scenario: Scenario, forecast: Forecast | null): Sce
   const first = Math.min(from, ...record.map(({ at }) => at));
   const clockTo = (time: number): Scenario => onClock(scenario, first, time + settings.periodHours * HOUR_MS);
   const timed = clockTo(until);
-  // It is an order that draws others after it. With none, nobody is counted as leaving.
+  // People outside the ordered areas leave only because others are ordered to. With no order, nobody leaves.
   if (record.length === 0 && calls.every(({ status }) => status !== 'indicated'))
     return { ...timed, responseRates: standingRates(timed.settings, false) };
   if (isOpenEnded || lastDeadline === until || lastDeadline < first) return timed;
-  // Those who leave unordered are spread over the clock. Once the deadline has passed, a longer clock must not thin them.
+  // Those who leave with no order are spread over all the periods. Periods added after the deadline must not change the earlier rates.
   const before = clockTo(lastDeadline).responseRates;
   return {
     ...timed,

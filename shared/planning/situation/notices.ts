@@ -1,4 +1,4 @@
-// Where the clock does not fit the storm, and what a decision could not rest on.
+// Notices for a clock that does not fit the storm, and for facts that a decision needed and did not have.
 
 import { sumOf } from '../../base/arrays.js';
 import { localIso, localLabel, periodStart } from '../../base/clock.js';
@@ -12,9 +12,9 @@ import type { Followed } from '../storm/follow.js';
 import { type Forecast, stormDeadlines } from '../storm/forecast.js';
 import { earliestOf } from '../storm/risk.js';
 
-type Maybe = Notice | false | undefined;
+type MaybeNotice = Notice | false | undefined;
 
-const given = (notices: Maybe[]): Notice[] => notices.filter((notice) => !!notice);
+const raised = (notices: MaybeNotice[]): Notice[] => notices.filter((notice) => !!notice);
 
 /** `isFromStart`: every period is planned, as if none had begun. */
 export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFromStart: boolean): Notice[] {
@@ -24,7 +24,7 @@ export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFr
   const deadline = earliestOf(stormDeadlines(scenario, forecast)) ?? -Infinity;
   const issued = forecast?.advisory.issued ?? -Infinity;
   const ahead = present?.record?.filter(({ at }) => at > present.opensAt && settings.standing) ?? [];
-  return given([
+  return raised([
     present?.exercise && {
       severity: 'warning',
       code: 'exercise',
@@ -50,8 +50,8 @@ export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFr
   ]);
 }
 
-/** People whom recorded orders sent to a shelter whose own area must now go. */
-function shelterNotice({ shelters, settings, present }: Scenario, previous?: Plan): Maybe {
+/** Warns of people who were sent to a shelter that lies in an area which must now go too. */
+function shelterNotice({ shelters, settings, present }: Scenario, previous?: Plan): MaybeNotice {
   if (!present?.record || !previous || !announcementsOf(previous).some(({ issued }) => issued)) return undefined;
   const begun = previous.periods.filter(({ start }) => Date.parse(start) < present.now).length;
   const used = shelters
@@ -63,12 +63,12 @@ function shelterNotice({ shelters, settings, present }: Scenario, previous?: Pla
         Number,
       ),
     }))
-    .filter((own) => own.people >= 1);
+    .filter((row) => row.people >= 1);
   return (
     used.length > 0 && {
       severity: 'critical',
       code: 'shelter-evacuated',
-      message: `${listed(used.map(({ shelter }) => labelOf(shelter)))} must now be left too, with up to ${people(sumOf(used, (own) => own.people))} whom the last plan sent there. This plan keeps them places elsewhere, but does not move them.`,
+      message: `${listed(used.map(({ shelter }) => labelOf(shelter)))} must now be left too, with up to ${people(sumOf(used, (row) => row.people))} whom the last plan sent there. This plan keeps them places elsewhere, but does not move them.`,
     }
   );
 }
@@ -76,14 +76,14 @@ function shelterNotice({ shelters, settings, present }: Scenario, previous?: Pla
 export function decisionNotices(scenario: Scenario, { forecast, storms }: Followed, previous?: Plan): Notice[] {
   const { settings, zones, calls = [], surge } = scenario;
   const { triggers, areas = [] } = settings.orders;
-  const about = (applies: (call: Call) => unknown, code: NoticeCode, tell: (areas: string) => string): Maybe => {
-    const own = calls.filter(applies).map(({ area }) => area);
-    return own.length > 0 && noticeOf(code, tell(areasInWords(own)));
+  const about = (applies: (call: Call) => unknown, code: NoticeCode, tell: (areas: string) => string): MaybeNotice => {
+    const concerned = calls.filter(applies).map(({ area }) => area);
+    return concerned.length > 0 && noticeOf(code, tell(areasInWords(concerned)));
   };
   const deadlines = stormDeadlines(scenario, forecast);
   const hasDeadline = (name: string): boolean => zones.some(({ area }, zone) => area === name && deadlines[zone]);
   const isDecided = settings.standing || triggers;
-  return given([
+  return raised([
     about(
       ({ status, reason }) => status === 'too-late' && reason,
       'too-late',

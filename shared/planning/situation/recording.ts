@@ -16,7 +16,7 @@ import { type DraftUpdate, draftUpdate } from '../../model/updates/draft.js';
 import { entriesOf, isSameEntry } from '../../model/updates/entries.js';
 import { gatherUpdates } from '../../model/updates/gather.js';
 import type { AdvisoryRequest } from '../storm/advisories.js';
-import { threatens } from '../storm/follow.js';
+import { threatens } from '../storm/forecast.js';
 import { situate } from './situate.js';
 
 /** Clocks differ by some minutes. A time further ahead than this is a slip, unless it is so far that it is an exercise. */
@@ -75,7 +75,7 @@ export async function draftRecord(
   const undone = areasIn(county.scenario, 'undo', request.undo);
   if (fresh.length + undone.length === 0)
     refuse('stormcall record', 'Name the areas with --mandatory, --voluntary, --declined, --lifted or --undo.');
-  const twice = fresh.find(({ area }, at) => fresh.findIndex((own) => own.area === area) < at);
+  const twice = fresh.find(({ area }, at) => fresh.findIndex((other) => other.area === area) < at);
   if (twice) refuse(`--${twice.kind}`, `Area ${quoted(twice.area)} is named under two kinds. Keep one.`);
 
   const overrides = { method: 'orders' as const, ...(request.storm && { storm: request.storm }) };
@@ -112,11 +112,11 @@ export async function draftRecord(
     ...(request.correct ? fresh.flatMap(({ area, kind }) => lastOf(all, area, kind)) : []),
   ];
   const keptEntries = (scenario.present?.record ?? []).filter(
-    (entry) => !struck.some((own) => isSameEntry(own, entry)),
+    (entry) => !struck.some((other) => isSameEntry(other, entry)),
   );
   const repeated = fresh.filter(
     ({ area, kind }) =>
-      kind !== 'lifted' && (orderIn(keptEntries.filter((own) => own.area === area))?.at ?? Infinity) <= at,
+      kind !== 'lifted' && (orderIn(keptEntries.filter((other) => other.area === area))?.at ?? Infinity) <= at,
   );
   const notices: Notice[] = [];
   if (repeated.length > 0) {

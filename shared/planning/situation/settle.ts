@@ -7,7 +7,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 
-/** What the public has been told stays as it was. */
+/** Keeps the method, routing and areas of what the public has already been told. */
 function keepingIssued(asked: Settings, { zones }: Scenario, previous: Plan, issued: number): Settings {
   const kept = { ...asked, routing: previous.routing };
   if (previous.method !== 'orders') return kept;
@@ -71,7 +71,7 @@ function assumedNotices(previous: Plan | undefined, issued: number): Notice[] {
   return told.length > 0 ? [noticeOf('orders-assumed', message)] : [];
 }
 
-/** The settings that a run keeps to, and where they are not the ones asked for. `issued` periods are kept from `previous`. */
+/** A run's settings, with notices where they differ from those asked for. `issued` counts the periods kept from `previous`. */
 export function settle(
   scenario: Scenario,
   asked: Settings,

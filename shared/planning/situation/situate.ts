@@ -1,5 +1,5 @@
-// The county, the storm and the record come together here. What comes out is an ordinary scenario with a clock, so the
-// steps after ingest need not know whether it stood without one.
+// The county, the storms and the record come together here, once for each run. The result always has a clock. The
+// later steps read the time and the record from `scenario.present`, and each area's status from `scenario.calls`.
 
 import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, instantOf, periodStart } from '../../base/clock.js';
@@ -20,14 +20,14 @@ import type { Update } from '../../model/updates/update.js';
 import { checkAreaNames, checkOrders } from '../orders/check.js';
 import { countIssued, lastUpdatesOf } from '../progress/issued.js';
 import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
-import { type Followed, followStorm } from '../storm/follow.js';
+import { advisoryTexts, followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
 import type { Knowledge } from '../storm/storms.js';
 import { countySurge } from './county-surge.js';
 import { decide } from './decide.js';
 import { declinedIn } from './declined.js';
 import { withDue } from './due.js';
-import { checkNow, NEWS_DAYS, nowOf, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
+import { momentOf, NEWS_DAYS, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
 import { phaseOf } from './phase.js';
 import { settle } from './settle.js';
@@ -52,8 +52,8 @@ export interface Situated {
   notices: Notice[];
 }
 
-/** A standing scenario outlives its storm, and the flags for one storm must not. */
-function inherited(previous: Plan | undefined, isStanding: boolean, isSameStorm: boolean): Overrides {
+/** The last plan's flags that still hold. A standing scenario outlives its storm, so those for one storm are dropped. */
+function inheritedFlags(previous: Plan | undefined, isStanding: boolean, isSameStorm: boolean): Overrides {
   const { storm, order, ...rest } = previous?.basis.overrides ?? {};
   return { ...rest, ...(storm && !isStanding && { storm }), ...(order && (isSameStorm || !isStanding) && { order }) };
 }
@@ -64,21 +64,6 @@ function ordersInForce(updates: readonly Update[], timeZone: string, now: number
   return [...groupBy(recent, ({ area }) => area).values()]
     .flatMap((ofArea) => inForceAfter(ofArea) ?? [])
     .map((entry) => ({ ...entry, storm: stormNamedBy(updates.find(({ file }) => file === entry.file) as Update) }));
-}
-
-function advisoryTexts({
-  storms,
-  unlifted,
-}: Followed): Pick<Plan['basis'], 'advisory' | 'publicAdvisory' | 'otherAdvisories'> {
-  const [first, ...others] = [...storms, ...unlifted].filter(({ id }) => id);
-  const otherAdvisories = others.flatMap(({ forecast, publicAdvisory }) =>
-    [forecast?.advisory, publicAdvisory].flatMap((one) => one?.text ?? []),
-  );
-  return {
-    advisory: first?.forecast?.advisory.text ?? null,
-    ...(first?.publicAdvisory && { publicAdvisory: first.publicAdvisory.text }),
-    ...(otherAdvisories.length > 0 && { otherAdvisories }),
-  };
 }
 
 function keptPeriods(
@@ -102,7 +87,7 @@ export async function situate(
   const isStanding = county.settings.standing === true;
   const { previous } = request;
   const overridesFor = (isSameStorm: boolean): Overrides =>
-    mergeOverrides(inherited(previous, isStanding, isSameStorm), request.overrides);
+    mergeOverrides(inheritedFlags(previous, isStanding, isSameStorm), request.overrides);
   let asked = withOverrides(county.settings, overridesFor(false));
   if (isStanding && asked.method !== 'orders') {
     const message = `The method ${asked.method} needs a clock, and this is a standing scenario. Give it start, periods and responseRates, or use the method orders.`;
@@ -110,26 +95,22 @@ export async function situate(
   }
 
   const found = await gatherAdvisories(source, asked, request);
-  const moment = nowOf(asked, found, request, previous);
-  const now = moment?.now ?? periodStart(asked, 1);
-  if (moment && (!previous || isStanding))
-    checkNow(manifest, asked, now, request.given !== undefined || moment.clock === 'wall');
+  const { now, clock, isFromStart = false } = momentOf(manifest, asked, found, request, previous);
   let scenario: Scenario = { ...county, settings: asked };
   if (isStanding) scenario = onClock(scenario, now, now + DAY_MS);
   const lastUpdates = previous ? lastUpdatesOf(previous) : [];
   // Which updates count turns on the storm that is followed, and that turns on the orders in all of them.
-  const everUpdates =
+  const unscoped =
     isStanding && found.forecasts.length > 0
       ? (await gatherUpdates(source, scenario, network, lastUpdates)).updates
       : [];
-  const orders = ordersInForce(everUpdates, asked.timeZone, now);
-  const followed = followStorm(scenario, found, { now: moment?.now, previous, orders }, request.feed?.failure);
+  const orders = ordersInForce(unscoped, asked.timeZone, now);
+  const followed = followStorm(scenario, found, { now, isFromStart, previous, orders }, request.feed?.failure);
   const { forecast } = followed;
-  const sameStorm =
-    !previous?.storm?.id || followed.storms.some(({ id }) => id === previous.storm?.id) || !isStanding
-      ? previous
-      : undefined;
-  const overrides = overridesFor(sameStorm !== undefined);
+  const lastStorm = previous?.storm?.id;
+  const isSameStorm = !isStanding || !lastStorm || followed.storms.some(({ id }) => id === lastStorm);
+  const planOfStorm = isSameStorm ? previous : undefined;
+  const overrides = overridesFor(isSameStorm);
   asked = withOverrides(scenario.settings, overrides);
   scenario = { ...scenario, settings: asked, scope: scopeOf(asked, now, followed, found, previous) };
 
@@ -140,8 +121,7 @@ export async function situate(
   const issued = previous && !byRecord ? keptPeriods({ scenario: county, network }, manifest, previous, now) : 0;
   const { settings, notices } = settle(scenario, asked, { issued, byRecord, previous });
   scenario = { ...scenario, settings };
-  if (byRecord || (moment && !previous && now > periodStart(settings, 1))) {
-    const { clock = 'given' } = moment ?? {};
+  if (byRecord || (!previous && now > periodStart(settings, 1))) {
     const isExercise = request.exercise || clock === 'storm';
     scenario.present = {
       now,
@@ -154,29 +134,31 @@ export async function situate(
 
   checkAreaNames(manifest, scenario);
   if (settings.method === 'orders') {
-    const typed = updates.filter(({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now);
-    const { surge, surgeChance, notices: surgeNotices } = countySurge(settings, followed.storms, typed, now);
+    const knownUpdates = updates.filter(
+      ({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now,
+    );
+    const { surge, surgeChance, notices: surgeNotices } = countySurge(settings, followed.storms, knownUpdates, now);
     const told = previous
       ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
       : [];
     const entries = byRecord ? entriesOf(updates, settings.timeZone) : [];
     const glance = (time: number): Promise<Situated> =>
       situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });
-    const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, sameStorm);
+    const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, planOfStorm);
     const weigh = declined && ((called: Scenario) => weighCalls(called, { now, network, forecast, updates, declined }));
     scenario = decide(scenario, { now, followed, surge, surgeChance, updates, entries, told, weigh });
     if (isStanding) scenario = onStormClock(scenario, forecast);
     checkOrders(manifest, scenario);
-    const due = withDue(scenario, sameStorm);
+    const due = withDue(scenario, planOfStorm);
     scenario.calls = due.calls;
     notices.push(
       ...due.notices,
       ...(followed.isOver ? [] : surgeNotices),
-      ...decisionNotices(scenario, followed, sameStorm),
+      ...decisionNotices(scenario, followed, planOfStorm),
     );
   }
   scenario.phase = phaseOf(scenario, followed, now);
-  notices.push(...clockNotices(scenario, forecast, !moment), ...followed.notices, ...county.notices);
+  notices.push(...clockNotices(scenario, forecast, isFromStart), ...followed.notices, ...county.notices);
 
   const basis: Plan['basis'] = {
     fingerprint: fingerprintOf(scenario, network),
@@ -185,5 +167,5 @@ export async function situate(
     ...(byRecord && { byRecord: true, clock: scenario.present?.clock }),
     ...(isStanding && { standing: true }),
   };
-  return { scenario, forecast, now: moment?.now, issued, basis, news, notices };
+  return { scenario, forecast, now: isFromStart ? undefined : now, issued, basis, news, notices };
 }

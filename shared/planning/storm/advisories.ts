@@ -21,7 +21,7 @@ import { type CountingSource, lessWithdrawn } from '../../model/updates/withdraw
 import { FORECAST_HOURS } from './arrival.js';
 
 export interface AdvisoryRequest {
-  /** Named by the user: they are used, or else the run is refused. */
+  /** The files that the user named. If one cannot be used, the run is refused. */
   chosen?: readonly NamedFile[];
   /** A feed's advisories compete with those beside the scenario. `failure` completes "The feed ...". */
   feed?: { advisory?: NamedFile; failure?: string };
@@ -29,7 +29,7 @@ export interface AdvisoryRequest {
 }
 
 export interface Advisories {
-  /** Of one storm, but for a standing scenario that names none. */
+  /** All are of one storm, unless a standing scenario names no storm. */
   forecasts: Advisory[];
   publics: PublicAdvisory[];
   /** Whether the user named the forecasts. */
@@ -136,7 +136,7 @@ export async function gatherAdvisories(
       }
     }
   }
-  // Without triggers a Public Advisory decides nothing, so it was named in the place of the other kind.
+  // Without triggers a Public Advisory is of no use, so the user meant to name a forecast/advisory. Reading it as one says so.
   if (chosen.length > 0 && forecasts.length === 0 && !settings.orders.triggers) await readAdvisory(chosen[0]);
   return { forecasts, publics, isChosen, notices };
 }

@@ -12,7 +12,7 @@ export const MOST_LIKELY = 0.5;
 
 /** When 34-knot winds may reach a place. */
 export interface Arrival {
-  /** That they come within 120 hours. */
+  /** The chance that they come within 120 hours. */
   chance: number;
   /** If they come, they have come by these times in each of SHARES of the cases. Empty if they never do. */
   times: number[];
@@ -36,7 +36,7 @@ export function chanceBy({ chance, times }: Arrival, instant: number): number {
 
 const tally = new Uint16Array(LAST_STEP + 1);
 
-/** From each storm's step. They are tallied, which is quicker than sorting. */
+/** `steps` has the step at which each simulated storm's winds come. Tallying them is quicker than sorting. */
 function arrivalOf(steps: Uint16Array, start: number): Arrival {
   let came = 0;
   tally.fill(0);

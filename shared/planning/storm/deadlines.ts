@@ -4,7 +4,7 @@ import { type Arrival, EARLIEST_REASONABLE, MOST_LIKELY, timeAt } from './arriva
 
 export interface Deadline {
   time: number | null;
-  /** `held`: an earlier plan's, because the storm has turned away since. */
+  /** `held`: the deadline is that of an earlier plan, because the storm has turned away since. */
   basis: 'forecast' | 'earliest-reasonable' | 'most-likely' | 'held';
 }
 

@@ -24,7 +24,7 @@ const MEMORY_HOURS = [60, 60, 40, 40];
 
 export type StormField = WindField & { knots: number };
 
-/** Roughly, in nautical miles. It serves only to change a forecast's radii with its intensity. */
+/** A rough reach of 34-knot winds in nautical miles, used only to change a forecast's radii with its intensity. */
 function usualRadius(knots: number): number {
   return knots < GALE_KNOTS ? 0 : Math.min(150, 45 + 1.5 * (knots - GALE_KNOTS));
 }

@@ -4,6 +4,7 @@ import { maxBy } from '../../base/arrays.js';
 import { HOUR_MS, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords, counted, listed } from '../../base/wording.js';
+import type { Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Advisories } from './advisories.js';
 import { type Forecast, highestChance } from './forecast.js';
@@ -11,7 +12,6 @@ import { earliestOf } from './risk.js';
 import { isSpent, isThreat, type Knowledge, type Storm, stormsAbout } from './storms.js';
 import { chanceOfSurge } from './surge-chance.js';
 
-export { threatens } from './forecast.js';
 export { isSpent } from './storms.js';
 
 export interface Followed {
@@ -78,9 +78,9 @@ function respectingAll(followed: Forecast, all: readonly Forecast[], { settings 
   };
 }
 
-function feedDown(failure: string, forecast: Forecast | null, { settings }: Scenario, now?: number): Notice {
+function feedDown(failure: string, forecast: Forecast | null, { settings }: Scenario, known: Knowledge): Notice {
   const { id, number, issued = 0 } = forecast?.advisory ?? {};
-  const age = counted(Math.max(0, (now ?? issued) - issued) / HOUR_MS, 'hour');
+  const age = counted(known.isFromStart ? 0 : Math.max(0, known.now - issued) / HOUR_MS, 'hour');
   const used = id
     ? `advisory ${number} of ${localLabel(issued, settings.timeZone)}, which is ${age} old`
     : 'no advisory';
@@ -117,7 +117,7 @@ export function followStorm(scenario: Scenario, found: Advisories, known: Knowle
     : [];
   const unlifted = others.filter(
     ({ hasPassed, orderedAreas, forecast }) =>
-      hasPassed && orderedAreas.length > 0 && forecast && !isSpent(forecast.advisory, known.now ?? 0),
+      hasPassed && orderedAreas.length > 0 && forecast && !isSpent(forecast.advisory, known.now),
   );
   const isOver = !!followed?.hasPassed && threats.length === 0 && claimOf(followed, scenario) !== 'none';
   const forecasts = storms.flatMap((storm) => storm.forecast ?? []);
@@ -127,7 +127,23 @@ export function followStorm(scenario: Scenario, found: Advisories, known: Knowle
     ...about.notices,
     ...(followed?.notices.filter(({ code }) => !isOver || code === 'advisory-old') ?? []),
     ...(followed && !isOver ? otherStormNotices(followed, otherThreats, unlifted) : []),
-    ...(feedFailure ? [feedDown(feedFailure, forecast, scenario, known.now)] : []),
+    ...(feedFailure ? [feedDown(feedFailure, forecast, scenario, known)] : []),
   ];
   return { forecast, storms, unlifted, isOver, notices };
+}
+
+/** The advisories as a plan keeps them for the next one. */
+export function advisoryTexts({
+  storms,
+  unlifted,
+}: Followed): Pick<Plan['basis'], 'advisory' | 'publicAdvisory' | 'otherAdvisories'> {
+  const [first, ...others] = [...storms, ...unlifted].filter(({ id }) => id);
+  const otherAdvisories = others.flatMap(({ forecast, publicAdvisory }) =>
+    [forecast?.advisory, publicAdvisory].flatMap((one) => one?.text ?? []),
+  );
+  return {
+    advisory: first?.forecast?.advisory.text ?? null,
+    ...(first?.publicAdvisory && { publicAdvisory: first.publicAdvisory.text }),
+    ...(otherAdvisories.length > 0 && { otherAdvisories }),
+  };
 }

@@ -21,7 +21,7 @@ const [FIRST_ADVISORY_MS, ADVISORY_CYCLE_MS] = [3 * HOUR_MS, 6 * HOUR_MS];
 /** An advisory, and what it means for each zone. A run that release 1 began has no `risk` and no `deadlines`. */
 export interface Forecast {
   advisory: Advisory;
-  /** On the forecast track. */
+  /** By zone: when 34-knot winds come on the forecast track, or came. */
   onsets: (number | null)[];
   risk?: Risk;
   deadlines?: (number | null)[];

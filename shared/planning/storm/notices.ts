@@ -14,7 +14,7 @@ const STALE_HOURS = 7;
 
 const titleOf = ({ number, name }: Advisory): string => `Advisory ${number} for ${name}`;
 
-/** Where the forecast track brings no winds. */
+/** The notice for zones to which the forecast track brings no winds. */
 export function onsetNotices(advisory: Advisory, onsets: readonly (number | null)[], { settings }: Scenario): Notice[] {
   const spared = onsets.filter((onset) => onset === null).length;
   if (spared === 0) return [];
@@ -37,7 +37,7 @@ export function onsetNotices(advisory: Advisory, onsets: readonly (number | null
   return [noticeOf(code, `${titleOf(advisory)} ${finding}. ${outcome}`)];
 }
 
-/** Where a zone's deadline is not its earliest reasonable arrival. They name no time, so a drift does not change them. */
+/** Notices for zones whose deadline is not the usual one. They name no time, so a small shift in the forecast is no news. */
 export function deadlineNotices(
   deadlines: readonly Deadline[],
   zones: readonly Site[],
@@ -49,13 +49,13 @@ export function deadlineNotices(
     code: NoticeCode,
     describe: (named: string) => string,
   ): Notice[] => {
-    const own = zones.filter((_, zone) => applies(deadlines[zone]));
-    if (own.length === 0) return [];
+    const concerned = zones.filter((_, zone) => applies(deadlines[zone]));
+    if (concerned.length === 0) return [];
     const named =
-      own.length === zones.length
+      concerned.length === zones.length
         ? `every ${noun}`
-        : `${noun}${own.length === 1 ? '' : 's'} ${listed(own.map(labelOf), 8)}`;
-    return [noticeOf(code, describe(named), { zones: own.map(({ id }) => id) })];
+        : `${noun}${concerned.length === 1 ? '' : 's'} ${listed(concerned.map(labelOf), 8)}`;
+    return [noticeOf(code, describe(named), { zones: concerned.map(({ id }) => id) })];
   };
   const threshold = percent(settings.chanceThreshold);
   return [

@@ -17,7 +17,7 @@ function strayNotices({ track }: Advisory, sites: readonly Site[]): Notice[] {
   return strays.length > 0 ? [noticeOf('places-far', message)] : [];
 }
 
-/** As for a plan that could send people out from the moment of the advisory. */
+/** What an advisory means for bare places. Their deadlines assume that people could leave as soon as it is issued. */
 export function forecastForSites(
   advisory: Advisory,
   sites: readonly Site[],

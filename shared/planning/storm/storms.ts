@@ -1,7 +1,7 @@
 // The storms that are about at one moment, each with what it means for the county.
 
 import { groupBy } from '../../base/arrays.js';
-import { DAY_MS, HOUR_MS, instantOf, localLabel, periodStart } from '../../base/clock.js';
+import { DAY_MS, HOUR_MS, instantOf, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Entry } from '../../model/scenario/present.js';
@@ -39,8 +39,9 @@ export interface Storm {
 }
 
 export interface Knowledge {
-  /** Undefined for a scenario that is planned from its start. */
-  now?: number;
+  now: number;
+  /** `now` is only the scenario's start, so no advisory is old, and no storm has passed. */
+  isFromStart: boolean;
   previous?: Plan;
   /** Each area's order in force, with the storm that its update names. */
   orders: readonly (Entry & { storm?: string })[];
@@ -73,7 +74,8 @@ function elsewhenNotices({ settings }: Scenario, found: Advisories, used: readon
 }
 
 /** The newest of each storm. A scenario with a clock has one storm, and takes its advisories whatever their time. */
-function advisoriesInView(scenario: Scenario, found: Advisories, known: Knowledge, now: number) {
+function advisoriesInView(scenario: Scenario, found: Advisories, known: Knowledge) {
+  const { now } = known;
   if (!scenario.settings.standing) {
     const forecasts = [newest(found.forecasts) ?? []].flat();
     const publics = newestOfEach(found.publics).filter(({ id }) => id === (forecasts[0]?.id ?? id));
@@ -96,12 +98,12 @@ export function stormsAbout(
   known: Knowledge,
 ): { storms: Storm[]; notices: Notice[] } {
   const { settings, zones, geographic } = scenario;
-  const { now = periodStart(settings, 1), previous } = known;
-  const { forecasts, publics, notices } = advisoriesInView(scenario, found, known, now);
+  const { now, isFromStart, previous } = known;
+  const { forecasts, publics, notices } = advisoriesInView(scenario, found, known);
   const foreseen = forecasts.map((advisory) => {
     const earlier =
       settings.standing && found.forecasts.filter(({ id, issued }) => id === advisory.id && issued < advisory.issued);
-    return forecastOf(advisory, scenario, { previous, now: known.now, earlier });
+    return forecastOf(advisory, scenario, { previous, now: isFromStart ? undefined : now, earlier });
   });
 
   if (settings.storm.windsAt !== undefined) {
@@ -123,9 +125,7 @@ export function stormsAbout(
       now - (publicAdvisory?.issued ?? 0) < FIGURE_LASTS_MS &&
       (centerSurge?.range || centerSurge?.notices.some(({ code }) => code === 'surge-no-figure'));
     const isGone =
-      forecast &&
-      known.now !== undefined &&
-      ((id && isSpent(forecast.advisory, now)) || haveWindsLeft(forecast, scenario, now));
+      forecast && !isFromStart && ((id && isSpent(forecast.advisory, now)) || haveWindsLeft(forecast, scenario, now));
     const windsCameAt = forecast && haveWindsCome(forecast, now) ? earliestOf(forecast.onsets) : null;
     const orderedAreas = orderedFor(id, known, windsCameAt ?? undefined);
     return { id, forecast, publicAdvisory, centerSurge, orderedAreas, hasPassed: !!isGone && !isSurgeHere, notices };

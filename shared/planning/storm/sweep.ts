@@ -11,10 +11,10 @@ export const NEVER = 0xffff;
 
 const EARTH_MILES = 3440.065;
 const RADIANS = Math.PI / 180;
-/** Nautical, as all miles here. */
+/** All miles in this folder are nautical. */
 export const MILES_PER_DEGREE = EARTH_MILES * RADIANS;
 const CELL_DEGREES = 0.1;
-/** No place is further from the middle of its cell. */
+/** The furthest that a place can be from the middle of its cell. */
 const CELL_MILES = 0.71 * CELL_DEGREES * MILES_PER_DEGREE;
 
 export interface WindField {

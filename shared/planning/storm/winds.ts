@@ -28,10 +28,10 @@ export function outlookOf(
   deadlines: readonly (number | null)[],
   write: TimeWriter,
 ): WindOutlook & Required<Pick<StormOutlook, 'areas'>> {
-  const describe = (arrival: Arrival, own: readonly (number | null)[]): WindOutlook => ({
+  const describe = (arrival: Arrival, zoneDeadlines: readonly (number | null)[]): WindOutlook => ({
     ...chanceOf(arrival, write),
     spread: arrival.chance > 0 ? SPREAD.map((share) => ({ share, time: write(timeAt(arrival, share)) as string })) : [],
-    deadline: write(earliestOf(own)),
+    deadline: write(earliestOf(zoneDeadlines)),
   });
   return {
     ...describe(region, deadlines),
