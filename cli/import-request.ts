@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../shared/base/errors.js';
+import { InputError, refuse } from '../shared/base/errors.js';
 import type { NamedFile } from '../shared/formats/named-file.js';
 import type { ImportRequest } from '../shared/import/import-scenario.js';
 import type { Input } from '../shared/import/input.js';
@@ -59,7 +59,7 @@ async function mainFileOf(path: string): Promise<string> {
   const names = await unlessAbsent(readdir(path));
   if (!names) return path;
   const found = MAIN_FILES.map((kind) => names.filter((name) => kind.test(name))).find(({ length }) => length === 1);
-  if (!found) throw new InputError({ file: path, message: 'This is a folder. Name the file in it to read.' });
+  if (!found) refuse(path, 'This is a folder. Name the file in it to read.');
   return join(path, found[0]);
 }
 
@@ -83,10 +83,7 @@ export async function openInput(
 async function presetOrFile<Preset extends string>(given: string, ...presets: Preset[]): Promise<Preset | NamedFile> {
   const found = presets.find((preset) => preset === given) ?? (await readOptionalFile(given));
   if (found) return found;
-  throw new InputError({
-    file: given,
-    message: `There is no such file. Give ${presets.join(', ')} or the path of a table.`,
-  });
+  refuse(given, `There is no such file. Give ${presets.join(', ')} or the path of a table.`);
 }
 
 export async function importRequestOf(folder: string, flags: InitFlags): Promise<ImportRequest> {

@@ -1,6 +1,6 @@
 import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
-import { InputError } from '../../shared/base/errors.js';
+import { InputError, refuse } from '../../shared/base/errors.js';
 import { executionArnOf } from '../../shared/pipeline/aws/execution.js';
 import { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import type { AwsFlags } from '../options.js';
@@ -24,7 +24,7 @@ const CURES: Record<string, string> = {
 function required(value: string | undefined, flag: string, variable: string, output: string): string {
   if (value) return value;
   const message = `It is needed here. Give it, or set ${variable}, to the stack's ${output} output.`;
-  throw new InputError({ file: flag, message });
+  refuse(flag, message);
 }
 
 /** A deployed pipeline. Credentials and the region come from the flags, or else as they do for any AWS tool. */
@@ -53,10 +53,7 @@ export class Connection {
   stateMachineArn(): string {
     const arn = required(this.flags.stateMachine, '--state-machine', 'STORMCALL_STATE_MACHINE', 'StateMachine');
     if (arn.includes(':stateMachine:')) return arn;
-    throw new InputError({
-      file: '--state-machine',
-      message: "Give the whole ARN, as in the stack's StateMachine output.",
-    });
+    refuse('--state-machine', "Give the whole ARN, as in the stack's StateMachine output.");
   }
 
   executionArn(run: string): string {

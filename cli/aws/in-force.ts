@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { listed } from '../../shared/base/wording.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
 import { DRILL } from '../../shared/pipeline/aws/keys.js';
@@ -24,8 +24,5 @@ export async function findInForce<Other = never>(
   if (meant.length === 1) return meant[0];
   if (meant.length === 0 && name !== undefined && otherwise) return otherwise(name);
   const choices = listed((meant.length > 0 ? meant : all).map(({ origin }) => origin.key).sort(), 20);
-  throw new InputError({
-    file: name ?? store.bucket,
-    message: choices ? `Name one of these: ${choices}.` : 'No plan has been published yet.',
-  });
+  refuse(name ?? store.bucket, choices ? `Name one of these: ${choices}.` : 'No plan has been published yet.');
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { DescribeExecutionCommand } from '@aws-sdk/client-sfn';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { counted } from '../../shared/base/wording.js';
 import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
 import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
@@ -20,7 +20,7 @@ async function finishedRun(aws: Connection, store: S3Store, run: string): Promis
   const command = new DescribeExecutionCommand({ executionArn: aws.executionArn(run) });
   const { status, output } = await aws.stepFunctions().send(command);
   if (status !== 'SUCCEEDED' || !output)
-    throw new InputError({ file: run, message: `This run is ${status}, so it has no results. See stormcall watch.` });
+    refuse(run, `This run is ${status}, so it has no results. See stormcall watch.`);
   const found: ExecutionOutput = JSON.parse(output);
   const inForce = (await readLatest(store, found.key))?.run;
   if (inForce !== found.run) tell(`WARNING: This is not the plan in force, which is ${inForce ?? 'none'}.`);
@@ -49,15 +49,9 @@ export async function run(
     const found = await find(aws, store, name, flags.stateMachine !== undefined);
     const { run: from, results } = found;
     if (flags.withScenario && !('origin' in found))
-      throw new InputError({
-        file: '--with-scenario',
-        message: 'It carries the plan in force. Name a scenario, not a run.',
-      });
+      refuse('--with-scenario', 'It carries the plan in force. Name a scenario, not a run.');
     const gone = (file: string): never => {
-      throw new InputError({
-        file: results + file,
-        message: 'It was deleted from the bucket. Submit the scenario again.',
-      });
+      refuse(results + file, 'It was deleted from the bucket. Submit the scenario again.');
     };
     const list = await readRecord<{ version: 1; files: string[] }>(store, results + FILE_LIST);
     const files = list?.value.files ?? gone(FILE_LIST);

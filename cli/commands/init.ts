@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { orderNotices } from '../../shared/base/notice.js';
 import { counted, listed, people } from '../../shared/base/wording.js';
 import { checkFolder } from '../../shared/pipeline/local/results-folder.js';
@@ -18,10 +18,7 @@ async function write(folder: string, files: ReadonlyMap<string, Uint8Array | str
   const taken: string[] = [];
   for (const name of force ? [] : files.keys()) if (await unlessAbsent(stat(join(folder, name)))) taken.push(name);
   if (taken.length > 0)
-    throw new InputError({
-      file: folder,
-      message: `It already holds ${listed(taken)}, so nothing was written. Name a new folder, or add --force.`,
-    });
+    refuse(folder, `It already holds ${listed(taken)}, so nothing was written. Name a new folder, or add --force.`);
   for (const [name, content] of files) {
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await writeFile(join(folder, name), content);

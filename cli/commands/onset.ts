@@ -1,5 +1,5 @@
 import { localLabel } from '../../shared/base/clock.js';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import type { WindChance } from '../../shared/model/plan/storm-outlook.js';
 import { chanceInWords } from '../../shared/outputs/phrases/storm.js';
 import { onsetAtPlaces, onsetInScenario } from '../../shared/pipeline/local/onset.js';
@@ -19,8 +19,7 @@ const writeUtc: TimeWriter = (time) => writerIn('UTC')(time)?.replace('+00:00', 
 
 export async function run(path: string, flags: OnsetFlags): Promise<void> {
   const where = flags.places ?? flags.scenario;
-  if (where === undefined)
-    throw new InputError({ file: 'The options', message: 'Say where, with --places or --scenario.' });
+  if (where === undefined) refuse('The options', 'Say where, with --places or --scenario.');
   const find = where === flags.places ? onsetAtPlaces : onsetInScenario;
   const { sites, forecast, timeZone, notices } = await find(path, where, flags.storm);
 

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { validate } from '../../shared/formats/json.js';
 import { readPlan } from '../../shared/model/plan/read-plan.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
@@ -50,7 +50,7 @@ async function checkHasScenario(store: S3Store, folder: string): Promise<void> {
   const known: string[] = [];
   await forEachLatest(store, async ({ origin }) => void known.push(origin.key));
   const message = `${folder} holds no scenario. Name the scenario's folder with --folder. Planned so far: ${known.sort().join(', ') || 'nothing'}.`;
-  throw new InputError({ file: '--folder', message });
+  refuse('--folder', message);
 }
 
 /** Undefined for one who may upload but not see runs, which is no reason to refuse the upload. */
@@ -80,17 +80,13 @@ export async function run(path: string, flags: Flags): Promise<void> {
   const startFrom = flags.afresh ? 'nothing' : flags.previous === undefined ? undefined : 'previous';
   const now = flags.now === undefined ? undefined : validate('--now', time, flags.now);
   if ((startFrom || now) && !isDrop(key))
-    throw new InputError({
-      file: path,
-      message: '--afresh, --previous and --now are for a scenario. Leave them out for news.',
-    });
+    refuse(path, '--afresh, --previous and --now are for a scenario. Leave them out for news.');
   const carried = flags.previous === undefined ? undefined : await readNamedFile(join(flags.previous, 'plan.json'));
   const previous = carried && (await readPlan(carried));
 
   await connected(flags, async (aws) => {
     const store = aws.store();
-    if (flags.watch && !isDrop(key))
-      throw new InputError({ file: '--watch', message: 'It follows a scenario. For a re-plan, use stormcall watch.' });
+    if (flags.watch && !isDrop(key)) refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
     if (flags.watch) aws.stateMachineArn();
     if (!isDrop(key)) await checkHasScenario(store, folder);
 

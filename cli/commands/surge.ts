@@ -1,5 +1,5 @@
 import { localLabel } from '../../shared/base/clock.js';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import type { Surge } from '../../shared/model/storm/surge.js';
 import { surgeAtPlaces, surgeInScenario } from '../../shared/pipeline/local/surge.js';
 import { tellNotices } from '../summary.js';
@@ -30,8 +30,7 @@ function rowOf(label: string, surge: Surge): string[] {
 
 export async function run(path: string, flags: SurgeFlags): Promise<void> {
   const where = flags.places ?? flags.scenario;
-  if (where === undefined)
-    throw new InputError({ file: 'The options', message: 'Say where, with --places or --scenario.' });
+  if (where === undefined) refuse('The options', 'Say where, with --places or --scenario.');
   const find = where === flags.places ? surgeAtPlaces : surgeInScenario;
   const { advisory, places, county, areas, timeZone, notices } = await find(path, where, flags.storm);
 

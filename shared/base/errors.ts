@@ -29,8 +29,8 @@ export class InputError extends Error {
   }
 }
 
-export function refuse(file: string, message: string): never {
-  throw new InputError({ file, message });
+export function refuse(file: string, message: string, place?: string): never {
+  throw new InputError({ file, ...(place !== undefined && { place }), message });
 }
 
 /** A file that the scenario names is absent. In a bucket it may still be on its way. */

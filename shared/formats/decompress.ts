@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import bzip from 'seek-bzip';
 import { range } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { whole } from '../base/wording.js';
 import type { NamedFile } from './named-file.js';
@@ -46,7 +46,7 @@ function unpacked({ name: file, bytes }: NamedFile, limit: number): Uint8Array {
       error instanceof RangeError
         ? `It unpacks to more than ${whole(limit / 2 ** 20)} MiB, which is the limit. Cut it down to what this region needs.`
         : `It is compressed, and cannot be unpacked (${(error as Error).message}). Download it again.`;
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
 }
 
@@ -54,10 +54,6 @@ function unpacked({ name: file, bytes }: NamedFile, limit: number): Uint8Array {
 export function decompress(file: NamedFile, limit = LIMITS.fileBytes): NamedFile {
   const bytes = unpacked(file, limit);
   const packing = UNREAD.find(([, mark]) => mark.test(opening(bytes)))?.[0];
-  if (packing)
-    throw new InputError({
-      file: file.name,
-      message: `It is packed with ${packing}. Unpack it, and name the file inside.`,
-    });
+  if (packing) refuse(file.name, `It is packed with ${packing}. Unpack it, and name the file inside.`);
   return bytes === file.bytes ? file : { name: file.name.replace(/\.(?:gz|gzip|bz2)$/i, ''), bytes };
 }

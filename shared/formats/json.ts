@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { maxBy } from '../base/arrays.js';
-import { InputError, type Problem } from '../base/errors.js';
+import { InputError, type Problem, refuse } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { quoted } from './findings.js';
 import { isLike, likeness } from './likeness.js';
@@ -22,13 +22,13 @@ function checkStructure(file: string, text: string, uniqueKeys: boolean): void {
     } else if (character === '{' || character === '[') {
       if (open.push(uniqueKeys ? new Set() : undefined) > LIMITS.nesting) {
         const message = `It is nested more than ${LIMITS.nesting} levels deep. Check that this is the right file.`;
-        throw new InputError({ file, place: placeOf(text, at), message });
+        refuse(file, message, placeOf(text, at));
       }
     } else if (character === '}' || character === ']') {
       open.pop();
     } else if (character === ':' && uniqueKeys) {
       if (open.at(-1)?.has(lastString)) {
-        throw new InputError({ file, place: placeOf(text, at), message: `${lastString} is given twice. Keep one.` });
+        refuse(file, `${lastString} is given twice. Keep one.`, placeOf(text, at));
       }
       open.at(-1)?.add(lastString);
     }
@@ -43,17 +43,12 @@ export function parseJson(file: string, text: string, { uniqueKeys = false } = {
   } catch (error) {
     const reason = (error as Error).message;
     const offset = /position (\d+)/.exec(reason)?.[1];
-    if (offset && /[\u2018\u2019\u201c\u201d]/.test(text[Number(offset)] ?? ''))
-      throw new InputError({
-        file,
-        place: placeOf(text, Number(offset)),
-        message: 'It has curly quotation marks. Type them again as straight ones (") in a plain text editor.',
-      });
-    throw new InputError({
-      file,
-      place: offset && placeOf(text, Number(offset)),
-      message: `This is not valid JSON (${reason.replace(/ in JSON at position.*/, '')}). Look for a missing or trailing comma, curly quotes, a comment or a cut-off end.`,
-    });
+    if (offset && /[\u2018\u2019\u201c\u201d]/.test(text[Number(offset)] ?? '')) {
+      const message = 'It has curly quotation marks. Type them again as straight ones (") in a plain text editor.';
+      refuse(file, message, placeOf(text, Number(offset)));
+    }
+    const message = `This is not valid JSON (${reason.replace(/ in JSON at position.*/, '')}). Look for a missing or trailing comma, curly quotes, a comment or a cut-off end.`;
+    refuse(file, message, offset && placeOf(text, Number(offset)));
   }
   // Only now, because in broken JSON any text may pass for a key.
   if (uniqueKeys) checkStructure(file, text, true);

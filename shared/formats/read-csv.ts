@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { maxBy } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { Findings } from './findings.js';
 import { HEADER_WITHIN_ROWS, headerScore, sheetFromGrid } from './grid.js';
 import type { Sheet } from './sheet.js';
@@ -37,10 +37,8 @@ export function readCsv(file: string, text: string, expected: readonly string[],
     return sheetFromGrid(file, grid, expected, delimiter, skip);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new InputError({
-      file,
-      place: `row ${Number(error.records) + 1}`,
-      message: 'A quote is not closed where it should be. Close it, or write a quote inside a value as two quotes.',
-    });
+    const message =
+      'A quote is not closed where it should be. Close it, or write a quote inside a value as two quotes.';
+    refuse(file, message, `row ${Number(error.records) + 1}`);
   }
 }

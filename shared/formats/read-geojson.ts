@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { isRecord } from './json.js';
 import { type Cell, type Sheet, toCell } from './sheet.js';
 
@@ -32,11 +32,7 @@ export function sheetFromFeatures(file: string, features: readonly unknown[]): S
   const rows = features.map((feature, row) => {
     const geometry = isRecord(feature) ? (feature.geometry ?? null) : undefined;
     if (!isRecord(feature) || (geometry !== null && !isGeometry(geometry))) {
-      throw new InputError({
-        file,
-        place: placeOf(row),
-        message: 'Its geometry is not valid GeoJSON. Export the layer again.',
-      });
+      refuse(file, 'Its geometry is not valid GeoJSON. Export the layer again.', placeOf(row));
     }
     geometries.push(geometry);
     const cells: Cell[] = [];
@@ -55,7 +51,7 @@ export function sheetFromGeoJson(file: string, json: unknown): Sheet {
   if (isRecord(json) && Array.isArray(json.features)) return sheetFromFeatures(file, json.features);
   const message =
     'This is JSON, but not a GeoJSON FeatureCollection. Export it as GeoJSON, or import it with stormcall init.';
-  throw new InputError({ file, message });
+  refuse(file, message);
 }
 
 /** A list of lists with the header first, as from the Census API, or a list of records, as from Socrata. */
@@ -66,8 +62,7 @@ export function sheetFromRows(file: string, list: readonly unknown[]): Sheet {
     const columns = header.map((name, at) => (header.indexOf(name) < at ? '' : String(name)));
     return { file, columns, rows, placeOf: (row) => `row ${row + 2}` };
   }
-  if (!list.every(isRecord))
-    throw new InputError({ file, message: 'This JSON list is no table. Export it as CSV or GeoJSON.' });
+  if (!list.every(isRecord)) refuse(file, 'This JSON list is no table. Export it as CSV or GeoJSON.');
   const features = list.map((record) => {
     if (record.type === 'Feature') return record;
     const entries = Object.entries(record);

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { Findings } from './findings.js';
 import { whyPartial } from './gis/partial-answer.js';
 import { parseJson } from './json.js';
@@ -20,10 +20,7 @@ export async function readSheet(
 ): Promise<Sheet> {
   if (isZip(file.bytes)) return (await import('./read-xlsx.js')).readXlsx(file, expected, findings, options);
   if (startsWith(file.bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError({
-      file: file.name,
-      message: 'This is an old or a locked Excel workbook. Save it as .xlsx or CSV.',
-    });
+    refuse(file.name, 'This is an old or a locked Excel workbook. Save it as .xlsx or CSV.');
   }
   const text = await readText(file, findings);
   if (!looksLikeJson(text)) return readCsv(file.name, text, expected);

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { checkCount } from '../base/limits.js';
 import type { Findings } from './findings.js';
 import type { NamedFile } from './named-file.js';
@@ -13,8 +13,7 @@ export async function readTable<Name extends string>(
   findings: Findings,
 ): Promise<Table<Name>> {
   const sheet = await readSheet(file, namesOf(columns), findings);
-  if (sheet.rows.length === 0)
-    throw new InputError({ file: file.name, message: `It has no ${what}. Add at least one.` });
+  if (sheet.rows.length === 0) refuse(file.name, `It has no ${what}. Add at least one.`);
   checkCount(file.name, sheet.rows.length, what);
   return new Table(sheet, columns, findings);
 }

@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { InputError } from '../base/errors.js';
+import { InputError, refuse } from '../base/errors.js';
 import { checkSize, LIMITS } from '../base/limits.js';
 import { whole } from '../base/wording.js';
 import type { NamedFile } from './named-file.js';
@@ -11,7 +11,7 @@ const isClutter = (name: string): boolean => /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Sto
 function checkUnzippedSize(file: string, bytes: number): void {
   if (bytes <= LIMITS.unzippedBytes) return;
   const message = `It unpacks to more than ${whole(LIMITS.unzippedBytes / 2 ** 20)} MiB, which is the limit. Zip only the files that are needed.`;
-  throw new InputError({ file, message });
+  refuse(file, message);
 }
 
 /** The sizes that the zip's directory states, which refuse an honest giant before any unpacking. */
@@ -20,16 +20,12 @@ function statedSizes({ name: file, bytes }: NamedFile): Map<string, number> {
   let total = 0;
   unzipSync(bytes, {
     filter: ({ name, originalSize }) => {
-      if (sizes.has(name))
-        throw new InputError({ file, place: name, message: 'The zip holds this file twice. Zip the folder again.' });
+      if (sizes.has(name)) refuse(file, 'The zip holds this file twice. Zip the folder again.', name);
       sizes.set(name, originalSize);
       total += originalSize;
       checkUnzippedSize(file, total);
       if (sizes.size > LIMITS.zipEntries) {
-        throw new InputError({
-          file,
-          message: `It holds more than ${whole(LIMITS.zipEntries)} files. Zip only the files that are needed.`,
-        });
+        refuse(file, `It holds more than ${whole(LIMITS.zipEntries)} files. Zip only the files that are needed.`);
       }
       return false;
     },
@@ -70,6 +66,6 @@ export function unzip(file: NamedFile): Map<string, Uint8Array> {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const message = `The zip cannot be read (${(error as Error).message}). Zip the files again, without a password.`;
-    throw new InputError({ file: file.name, message });
+    refuse(file.name, message);
   }
 }

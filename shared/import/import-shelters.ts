@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { Point } from '../base/geometry/plane.js';
 import { pointOf } from '../base/geometry/polygons.js';
 import { checkCount } from '../base/limits.js';
@@ -110,10 +110,7 @@ function roomsOf(
       : columns.filter((own) => LIKE_CAPACITY.test(own) && !/^(?:car|transit)/i.test(own));
     const cure = `name the column with --shelters-column capacity=COLUMN${likely.length > 0 ? ` (perhaps ${listed(likely.map(quoted))})` : ''}`;
     if (shelterCapacity === undefined)
-      throw new InputError({
-        file,
-        message: `It gives ${found} Either ${cure}, or assume one with --shelter-capacity.`,
-      });
+      refuse(file, `It gives ${found} Either ${cure}, or assume one with --shelter-capacity.`);
     log.assume(
       `${file} gives ${found} Each holds ${whole(shelterCapacity)} people, as --shelter-capacity says.${table.has('capacity') ? '' : ' --shelters-column can name a column of capacities.'}`,
     );

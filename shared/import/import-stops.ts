@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { listed } from '../base/wording.js';
 import { quoted } from '../formats/findings.js';
 import { readTable } from '../formats/read-table.js';
@@ -23,10 +23,8 @@ function chosenFeed(input: Input): Input {
   if (meant.length === 1) return { ...entryOf(input, entries, meant[0]), layer: undefined };
   if (all.length < 2) return input;
   const likely = all.find((path) => /bus/i.test(path)) ?? all[0];
-  throw new InputError({
-    file: file.name,
-    message: `It holds several feeds: ${listed(all.map(quoted), 10)}. Name that of the buses, as in ${baseName(file.name)}#${likely}.`,
-  });
+  const message = `It holds several feeds: ${listed(all.map(quoted), 10)}. Name that of the buses, as in ${baseName(file.name)}#${likely}.`;
+  refuse(file.name, message);
 }
 
 export async function stopsCsv(input: Input, log: ImportLog): Promise<string> {

@@ -1,6 +1,6 @@
 // What a new scenario says of orders. Triggers, the chance to act at and official times are the county's own, so none is made up.
 
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { areasInWords, listed } from '../base/wording.js';
 import { quoted } from '../formats/findings.js';
 import { COHORT_AREAS, findArea } from '../model/scenario/areas.js';
@@ -46,11 +46,10 @@ export function orderSettingsOf(
   cohorts: readonly Cohort[],
   log: ImportLog,
 ): Partial<Settings['orders']> {
-  if (areas.length === 0 && (standing || given.length > 0))
-    throw new InputError({
-      file: standing ? '--standing' : '--trigger',
-      message: `It needs evacuation areas, and no zone has one. Give --hazard with --hazard-column area=COLUMN, or make the whole county one area with --zones-column "area='County'".`,
-    });
+  if (areas.length === 0 && (standing || given.length > 0)) {
+    const message = `It needs evacuation areas, and no zone has one. Give --hazard with --hazard-column area=COLUMN, or make the whole county one area with --zones-column "area='County'".`;
+    refuse(standing ? '--standing' : '--trigger', message);
+  }
   const known = [...areas, ...cohorts.map((cohort) => COHORT_AREAS[cohort])];
   const triggers = byArea('--trigger', given, known, log);
   const officialTimes = byArea('--clearance-hours', clearanceHours, known, log);

@@ -1,7 +1,7 @@
 // What a county really announced in a past storm: a table, or an update with `issued`.
 
 import { DAY_MS, instantOf, localIso } from '../base/clock.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { Notice } from '../base/notice.js';
 import { listed } from '../base/wording.js';
 import { Findings, quoted } from '../formats/findings.js';
@@ -119,8 +119,7 @@ function ofStorms(file: string, rows: Row[], storms: readonly Bulletin[], findin
 
 async function rowsOfUpdate(file: NamedFile, timeZone: string): Promise<Row[]> {
   const { issued } = validate(file.name, updateSchema, parseJson(file.name, await readText(file)));
-  if (!issued)
-    throw new InputError({ file: file.name, place: 'issued', message: 'It is missing. List the orders in it.' });
+  if (!issued) refuse(file.name, 'It is missing. List the orders in it.', 'issued');
   return issued.map(({ area, kind, at }, index) => ({
     area,
     kind,

@@ -2,7 +2,7 @@
 
 import { DateTime } from 'luxon';
 import { type Clock, instantOf, localHour, localIso } from '../base/clock.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { Point } from '../base/geometry/plane.js';
 import { percent } from '../base/wording.js';
 import { validate } from '../formats/json.js';
@@ -131,25 +131,15 @@ export async function ratesOf(
   const suitsDaylight = rates === undefined && (shadowShare !== undefined || (await hasAreas(inputs, log)));
   if ((rates === 'daylight' || suitsDaylight) && !isTimed) return daylightRates(inputs, clock, log);
   if (shadowShare !== undefined)
-    throw new InputError({
-      file: '--shadow-share',
-      message: 'It has an effect only on --rates daylight, without the flags that time a curve.',
-    });
+    refuse('--shadow-share', 'It has an effect only on --rates daylight, without the flags that time a curve.');
   const choice =
     rates ?? (hasPaperPeriods && startsAtNoon && periods === PAPER_CLOCK.periods && !isShaped ? 'paper' : 'curve');
   if (choice !== 'curve' && isShaped)
-    throw new InputError({
-      file: '--rates',
-      message: "The curve's flags have no effect on other rates. Give --rates curve, or leave them out.",
-    });
+    refuse('--rates', "The curve's flags have no effect on other rates. Give --rates curve, or leave them out.");
   if (typeof choice !== 'string') return ownRates(choice, periods, log);
 
   if (choice === 'paper') {
-    if (!hasPaperPeriods)
-      throw new InputError({
-        file: '--rates',
-        message: "The paper's table is for up to 12 periods of 3 hours. Use --rates curve.",
-      });
+    if (!hasPaperPeriods) refuse('--rates', "The paper's table is for up to 12 periods of 3 hours. Use --rates curve.");
     if (!startsAtNoon) {
       const message =
         "The paper's table starts at noon, so its night now falls at other hours. --rates curve fits any start.";

@@ -1,7 +1,7 @@
 import type { Geometry, Position } from 'geojson';
 import proj4 from 'proj4';
 import { definitionOfCode } from '#projections';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { isLonLat } from '../../base/geometry/plane.js';
 import { quoted } from '../../formats/findings.js';
@@ -35,7 +35,7 @@ function converterFor(file: string, crs: string): Convert {
     return ([x, y]) => roundedPoint(forward([x, y]));
   } catch {
     const message = `The projection ${quoted(crs)} is not known. Give an EPSG code such as EPSG:2263, or export the layer as longitude and latitude.`;
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
 }
 
@@ -76,9 +76,5 @@ export function inLonLat({ sheet, crs }: RawLayer, fallback: string | undefined,
       ? 'It does not fit the projection given. Correct the .prj file or --crs.'
       : 'These seem to be projected coordinates without a .prj file. Name their projection, as in --crs EPSG:2263.';
   const { row, at } = result.stray;
-  throw new InputError({
-    file,
-    place: sheet.placeOf(row),
-    message: `(${at[0]}, ${at[1]}) is not a longitude and latitude. ${cause}`,
-  });
+  refuse(file, `(${at[0]}, ${at[1]}) is not a longitude and latitude. ${cause}`, sheet.placeOf(row));
 }

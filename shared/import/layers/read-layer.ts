@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { decompress } from '../../formats/decompress.js';
 import { quoted } from '../../formats/findings.js';
@@ -34,10 +34,7 @@ const UNREAD: [string, RegExp][] = [
 ];
 
 function refuseFormat(file: string, format: string): never {
-  throw new InputError({
-    file,
-    message: `This is ${format}, which is not read. Export the layer as GeoJSON, a shapefile or a GeoPackage.`,
-  });
+  refuse(file, `This is ${format}, which is not read. Export the layer as GeoJSON, a shapefile or a GeoPackage.`);
 }
 
 /** A compressed file gives way to its content, and a zip to the first of the `usual` names in it, or else its only layer. */
@@ -51,11 +48,10 @@ export function unzipped(given: Input, ...usual: RegExp[]): Input {
   if (!names && [...entries.keys()].some((name) => name.endsWith('.gdbtable')))
     refuseFormat(input.file.name, 'a file geodatabase');
   const packed = [...entries.keys()].filter((name) => /\.zip$/i.test(name));
-  if (!names && packed.length > 0)
-    throw new InputError({
-      file: input.file.name,
-      message: `It holds only more zips: ${listed(packed.map(quoted))}. Unpack it, and name one of those.`,
-    });
+  if (!names && packed.length > 0) {
+    const message = `It holds only more zips: ${listed(packed.map(quoted))}. Unpack it, and name one of those.`;
+    refuse(input.file.name, message);
+  }
   return { ...entryOf(input, entries, chooseLayer(input, names ?? [])), layer: undefined };
 }
 
@@ -67,8 +63,7 @@ export async function readRawLayer(given: Input, expected: readonly string[], lo
   if (startsWith(bytes, 0, 0, 0x27, 0x0a)) return orUnreadable(name, 'a shapefile', () => readShapefile(input, log));
   if (startsWith(bytes, ...Buffer.from('SQLite format 3')))
     return orUnreadable(name, 'a GeoPackage', async () => (await import('./geopackage.js')).readGeoPackage(input));
-  if (/\.(?:dbf|shx|prj)$/i.test(name))
-    throw new InputError({ file: name, message: 'This is one part of a shapefile. Name its .shp file.' });
+  if (/\.(?:dbf|shx|prj)$/i.test(name)) refuse(name, 'This is one part of a shapefile. Name its .shp file.');
 
   const named = namedColumns(input);
   if (isZip(bytes) || startsWith(bytes, 0xd0, 0xcf))
@@ -101,10 +96,7 @@ export async function tableOf<Name extends string>(
     log,
   );
   if (sheet.rows.length === 0)
-    throw new InputError({
-      file: sheet.file,
-      message: `It has no rows to import. Check the file, and --${input.flag}-where.`,
-    });
+    refuse(sheet.file, `It has no rows to import. Check the file, and --${input.flag}-where.`);
   if (!placed) return new Table(sheet, columns, log);
   const moved = await orUnreadable(sheet.file, 'coordinates', () =>
     inLonLat({ ...raw, sheet: withGeometries(sheet, log) }, input.crs, log),

@@ -1,7 +1,7 @@
 // The --X-where and --X-column flags.
 
 import { range } from '../../base/arrays.js';
-import { InputError, type Problem } from '../../base/errors.js';
+import { InputError, type Problem, refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import { isLike } from '../../formats/likeness.js';
@@ -21,7 +21,7 @@ function positionOf({ file, columns }: Sheet, name: string, flag: string): numbe
   const position = columns.findIndex((own) => columnKey(own) === columnKey(name));
   if (position >= 0) return position;
   const message = `It has no column ${quoted(name)}, which ${flag} names. Its columns are ${listed(columns.map(quoted), 40)}.`;
-  throw new InputError({ file, message });
+  refuse(file, message);
 }
 
 function isMatch(cell: string, wanted: string): boolean {
@@ -34,11 +34,7 @@ function isMatch(cell: string, wanted: string): boolean {
 export function filtered(all: Sheet, { flag, where = [] }: Input, log: ImportLog): Sheet {
   return where.reduce((sheet, condition) => {
     const [, column, not, values] = /^(.+?)(!?)=(.*)$/s.exec(condition) ?? [];
-    if (!column)
-      throw new InputError({
-        file: `--${flag}-where`,
-        message: `${quoted(condition)} is no condition. Write COLUMN=VALUE,VALUE.`,
-      });
+    if (!column) refuse(`--${flag}-where`, `${quoted(condition)} is no condition. Write COLUMN=VALUE,VALUE.`);
     const position = positionOf(sheet, column, `--${flag}-where`);
     const cells = sheet.rows.map((row) => textOf(row[position]));
     const wanted = values.split(',');
@@ -48,7 +44,7 @@ export function filtered(all: Sheet, { flag, where = [] }: Input, log: ImportLog
     if (unmet.length > 0) {
       const found = `No row has ${column} ${listed(unmet.map(quoted))}`;
       const cure = `Correct --${flag}-where. The column holds ${listed([...new Set(held)].map(quoted), 12)}.`;
-      if (!not) throw new InputError({ file: sheet.file, message: `${found}. ${cure}` });
+      if (!not) refuse(sheet.file, `${found}. ${cure}`);
       log.notice('filter-idle', `${sheet.file}: ${found}, so nothing was left out for that. ${cure}`);
     }
     // A table that was saved from merged cells names a group only on its first row.
@@ -110,7 +106,7 @@ export function mapped(sheet: Sheet, { flag, columns = [] }: Input, known: reado
     const [, name, theirs] = /^(.+?)=(.+)$/s.exec(mapping) ?? [];
     if (!known.includes(name)) {
       const message = `${quoted(mapping)} is no mapping. Write NAME=COLUMN, where NAME is one of ${known.join(', ')}.`;
-      throw new InputError({ file: `--${flag}-column`, message });
+      refuse(`--${flag}-column`, message);
     }
     const constant = constantOf(sheet, name, theirs);
     if (constant !== undefined) {

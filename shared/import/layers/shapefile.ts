@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Findings } from '../../formats/findings.js';
 import { readDbf } from '../../formats/gis/dbf.js';
 import { readShp } from '../../formats/gis/shp.js';
@@ -10,8 +10,7 @@ import type { RawLayer } from './projection.js';
 export async function readShapefile({ file, beside }: Input, findings: Findings): Promise<RawLayer> {
   const stem = baseName(file.name).replace(/\.\w+$/, '');
   const [dbf, prj, cpg] = await Promise.all(['dbf', 'prj', 'cpg'].map((ending) => beside(`${stem}.${ending}`)));
-  if (!dbf)
-    throw new InputError({ file: file.name, message: `Its attributes are missing. Put ${stem}.dbf beside it.` });
+  if (!dbf) refuse(file.name, `Its attributes are missing. Put ${stem}.dbf beside it.`);
 
   const geometries = readShp(file, findings);
   const records = readDbf(dbf.bytes, cpg && (await readText(cpg)));

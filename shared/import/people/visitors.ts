@@ -1,7 +1,7 @@
 // Visitors, from the rooms of hotels and rentals, or of whole zones, and an occupancy.
 
 import { groupBy, sumOf } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { counted, listed, percent } from '../../base/wording.js';
 import { type Column, isTotal, namesOf } from '../../formats/table.js';
 import type { Input } from '../input.js';
@@ -128,14 +128,13 @@ export async function visitorsIn(
   county: County & { sourceIds: readonly string[] },
   log: ImportLog,
 ): Promise<Outlined[]> {
-  if (!occupancy)
-    throw new InputError({
-      file: '--visitors',
-      message: 'Rooms are not people. Give the share of them that is taken in hurricane season, as in --occupancy 0.7.',
-    });
+  if (!occupancy) {
+    const message =
+      'Rooms are not people. Give the share of them that is taken in hurricane season, as in --occupancy 0.7.';
+    refuse('--visitors', message);
+  }
   const { file, stays } = await lodgings(visitors, county, log);
-  if (stays.length === 0)
-    throw new InputError({ file, message: 'It has no rooms in any zone. Check its ids or places, and its rooms.' });
+  if (stays.length === 0) refuse(file, 'It has no rooms in any zone. Check its ids or places, and its rooms.');
   const rooms = sumOf(stays, (stay) => stay.rooms);
   log.assume(
     `Visitors take ${percent(occupancy, 0)} of the ${counted(rooms, 'room')} in ${file}, ${partySize} to a room (--party-size). They lack a car as often as the residents around them. Day visitors are not counted.`,

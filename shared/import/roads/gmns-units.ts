@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { quoted } from '../../formats/findings.js';
 import { lengthsAgree, likelyLengthUnit, METERS_PER } from '../../model/scenario/read-network.js';
 import type { ImportLog } from '../log.js';
@@ -33,7 +33,7 @@ export function gmnsUnits(
   if (!lengthUnit) {
     const message =
       'Its lengths fit the coordinates in no unit. Check the projection, or give --length-unit to use them as they are.';
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
   if (!flags.lengthUnit && !fits && ratio !== undefined) {
     const sentence = `The lengths in ${file} are read by the ${lengthUnit}, because that fits the coordinates`;
@@ -43,10 +43,7 @@ export function gmnsUnits(
 
   const statedSpeed = /^(?:mph|mi)/i.test(config.speed) ? 'mph' : /^k/i.test(config.speed) ? 'kph' : undefined;
   if (config.speed && !statedSpeed && !flags.speedUnit)
-    throw new InputError({
-      file: 'config.csv',
-      message: `The speed unit ${quoted(config.speed)} is not known. Give --speed-unit.`,
-    });
+    refuse('config.csv', `The speed unit ${quoted(config.speed)} is not known. Give --speed-unit.`);
   const speedUnit = flags.speedUnit ?? statedSpeed ?? (lengthUnit.endsWith('meter') ? 'kph' : 'mph');
   if (!flags.speedUnit && !statedSpeed)
     log.assume(`Speeds are in ${speedUnit}, to go with the lengths. --speed-unit says otherwise.`);

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import { listed } from '../../base/wording.js';
@@ -66,11 +66,7 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
     return file && new Table(await readSheet(file, namesOf(columns), log), columns, log);
   };
   const nodeTable = await beside('node', NODE_COLUMNS);
-  if (!nodeTable)
-    throw new InputError({
-      file: sheet.file,
-      message: `These are GMNS links. Put their node.csv beside ${baseName(sheet.file)}.`,
-    });
+  if (!nodeTable) refuse(sheet.file, `These are GMNS links. Put their node.csv beside ${baseName(sheet.file)}.`);
   const [config, shapes] = [await beside('config', CONFIG_COLUMNS), await beside('geometry', SHAPE_COLUMNS)];
   const stated = (name: keyof typeof CONFIG_COLUMNS): string =>
     config?.rows.length && !config.isBlank(0, name) ? config.text(0, name) : '';

@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { OSMTransform, parse } from 'osm-pbf-parser-node';
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Tags } from './access.js';
@@ -72,10 +72,7 @@ export function readOsmPbf(file: string, bytes: Uint8Array): OsmData {
       const content = inflateSync(block, { maxOutputLength: MOST_BLOCK_BYTES });
       unpacked += content.length;
       if (unpacked > LIMITS.unzippedBytes)
-        throw new InputError({
-          file,
-          message: 'It unpacks to more than the limit. Cut the extract down to the region.',
-        });
+        refuse(file, 'It unpacks to more than the limit. Cut the extract down to the region.');
       yield* parse(content, { withTags }) as Item[];
     }
   }

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { isLonLat } from '../../base/geometry/plane.js';
 import { counted, percent } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
@@ -16,16 +16,12 @@ import { cutAtBarriers, linkWays, type Vertex, type Way, withoutDuplicates } fro
 const CUT_SHARE = 0.2;
 
 function checkWhole(file: string, { ways, points, remark }: OsmData): void {
-  if (remark && /error|timed? ?out|out of memory/i.test(remark))
-    throw new InputError({
-      file,
-      message: `The download was cut short, so roads are missing. The server says ${quoted(remark.trim())}. Ask for a smaller area or a longer timeout.`,
-    });
+  if (remark && /error|timed? ?out|out of memory/i.test(remark)) {
+    const message = `The download was cut short, so roads are missing. The server says ${quoted(remark.trim())}. Ask for a smaller area or a longer timeout.`;
+    refuse(file, message);
+  }
   if (ways.length > 0 && points.size === 0)
-    throw new InputError({
-      file,
-      message: 'Its ways have no nodes, and so no place. End the Overpass query with "out geom;".',
-    });
+    refuse(file, 'Its ways have no nodes, and so no place. End the Overpass query with "out geom;".');
 }
 
 export function roadsOfOsm(file: string, data: OsmData, settings: RoadSettings, log: ImportLog): Roads {

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import type { Findings } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
@@ -123,10 +123,7 @@ export class RoadClasses {
     );
     findings.refuseIfAny();
     if (classes.find(FALLBACK)) return classes;
-    throw new InputError({
-      file: file.name,
-      message: `It has no class ${FALLBACK}, which roads of no known class get. Add that row.`,
-    });
+    refuse(file.name, `It has no class ${FALLBACK}, which roads of no known class get. Add that row.`);
   }
 
   get fallback(): RoadClass {

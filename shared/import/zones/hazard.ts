@@ -2,7 +2,7 @@
 
 import type { Geometry } from 'geojson';
 import { groupBy, range } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { areaOf, linesOf, polygonsOf, type Rings } from '../../base/geometry/polygons.js';
 import { counted, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
@@ -54,8 +54,7 @@ function outlinesOf(geometry: Geometry | null): Rings[] {
 export function polygonsByRow({ file, geometries = [], placeOf }: Sheet, flag: string, log: ImportLog): Rings[][] {
   const polygons = geometries.map(outlinesOf);
   const lacking = range(polygons.length).filter((row) => polygons[row].length === 0);
-  if (lacking.length === polygons.length)
-    throw new InputError({ file, message: `It holds no polygon. Give --${flag} as polygons.` });
+  if (lacking.length === polygons.length) refuse(file, `It holds no polygon. Give --${flag} as polygons.`);
   if (lacking.length > 0) {
     const sentence = `${file} has no polygon in ${listed(lacking.map(placeOf))}, so any ground meant there is NOT counted.`;
     log.notice('row-without-polygon', `${sentence} Mend the layer, or filter it with --${flag}-where.`);
@@ -95,10 +94,7 @@ async function read(input: Input, isWhole: boolean, log: ImportLog): Promise<Haz
   const { sheet } = await readLayer(input, { area: { optional: true } }, log);
   const { file } = sheet;
   if (isWhole && sourceOf(input, 'area'))
-    throw new InputError({
-      file: '--overlap',
-      message: 'It chooses whole zones, which areas would cut. Give one of the two.',
-    });
+    refuse('--overlap', 'It chooses whole zones, which areas would cut. Give one of the two.');
   const polygons = polygonsByRow(sheet, input.flag, log);
   const labels = isWhole ? undefined : labelsOf(sheet, input, log);
   if (!labels) return { file, cover: new Cover(polygons.flat()), areas: [], water: [] };
@@ -110,7 +106,7 @@ async function read(input: Input, isWhole: boolean, log: ImportLog): Promise<Haz
     return { name: areaName(labels[own[0]]) as string, polygons: outlines, cover: new Cover(outlines) };
   });
   const areas = byExposure(drawn, file, log);
-  if (areas.length === 0) throw new InputError({ file, message: 'No polygon names an area. Check --hazard-column.' });
+  if (areas.length === 0) refuse(file, 'No polygon names an area. Check --hazard-column.');
   const unnamed = rows.filter((row) => !areaName(labels[row]) && !WATER.test(labels[row]));
   if (unnamed.length > 0) {
     const message = `${file}: ${counted(unnamed.length, 'row')} labelled ${listed([...new Set(unnamed.map((row) => quoted(labels[row])))])} went to no area, so nobody there is ordered out. If they should be, name their area.`;

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import { groupBy, sumOf } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { pointOf, polygonsOf } from '../../base/geometry/polygons.js';
 import { checkCount } from '../../base/limits.js';
@@ -124,7 +124,7 @@ async function piecesOf(
   if (pieces) return pieces;
   const message =
     'No zone touches the hazard area. Check that both cover one place, and that neither has latitude and longitude swapped.';
-  throw new InputError({ file: table.sheet.file, message });
+  refuse(table.sheet.file, message);
 }
 
 export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<ImportedZones> {
@@ -145,10 +145,7 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
   if (unmatched.length > 0) {
     const sentence = `${counts.table.sheet.file} has no population for ${counted(unmatched.length, 'zone')}: ${listed(unmatched, 10)}.`;
     if (!inputs.skipUnmatched)
-      throw new InputError({
-        file,
-        message: `${sentence} Check that both are of one census year. If nobody lives there, add --skip-unmatched.`,
-      });
+      refuse(file, `${sentence} Check that both are of one census year. If nobody lives there, add --skip-unmatched.`);
     log.assume(`${sentence} Nobody is taken to live there.`);
   }
   const populations = new Map(
@@ -158,10 +155,7 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
   log.refuseIfAny();
   const chosen = inside.filter(populationOf);
   if (chosen.length === 0)
-    throw new InputError({
-      file,
-      message: 'No zone with people is left. Check the filters, --overlap and the population column.',
-    });
+    refuse(file, 'No zone with people is left. Check the filters, --overlap and the population column.');
   if (chosen.length < inside.length)
     log.assume(`Left out for having no people: ${counted(inside.length - chosen.length, 'zone')}.`);
   tellRepeats(all, ids, chosen, log);

@@ -1,5 +1,5 @@
 import { range } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { periodRanges } from '../../base/wording.js';
 import { type Findings, quoted } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
@@ -124,12 +124,7 @@ export function tabulateRates(
   findings: Findings,
 ): ByType<Rates[]> {
   const zoned = rows.find(({ zone }) => zone);
-  if (zoned)
-    throw new InputError({
-      file,
-      place: zoned.place,
-      message: 'These rates hold for every zone. Put rates for one zone in an update file.',
-    });
+  if (zoned) refuse(file, 'These rates hold for every zone. Put rates for one zone in an update file.', zoned.place);
   if (rows.some(({ period }) => period > periods)) {
     const message = `${file} has rates after period ${periods}, the scenario's last. They were not used.`;
     findings.notice('rates-unused', message);

@@ -1,5 +1,5 @@
 import { filled, sumOf } from '../../base/arrays.js';
-import { InputError, MissingFileError, type Problem } from '../../base/errors.js';
+import { InputError, MissingFileError, type Problem, refuse } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { people, whole } from '../../base/wording.js';
 import { Findings, quoted } from '../../formats/findings.js';
@@ -83,11 +83,8 @@ export async function readScenario(source: ScenarioSource): Promise<ScenarioData
       const bytes = await source.read(name);
       if (bytes) return files.set(name, { name, bytes });
       missing++;
-      throw new InputError({
-        file: source.manifest,
-        place,
-        message: `The file ${quoted(name)} is missing. Put it beside the scenario, or correct its name.`,
-      });
+      const message = `The file ${quoted(name)} is missing. Put it beside the scenario, or correct its name.`;
+      refuse(source.manifest, message, place);
     });
   }
   const read = <Result>(

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { validate } from '../../formats/json.js';
 import { METHODS, ROUTINGS } from './choices.js';
 import { share } from './fields.js';
@@ -27,10 +27,7 @@ export type Overrides = z.output<typeof overridesSchema>;
 export function overridesOf(options: Overrides): Overrides {
   const given = Object.entries(options).filter(([name, value]) => name in overridesSchema.shape && value !== undefined);
   if (options.order && (options.method ?? 'orders') !== 'orders')
-    throw new InputError({
-      file: '--order',
-      message: `The method ${options.method} has no orders. Give --method orders.`,
-    });
+    refuse('--order', `The method ${options.method} has no orders. Give --method orders.`);
   return validate('The options', overridesSchema, Object.fromEntries(given));
 }
 

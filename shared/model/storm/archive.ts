@@ -1,7 +1,7 @@
 // A past storm's advisories, and what was known of them at any moment.
 
 import { groupBy } from '../../base/arrays.js';
-import { describeProblem, InputError } from '../../base/errors.js';
+import { describeProblem, InputError, refuse } from '../../base/errors.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import type { NamedFile } from '../../formats/named-file.js';
@@ -38,10 +38,7 @@ export async function readArchive(folder: string, files: AsyncIterable<NamedFile
   }
   if (all.length === 0) {
     const cure = "Put the National Hurricane Center's forecast/advisories and Public Advisories in it, unzipped.";
-    throw new InputError({
-      file: folder,
-      message: `It holds no advisory that can be read. ${notices[0]?.message ?? cure}`,
-    });
+    refuse(folder, `It holds no advisory that can be read. ${notices[0]?.message ?? cure}`);
   }
 
   const ids = all.map(({ id }) => id);

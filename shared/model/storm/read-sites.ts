@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import type { Findings } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
@@ -20,8 +20,7 @@ const COLUMNS = {
 
 export async function readSites(file: NamedFile, findings: Findings): Promise<Site[]> {
   const table = new Table(await readSheet(file, namesOf(COLUMNS), findings), COLUMNS, findings);
-  if (table.rows.length === 0)
-    throw new InputError({ file: file.name, message: 'It has no places. Add at least one.' });
+  if (table.rows.length === 0) refuse(file.name, 'It has no places. Add at least one.');
   const sites = table.ids('place_id').map((id, row): Site => {
     const point: Point = [table.number(row, 'lon'), table.number(row, 'lat')];
     if (!point.some(Number.isNaN) && !isLonLat(point))

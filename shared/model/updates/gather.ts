@@ -1,6 +1,6 @@
 import { inNumberOrder } from '../../base/arrays.js';
 import { instantOf, periodStart } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, refuse } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { quoted } from '../../formats/findings.js';
 import type { Network } from '../network/network.js';
@@ -41,11 +41,7 @@ export async function readUpdates(
           (other) => other !== scenarioStem(other) && scenarioStem(other) === scenarioStem(read.otherScenario),
         )
       ) {
-        throw new InputError({
-          file: name,
-          place: 'scenario',
-          message: `There is no scenario ${quoted(read.otherScenario)} beside it. Correct the name.`,
-        });
+        refuse(name, `There is no scenario ${quoted(read.otherScenario)} beside it. Correct the name.`, 'scenario');
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { folderSource } from '../store/folder-source.js';
 import { FolderStore } from '../store/folder-store.js';
 import type { Home } from '../store/home.js';
@@ -8,10 +8,7 @@ export function homeInFolder(path: string): Home {
   const [source, folder] = [folderSource(path), dirname(path)];
   const add: Home['add'] = async ({ name, text }) => {
     await new FolderStore(folder).put(name, text, { ifAbsent: true }).catch((error: NodeJS.ErrnoException) => {
-      throw new InputError({
-        file: folder,
-        message: `Nothing could be written here (${error.code}). Check the folder's permissions.`,
-      });
+      refuse(folder, `Nothing could be written here (${error.code}). Check the folder's permissions.`);
     });
     return join(folder, name);
   };

@@ -1,7 +1,7 @@
 import { lstat, mkdir, mkdtemp, readFile, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { concurrently } from '../../base/concurrently.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { unlessAbsent } from '../store/folder-store.js';
 
 const isInside = (name: string): boolean => name !== '' && !/^[/\\]|:|(^|[/\\])\.\.([/\\]|$)/.test(name);
@@ -11,7 +11,7 @@ export async function checkFolder(folder: string): Promise<void> {
   let path = folder;
   while (!(await unlessAbsent(stat(path))) && dirname(path) !== path) path = dirname(path);
   if (folder === '' || !(await stat(path)).isDirectory())
-    throw new InputError({ file: path, message: 'This is not a folder. Name a folder to write to.' });
+    refuse(path, 'This is not a folder. Name a folder to write to.');
 }
 
 const UNFINISHED =
@@ -53,11 +53,7 @@ export async function replaceResults(
   // Names the files that Stormcall put here, so that it never removes any other.
   const ownFiles = join(folder, `.stormcall-${kind}-files`);
   const outside = names.find((name) => !isInside(name));
-  if (outside !== undefined)
-    throw new InputError({
-      file: outside,
-      message: 'This result would land outside the folder, so nothing was written.',
-    });
+  if (outside !== undefined) refuse(outside, 'This result would land outside the folder, so nothing was written.');
   await mkdir(folder, { recursive: true });
   const staging = await mkdtemp(join(folder, '.stormcall-new-'));
   try {

@@ -1,5 +1,5 @@
 import { groupBy, inNumberOrder } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed } from '../../base/wording.js';
 import { Findings } from '../../formats/findings.js';
@@ -57,10 +57,8 @@ export async function surgeAtPlaces(advisoryPath: string, path: string, storm?: 
 
 export async function surgeInScenario(advisoryPath: string, path: string, storm?: string): Promise<SurgeAnswer> {
   const { settings, zones, geographic } = (await readScenario(folderSource(path))).scenario;
-  if (!geographic) {
-    const message = 'Its coordinates are not longitude and latitude, so its coast cannot be found.';
-    throw new InputError({ file: settings.network.nodes, message });
-  }
+  if (!geographic)
+    refuse(settings.network.nodes, 'Its coordinates are not longitude and latitude, so its coast cannot be found.');
   const advisory = await readPublicAdvisory(await readNamedFile(advisoryPath), storm ?? settings.storm.id);
   const pointsOf = (sites: readonly Site[]): Site['point'][] => sites.map(({ point }) => point);
   const own = settings.storm.surge;

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import type { Network } from '../../model/network/network.js';
 import type { BusPlan } from '../../model/plan/bus-plan.js';
@@ -95,10 +95,7 @@ export class Run {
         data: unknown;
       };
       if (version !== FORMAT)
-        throw new InputError({
-          file: this.keyOf(name),
-          message: 'A later release wrote this. Upgrade Stormcall, or start a new run.',
-        });
+        refuse(this.keyOf(name), 'A later release wrote this. Upgrade Stormcall, or start a new run.');
       this.cache.set(name, name === 'ingest/scenario' ? withNewSettings(data as Scenario) : data);
     }
     return this.cache.get(name) as Objects[Name];
@@ -106,7 +103,7 @@ export class Run {
 
   async read<Name extends keyof Objects>(name: Name): Promise<Objects[Name]> {
     const value = await this.find(name);
-    if (value === undefined) throw new InputError({ file: this.keyOf(name), message: EXPIRED });
+    if (value === undefined) refuse(this.keyOf(name), EXPIRED);
     return value;
   }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 
 /** Once no more than this share of its time is left, the step goes on with coarse tests. */
 const SHORT_SHARE = 0.5;
@@ -25,10 +25,8 @@ export class ClockGuard {
 
   readonly check = (): void => {
     if (this.secondsLeft() > 0) return;
-    throw new InputError({
-      file: this.manifest,
-      message:
-        'The road test ran out of the time that one step has, so no plan was published. Plan it with `stormcall plan`, which has no such limit, or leave local streets out of the network.',
-    });
+    const message =
+      'The road test ran out of the time that one step has, so no plan was published. Plan it with `stormcall plan`, which has no such limit, or leave local streets out of the network.';
+    refuse(this.manifest, message);
   };
 }
