@@ -156,37 +156,40 @@ export class Navigator {
     this.signsOf(platoon);
     if (guide !== this.guideOf[platoon]) return usual;
     const { outward, after } = this.map;
-    const { via, seconds } = guide.posts;
+    const { posts } = guide;
     const { seconds: freeFlow, delay, heed } = this.viewOf(guide.kind);
     const here = this.junction[platoon];
-    const secondsBy = (arc: number): number =>
-      waitFor(arc, platoon, now) + freeFlow[arc] + heed * delay[arc] + seconds[after[arc]];
-    // A banned turn gives a node several junctions, so a way round the block may come to the same line by another.
-    const rejoins = (arc: number): boolean => {
-      let ahead = arc;
-      while (ahead >= 0 && ahead !== usual && seconds[after[ahead]] >= seconds[after[usual]]) ahead = via[after[ahead]];
-      return ahead === usual;
-    };
     let best = usual;
-    let least = secondsBy(usual);
+    let least = waitFor(usual, platoon, now) + freeFlow[usual] + heed * delay[usual] + posts.seconds[after[usual]];
     for (let edge = outward.first[here]; edge < outward.first[here + 1]; edge++) {
       const arc = outward.arc[edge];
-      const total = arc === usual ? Infinity : secondsBy(arc);
-      if (!(total < least) || this.recent.leadsBack(platoon, arc, guide.posts, here) || rejoins(arc)) continue;
+      if (arc === usual) continue;
+      const total = waitFor(arc, platoon, now) + freeFlow[arc] + heed * delay[arc] + posts.seconds[after[arc]];
+      if (!(total < least) || this.rejoins(arc, usual, posts) || this.recent.leadsBack(platoon, arc, posts, here))
+        continue;
       best = arc;
       least = total;
-      this.followed[platoon] = via;
+      this.followed[platoon] = posts.via;
     }
     return best;
+  }
+
+  /** Going round the block to come back to the same line is no other way. */
+  private rejoins(arc: number, usual: number, { via, seconds }: Signposts): boolean {
+    const { after } = this.map;
+    let ahead = arc;
+    while (ahead >= 0 && ahead !== usual && seconds[after[ahead]] >= seconds[after[usual]]) ahead = via[after[ahead]];
+    return ahead === usual;
   }
 
   /** The newest signposts, unless they would send the platoon back the way that it came. */
   private newestOnward(platoon: number, posts: Signposts): Int32Array {
     const followed = this.followed[platoon];
-    if (followed === posts.via) return followed;
     const here = this.junction[platoon];
     const arc = posts.via[here];
-    const hasWayOn = followed && followed[here] !== NO_WAY;
+    // While both point the same way there is nothing to decide.
+    if (followed !== undefined && followed[here] === arc) return followed;
+    const hasWayOn = followed !== undefined && followed[here] !== NO_WAY;
     if (hasWayOn && arc >= 0 && this.recent.leadsBack(platoon, arc, posts, here)) return followed;
     this.followed[platoon] = posts.via;
     return posts.via;

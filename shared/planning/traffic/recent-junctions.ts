@@ -5,9 +5,9 @@ const REMEMBERED = 128;
 
 /** The junctions that each platoon has lately passed, so that it need not drive in circles. */
 export class RecentJunctions {
-  /** Each platoon has a ring of `size` junctions in `rings`, and a count of those that it has put there. */
+  /** Each platoon has a ring of `size` junctions, a power of two, in `rings`, and a count of those that it has put there. */
   private readonly size: number;
-  private readonly rings: Int32Array;
+  private readonly rings: Uint16Array | Int32Array;
   private readonly counts: Int32Array;
   /** By junction: the last call of `leadsBack` whose platoon had passed it. */
   private readonly passedIn: Int32Array;
@@ -19,14 +19,14 @@ export class RecentJunctions {
     junctions: number,
     private readonly after: Int32Array,
   ) {
-    this.size = Math.min(REMEMBERED, junctions);
-    this.rings = new Int32Array(platoons * this.size);
+    this.size = Math.min(REMEMBERED, 2 ** Math.ceil(Math.log2(junctions)));
+    this.rings = new (junctions <= 2 ** 16 ? Uint16Array : Int32Array)(platoons * this.size);
     this.counts = new Int32Array(platoons);
     this.passedIn = new Int32Array(junctions);
   }
 
   add(platoon: number, junction: number): void {
-    this.rings[platoon * this.size + (this.counts[platoon]++ % this.size)] = junction;
+    this.rings[platoon * this.size + (this.counts[platoon]++ & (this.size - 1))] = junction;
   }
 
   forget(): void {
