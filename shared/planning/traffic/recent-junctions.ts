@@ -39,6 +39,8 @@ export class RecentJunctions {
     const call = ++this.calls;
     const first = platoon * this.size;
     const end = first + Math.min(this.size, this.counts[platoon]);
+    // Turning on the spot is the commonest way back, and the cheapest to see.
+    if (end > first && after[arc] === rings[first + ((this.counts[platoon] - 1) & (this.size - 1))]) return true;
     // Signposts lead ever nearer to the goal, so they can only meet the junctions between these two distances from it.
     const farthest = seconds[after[arc]];
     let nearest = seconds[here];
