@@ -72,6 +72,8 @@ function matchEvent(index: RoadIndex, event: RoadEvent): Match {
 function changeOf(network: Network, arc: number, { impact }: RoadEvent, doubts: Set<string>): LinkChange | undefined {
   const [{ id, directed, lanes }, link] = [network.links, linkOf(arc)];
   const which = { id: id[link], ...(!directed[link] && { fromNode: network.nodes.id[tailOf(network, arc)] }) };
+  if (impact.kind === 'closed' && (impact.closed ?? Infinity) < lanes[link])
+    doubts.add('It is said to be closed, but lists fewer closed lanes than the road has.');
   if (impact.kind !== 'narrowed') return { ...which, closed: true };
   const { closed = 1, open = lanes[link] - closed } = impact;
   if (open > 0) return open < lanes[link] ? { ...which, lanes: open } : undefined;

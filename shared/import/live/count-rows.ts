@@ -16,6 +16,7 @@ const amount = (...aliases: string[]): Column => ({ ...optional(...aliases), num
 export const COUNT_COLUMNS = {
   link_id: optional(),
   from_node_id: optional(),
+  to_node_id: optional(),
   start: optional('meas_dt', 'start_time', 'timestamp', 'date_time', 'date', 'time', 'hour', 'hr', 'day'),
   end: optional('end_time'),
   minutes: amount('interval_minutes', 'interval_min', 'duration_minutes', 'duration_min'),

@@ -41,6 +41,7 @@ function counterOf({ table }: CountFields, row: number): Counter {
   return {
     link: text('link_id'),
     fromNode: text('from_node_id'),
+    toNode: text('to_node_id'),
     point: pointOf(table.sheet.geometries?.[row]),
     road: text('road'),
     between: [text('from_street'), text('to_street')],
@@ -153,6 +154,17 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     const message = `A counter has two counts for one time in ${where(repeated.keys())}. The later stands. The first pair differs in ${apart || 'its counts'}. If a column tells them apart, name it with --layer-column as lane or direction.`;
     table.warn('counts-repeated', message);
   }
+  const overlapping = counters.filter(({ counts }) =>
+    counts.some(({ start, minutes }, at) => start + minutes * MINUTE_MS > counts[at + 1]?.start),
+  );
+  if (overlapping.length > 0)
+    table.warn(
+      'counts-repeated',
+      `The counts of ${listed(
+        overlapping.map(({ name }) => name),
+        3,
+      )} overlap in time. Check that the column minutes does not hold seconds.`,
+    );
   if (untimed)
     table.warn(
       'counts-minutes-assumed',

@@ -24,15 +24,18 @@ export interface Field {
 /** How a column on each subject is headed, and failing that how its values read. */
 const SUBJECTS = {
   time: [
-    /date|time|^(?:start|begin|end|stop)(?:s|ed|ing|at|on)?$|until|thru|expir|sched|recur|hour|days|night|duration|interval|period|dt$|^tz$/,
+    /date|time|^(?:start|begin|end|stop)(?:s|ed|ing|at|on)?$|until|thru|expir|sched|recur|hour|days|night|duration|interval|period|dt$|^tz$|^units$/,
     /^\d{1,4}([/.-])\w{1,3}\1\d\d|\d[:h]\d\d|^\d\d?\/\d\d?$|\d ?[ap]m\b|^(?:\/Date\()?[12]\d{9}(?:\d{3})?\b|^20[2-7]\d[01]\d[0-3]\d|^[45]\d{4}\.\d+$|\w,? 20[2-7]\d$|^(?:(?:mon|tue|wed|thu|fri|sat|sun)\w*(?:\W+|$)){2}/i,
   ],
   status: [
-    /stat(?:u|$)|condition|^(?:is)?current|activ|clos[eu]|open|(?<!post)impact|passab|block[ea]|clear|cancel|resolv|complet|archiv|delet|valid|quality|flag|error|^(?:is)?full$/,
+    /stat(?:u|$)|condition|^(?:is)?current|activ|clos[eu]|open|(?<!post)impact|passab|block[ea]|clear|cancel|resolv|complet|archiv|delet|valid|quality|flag|error|accepting|availab|vacan|^(?:is)?(?:full|test)$/,
     /^(?:(?:road )?(?:re-?)?open(?:ed)?|(?:\w+[ _]){0,2}clos(?:ed|ure)|(?:in)?active|cleared|cancell?ed|completed?|expired|ended|resolved|lifted|(?:im)?passable|full|at capacity|(?:in)?valid|offline)$/i,
   ],
-  direction: [/^dir|dir$|directi|bound$|heading|carriageway|oneway/, /^(?:[nsew]b|(?:north|south|east|west) ?bound)$/i],
-  lane: [/lane/, /^(?:all|\d|one|two|left|right) lanes?\b|^lane \d/i],
+  direction: [
+    /^dir|dir$|directi|bound$|heading|^[nsew]b$|carriageway|oneway/,
+    /^(?:[nsew]b|(?:north|south|east|west) ?bound)$/i,
+  ],
+  lane: [/lane/, /^(?:all|\d|one|two|left|right) lanes?\b|^lane \d|^(?:trucks?|sidewalk|shoulder|bike)\b[\w ]{0,10}$/i],
   extent: [/^(?:to|end(?:ing)?)(?:$|st|cross|road|mile|m[pm]|loc)|secondary|polyline|limits/, /^from .+ to /i],
 } as const;
 

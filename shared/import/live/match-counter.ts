@@ -13,6 +13,7 @@ import { headingOf, streetKeyOf } from './road-names.js';
 export interface Counter {
   link: string;
   fromNode: string;
+  toNode: string;
   point?: Point;
   road: string;
   between: [string, string];
@@ -33,13 +34,15 @@ export class CounterMatcher {
   ) {}
 
   match(counter: Counter): Match {
-    const { link, fromNode, point, direction } = counter;
+    const { link, fromNode, toNode, point, direction } = counter;
     const isBoth = /^(?:both|two.?way|all|total|combined)/i.test(direction);
     if (link) {
-      const arcs = findArcs(this.network, { id: link, fromNode: fromNode || undefined });
-      const which = `${quoted(link)}${fromNode && ` that leaves node ${quoted(fromNode)}`}`;
+      const arcs = findArcs(this.network, { id: link, fromNode: fromNode || undefined }).filter(
+        (arc) => !toNode || this.network.nodes.id[headOf(this.network, arc)] === toNode,
+      );
+      const which = `${quoted(link)}${fromNode && ` that leaves node ${quoted(fromNode)}`}${toNode && ` to node ${quoted(toNode)}`}`;
       if (arcs.length === 0) return missed(`The network has no link ${which}.`);
-      return fromNode || isBoth || !direction ? { arcs, doubts: [] } : this.oneWay(arcs, direction);
+      return fromNode || toNode || isBoth || !direction ? { arcs, doubts: [] } : this.oneWay(arcs, direction);
     }
     // One direction's count on both, or the reverse, would be out by half.
     if (!isBoth && !headingOf(direction))

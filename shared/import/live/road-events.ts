@@ -20,7 +20,7 @@ export const EVENT_COLUMNS = {
   impact: optional('laneimpact', 'vehicle_impact', 'is_full_closure', 'closed', 'closure_type', 'status'),
   lanes_open: optional('open_lanes'),
   lanes_closed: optional('closed_lanes', 'lanes_blocked', 'num_lanes_closed'),
-  lanes_total: optional('total_lanes', 'lanes', 'num_lanes', 'lane_count'),
+  lanes_total: optional('total_lanes', 'num_lanes', 'lane_count'),
   active: optional('activeincid', 'is_active'),
   description: optional('comments', 'reason', 'closure'),
   end_lon: {
@@ -57,7 +57,7 @@ const STATUS = /^(?:road(?:way)?|closure|event|incident|current)(?:status|condit
 const QUALIFIER = '(?:planned|est(?:imated)?|expected|anticipated|scheduled|actual|closure|closed|event|work|valid)?';
 const STARTS = new RegExp(`^${QUALIFIER}(?:start(?:s|ed)?|begins?|from|effective|closed?|closure)$`);
 const ENDS = new RegExp(
-  `^${QUALIFIER}(?:end(?:s|ed)?|to|until|thru|through|finish|expir\\w*|(?:re)?open(?:s|ed|ing)?|cleared)$`,
+  `^${QUALIFIER}(?:end(?:s|ed)?|to|until|thru|through|finish|expir\\w*|reopen(?:s|ed|ing)?|open(?:s|ing)|cleared)$`,
 );
 const CERTAIN_HOURS = /\b(?:night(?:ly|s|time)|overnight|daily|week(?:end|day)s?|intermittent(?:ly)?)\b/i;
 /** An event that is still marked as active so soon after its end may have outlasted it. */
@@ -138,9 +138,8 @@ export function readRoadEvents(fields: EventFields, timeZone: string, now: numbe
   const spanOf = spanReader(fields, timeZone, now, log);
   const active = fields.takeAll('active');
   const impacts = fields.takeAll('impact', (field) => STATUS.test(field.key) || isYesOrNo(field));
-  const [open, closed, total] = (['lanes_open', 'lanes_closed', 'lanes_total'] as const).map(
-    (name) => fields.takeAll(name)[0],
-  );
+  const [[open], [closed]] = [fields.takeAll('lanes_open'), fields.takeAll('lanes_closed')];
+  const [total] = fields.takeAll('lanes_total', (field) => field.key === 'lanes' && field.values().every(Number));
   const coded = [...impacts, ...active];
   const isOfClosures = !columns.some((name) => OF_ANY_EVENT.test(name.replace(/[\W_]/g, '')));
   const saysImpact = Boolean(impacts[0] ?? open ?? closed);

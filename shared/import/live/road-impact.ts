@@ -4,7 +4,7 @@ import { listed } from '../../base/wording.js';
 import { cellLabel, type Field } from './fields.js';
 
 export type Impact =
-  | { kind: 'closed' }
+  | { kind: 'closed'; closed?: number }
   /** In each direction. */
   | { kind: 'narrowed'; open?: number; closed?: number }
   | { kind: 'none' | 'unknown'; why: string };
@@ -100,7 +100,7 @@ export function impactOf({ coded, ...lanes }: ImpactFields, row: number, doubts:
   if (strange.length > 0) doubts.push(`Its ${labels(strange)} was not understood.`);
 
   if (saying('inTurns').length > 0) return { kind: 'narrowed', open: 0.5 };
-  if (full.length > 0 || open === 0) return { kind: 'closed' };
+  if (full.length > 0 || open === 0) return { kind: 'closed', closed: open === 0 ? undefined : closed };
   if (closed === 0 || saying('open').length > 0)
     return { kind: 'none', why: said.some((field) => codeOf(field, row) === 'detour') ? 'a detour' : 'closes no lane' };
   if (partial.length === 0 && (open ?? closed) === undefined)

@@ -1,10 +1,10 @@
 // The rows of a table of shelters, as one report for each shelter that it lists.
 
 import { groupBy, maxBy } from '../../base/arrays.js';
-import { DAY_MS, localLabel } from '../../base/clock.js';
+import { DAY_MS } from '../../base/clock.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { pointOf } from '../../base/geometry/polygons.js';
-import { listed } from '../../base/wording.js';
+import { counted, listed } from '../../base/wording.js';
 import { columnKey } from '../../formats/sheet.js';
 import type { Column } from '../../formats/table.js';
 import type { Input } from '../input.js';
@@ -83,8 +83,7 @@ export async function readShelterRows(
       doubts.push(
         `Its ${listed(reported.map((field) => cellLabel(field, row)))} is no time that can be read or believed.`,
       );
-    if (at > 0 && at < now - 2 * DAY_MS)
-      doubts.push(`Its count is from ${localLabel(at, timeZone)}, over two days ago.`);
+    if (at > 0 && at < now - 2 * DAY_MS) doubts.push(`Its count is ${counted((now - at) / DAY_MS, 'day')} old.`);
     const own: ShelterRow = {
       ...{ id: table.text(row, 'shelter_id'), name: table.text(row, 'name'), city, state, doubts },
       people: Number.isInteger(people) ? people : Number.NaN,
@@ -101,7 +100,10 @@ export async function readShelterRows(
     id || String([columnKey(name), city, state, point]);
   return [...groupBy(rows, keyOf).values()].map((all) => {
     const peopleOf = ({ own }: (typeof all)[number]): number => Math.max(0, own.people || 0);
-    const known = all.some(({ at }) => at <= now) ? all.filter(({ at }) => !(at > now)) : all;
+    const preferring = (own: typeof all, test: (row: (typeof all)[number]) => boolean) =>
+      own.some(test) ? own.filter(test) : own;
+    const past = preferring(all, ({ at }) => !(at > now));
+    const known = preferring(past, (row) => peopleOf(row) > 0 || (row.own.status ?? 'open') !== 'open');
     const latest = known.filter((a) => !known.some((b) => b.at > a.at && a.at > 0));
     const best = maxBy(latest, (row) => (row.own.status === 'full' ? Infinity : peopleOf(row)));
     if (latest.some((row) => peopleOf(row) !== peopleOf(best) || row.own.status !== best.own.status)) {

@@ -66,8 +66,8 @@ function zoneNamed(name: string, local: string): string {
 function clockReader(field: Field): (text: string) => string {
   const numbers = field.values().map(Number);
   const isPacked = numbers.some((number) => number > 24);
-  // Hours that run from 1 to 24 are named by their ends.
-  const first = numbers.includes(24) && !numbers.includes(0) ? 1 : 0;
+  // Hours that run from 1 to 24 are named by their ends, even where the heading does not say so.
+  const first = numbers.includes(24) && !numbers.includes(0) && !field.key.includes('end') ? 1 : 0;
   return (text) => {
     const number = Number(text);
     if (Number.isNaN(number))

@@ -65,6 +65,7 @@ const NOON = '2030-09-14T12:00';
 
 test.each([
   ['a direction picks one way of a link', `direction,start,minutes,vehicles|NB,${NOON},60,50|SB,${NOON},60,7`, []],
+  ['so does the node that it leads to', `to_node_id,start,minutes,vehicles|school,${NOON},60,50|fork,${NOON},60,7`, []],
   ['lanes are added up', `lane,start,minutes,vehicles|1,${NOON},60,30|2,${NOON},60,20`, []],
   [
     'so are lanes with ids of their own',

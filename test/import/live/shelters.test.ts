@@ -34,6 +34,7 @@ test.each([
 test.each([
   ['the latest head count stands', 'reported|120,2030-09-14 06:00|90,2030-09-14 11:00|180,2030-09-14 09:00', 90, ''],
   ['one that is still to come does not', 'date,time|120,9/14/2030,6 AM|90,9/14/2030,6 PM', 120, ''],
+  ['nor does one with no count', 'reported|120,2030-09-14 06:00|,2030-09-14 09:00', 120, ''],
   ['with no time, the fullest stands', 'city|120,Town|180,Town|90,Town', 180, 'row 2, row 3 and row 4'],
   ['a status that is not known is named', 'status|120,Standby', 120, 'status "Standby"'],
   ['so is a second head count', 'medical_population|120,15', 120, 'medical_population "15"'],
