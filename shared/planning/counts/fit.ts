@@ -1,5 +1,6 @@
-// The factors that best explain the counts. Each is a bounded function of one standard normal draw, which is its prior.
-// Those spreads are judgments: no real evacuation's counts were at hand.
+// Finds the factors, such as pace and turnout, that best explain the traffic counts. Each factor is a bounded function of
+// one number, its draw, which is taken to be standard normal before any count is seen. A miss is the gap between a count
+// and what the factors predict. The spreads below are judgments, since no real evacuation's counts were at hand.
 
 import { filled, groupBy, range, sum, sumOf } from '../../base/arrays.js';
 import type { RoadTest } from '../traffic/road-test.js';
@@ -8,50 +9,51 @@ import { type Assumed, asAssumed, type Factors, leavingUnder } from './response.
 import type { Screened } from './screen.js';
 import { ceilingsOf, type Sight, sightsOf } from './sight.js';
 
-/** The standard deviations of logarithms. */
+/** How far each factor may stray, as the standard deviation of its logarithm. */
 const SPREAD = {
   pace: 1.4,
   shadow: 0.7,
   unforeseen: 1.5,
-  /** Of the pace, in a day. */
+  /** How much the pace may change in a day. */
   trend: 0.8,
-  /** Of the pace, for some hours. */
-  surge: 0.35,
-  /** Of the pace by night. */
+  /** How much the pace may rise or fall for one stretch of hours. */
+  rush: 0.35,
+  /** How much the pace by night may differ from the assumed one. */
   night: 0.8,
   ordinary: 0.2,
   ordinaryTrend: 0.4,
-  /** Of the cars for each person. */
+  /** How much the cars for each person may differ from the scenario's. */
   cars: 0.07,
-  /** Of the share who take one road. */
+  /** How much the share who take one road may differ from the road test's. */
   road: 0.2,
-  ownOrdinary: { usual: 0.1, guessed: 0.9 },
-  /** Of a stretch of counts: the evacuees in it, and the ordinary traffic. */
+  /** How much one counter's ordinary traffic may differ from its usual figure, or from a guess at that. */
+  counterOrdinary: { usual: 0.1, guessed: 0.9 },
+  /** The chance variation in one stretch of counts, among the evacuees and in the ordinary traffic. */
   noise: { leavers: 0.08, usual: 0.1, guessed: 0.3 },
 };
-/** Surveys find people far slower than a plan's rates. */
+/** Each factor's value before any count is seen. Surveys find people far slower than a plan's rates. */
 const CENTRE = { pace: 0.4, trend: 0.3, unforeseen: 0.0003, ordinary: 0.95, ordinaryTrend: -0.3 };
 const LEAST_TURNOUT = 0.3;
-/** Counts are judged, and the pace may change, in stretches of at least so many hours. Each keeps some of the last one's surge. */
+/** Counts are compared in stretches of at least `hours`. Each has a rush or a lull, of which the next retains `kept`. */
 const STRETCH = { hours: 3, most: 24, kept: 0.7 };
-/** The draws that all counters share, but for the surges. */
-const SHARED = 9;
+/** The draws begin with this many factors. Then come one for each stretch's rush, and two for each counter. */
+const SHARED_DRAWS = 9;
 const COUNTERS = { most: 16, leastShare: 0.01, mainShare: 0.15 };
-/** With this share of its ceiling a road may be full: real roads carry less than the test's, and jams less again. */
+/** A road may be full at this share of the most that it carries in the road test, since real roads carry less. */
 const FULL_SHARE = 0.75;
-/** Student's, so that a few wild counts do not carry the fit. */
-const FREEDOM = 4;
+/** The degrees of freedom of the misses' t distribution. Its long tails keep a few wild counts from ruling the fit. */
+const DEGREES_OF_FREEDOM = 4;
 
-/** Between e^−4 and e^4. */
+/** Turns a logarithm into a factor, which stays between e^−4 and e^4. */
 const scale = (logarithm: number): number => Math.exp(4 * Math.tanh(logarithm / 4));
 
-export interface Seen extends Screened, Sight {
-  /** By slot: the most vehicles an hour. Where the road may have been full it is about the count, which then sets no limit to demand. */
+export interface FittedCounter extends Screened, Sight {
+  /** By slot: the vehicles an hour that can pass. On a full road this is about the count, so more may have wanted to. */
   room: number[];
 }
 
 export interface Fit {
-  counters: Seen[];
+  counters: FittedCounter[];
   /** The slots in which the roads may have been full. */
   full: Set<number>;
   factors: Factors;
@@ -60,20 +62,20 @@ export interface Fit {
   miss: number;
   /** For each of some times, in slots: the people gone, and the standard deviation of its logarithm. */
   goneBy(times: readonly number[]): { gone: number; spread: number }[];
-  /** By slot, over the counts that were used. */
+  /** By slot: the vehicles in the counts that were used, and those that the assumed rates would give. */
   vehicles: { counted: number; planned: number }[];
 }
 
 export function goneBy(leaving: readonly number[][], times: readonly number[]): number[] {
-  const bySlot = leaving[0].map((_, slot) => sumOf(leaving, (own) => own[slot]));
+  const bySlot = leaving[0].map((_, slot) => sumOf(leaving, (ofArea) => ofArea[slot]));
   return times.map((time) => sumOf(bySlot, (people, slot) => people * Math.min(1, Math.max(0, time - slot))));
 }
 
-class Model {
+class CountModel {
   readonly stretchSlots: number;
   private readonly stretches: number;
 
-  /** `slots`: those that are begun. */
+  /** `slots` is the number of slots that have begun. */
   constructor(
     private readonly assumed: Assumed,
     private readonly slots: number,
@@ -81,21 +83,21 @@ class Model {
     const { slotHours, slotsAPeriod } = assumed;
     const least = Math.max(STRETCH.hours / slotHours, slots / STRETCH.most);
     this.stretchSlots = Math.ceil(least / slotsAPeriod - 1e-9) * slotsAPeriod;
-    // A few more, for what is not known of the hours ahead.
+    // Three stretches lie past the counts, so that the forecast's range allows for rushes still to come.
     this.stretches = Math.ceil(slots / this.stretchSlots) + 3;
   }
 
   firstDraws(counters: number): number[] {
-    return filled(SHARED + this.stretches + 2 * counters, 0);
+    return filled(SHARED_DRAWS + this.stretches + 2 * counters, 0);
   }
 
   factorsOf(draws: readonly number[]): Factors {
     const { slots, stretchSlots, stretches, assumed } = this;
     const [pace, turnout, shadow, unforeseen, trend] = draws;
-    const surges: number[] = [];
-    for (const draw of draws.slice(SHARED, SHARED + stretches))
-      surges.push(
-        surges.length === 0 ? draw : STRETCH.kept * surges[surges.length - 1] + Math.sqrt(1 - STRETCH.kept ** 2) * draw,
+    const rushes: number[] = [];
+    for (const draw of draws.slice(SHARED_DRAWS, SHARED_DRAWS + stretches))
+      rushes.push(
+        rushes.length === 0 ? draw : STRETCH.kept * rushes[rushes.length - 1] + Math.sqrt(1 - STRETCH.kept ** 2) * draw,
       );
     return {
       pace: CENTRE.pace * scale(SPREAD.pace * pace),
@@ -105,8 +107,8 @@ class Model {
       timing: assumed.waking.map((waking, slot) => {
         const night = waking < 1 ? SPREAD.night * draws[8] : 0;
         const days = (Math.min(slot, stretches * stretchSlots) - slots / 2) * (assumed.slotHours / 24);
-        const surge = surges[Math.min(stretches - 1, Math.floor(slot / stretchSlots))];
-        return scale((CENTRE.trend + SPREAD.trend * trend) * days + SPREAD.surge * surge + night);
+        const rush = rushes[Math.min(stretches - 1, Math.floor(slot / stretchSlots))];
+        return scale((CENTRE.trend + SPREAD.trend * trend) * days + SPREAD.rush * rush + night);
       }),
     };
   }
@@ -119,30 +121,35 @@ class Model {
     );
   }
 
-  /** By slot. What a full road cannot take waits, and passes later. */
-  vehiclesAt(counter: Seen, leaving: readonly number[][], cars: number, ordinary: (slot: number) => number): number[] {
+  /** The vehicles that a counter should count in each slot. Those that a full road cannot take pass later. */
+  vehiclesAt(
+    counter: FittedCounter,
+    leaving: readonly number[][],
+    cars: number,
+    ordinary: (slot: number) => number,
+  ): number[] {
     const { slotHours, slotsAPeriod } = this.assumed;
     const demand = counter.readings.map(
       ({ usual }, slot) => usual * ordinary(slot) * slotHours + counter.through[slot],
     );
-    for (const [area, own] of counter.areas.entries()) {
-      const [whole, part] = [Math.floor(own.lag), own.lag % 1];
+    for (const [area, sight] of counter.areas.entries()) {
+      const [whole, part] = [Math.floor(sight.lag), sight.lag % 1];
       for (let slot = 0; slot + whole < demand.length; slot++) {
-        const passing = cars * leaving[area][slot] * own.cars[Math.floor(slot / slotsAPeriod)];
+        const passing = cars * leaving[area][slot] * sight.cars[Math.floor(slot / slotsAPeriod)];
         demand[slot + whole] += (1 - part) * passing;
         if (slot + whole + 1 < demand.length) demand[slot + whole + 1] += part * passing;
       }
     }
     let waiting = 0;
-    return demand.map((own, slot) => {
-      const passing = Math.min(waiting + own, counter.room[slot] * slotHours);
-      waiting += own - passing;
+    return demand.map((arriving, slot) => {
+      const passing = Math.min(waiting + arriving, counter.room[slot] * slotHours);
+      waiting += arriving - passing;
       return (passing * counter.readings[slot].hours) / slotHours;
     });
   }
 
-  /** By counter and stretch, in standard deviations. */
-  missesOf(counters: readonly Seen[]): (draws: readonly number[]) => number[] {
+  /** Gives a function from the draws to the miss of each counter in each stretch, in standard deviations. */
+  missesOf(counters: readonly FittedCounter[]): (draws: readonly number[]) => number[] {
     const stretches = counters.map(({ readings, isGuessed }) => {
       const counted = range(readings.length).filter((slot) => readings[slot].hours > 0);
       return [...groupBy(counted, (slot) => Math.floor(slot / this.stretchSlots)).values()].map((slots) => {
@@ -160,9 +167,9 @@ class Model {
       const leaving = leavingUnder(this.assumed, this.factorsOf(draws));
       const ordinary = range(this.slots).map((slot) => this.ordinaryOf(draws, slot));
       return counters.flatMap((counter, at) => {
-        const [road, own] = draws.slice(SHARED + this.stretches + 2 * at);
+        const [road, counterOrdinary] = draws.slice(SHARED_DRAWS + this.stretches + 2 * at);
         const cars = scale(SPREAD.cars * draws[7] + SPREAD.road * Math.sqrt(1 - counter.share) * road);
-        const usual = scale(SPREAD.ownOrdinary[counter.isGuessed ? 'guessed' : 'usual'] * own);
+        const usual = scale(SPREAD.counterOrdinary[counter.isGuessed ? 'guessed' : 'usual'] * counterOrdinary);
         const expected = this.vehiclesAt(counter, leaving, cars, (slot) => usual * ordinary[slot]);
         return stretches[at].map(
           ({ slots, vehicles, spread }) =>
@@ -173,7 +180,7 @@ class Model {
   }
 }
 
-/** One main road that is full may hold back the cars of the others too. */
+/** The slots in which any main road may have been full. One full road may hold back the cars of the others too. */
 function fullSlots(counters: readonly (Screened & Sight)[], ceilings: readonly number[]): Set<number> {
   const slots = counters.flatMap(({ readings, share }, at) => {
     const leavers = readings.map(({ hours, rate, usual }) => (hours > 0 ? rate - usual / 2 : 0));
@@ -192,20 +199,25 @@ function roomOf({ readings }: Screened, full: ReadonlySet<number>, stretchSlots:
     stretchOf,
   );
   return believed.map((_, slot) => {
-    // Even through a stretch, or every dip would hold cars back as a queue.
-    const own = byStretch.get(stretchOf(slot));
-    return own?.includes(slot) ? sumOf(own, (other) => believed[other]) / own.length : most;
+    // The room is the same all through a stretch. Otherwise every dip in the counts would be read as a queue.
+    const fullInStretch = byStretch.get(stretchOf(slot));
+    return fullInStretch?.includes(slot)
+      ? sumOf(fullInStretch, (other) => believed[other]) / fullInStretch.length
+      : most;
   });
 }
 
-/** Drivers choose their roads by the traffic, so the roads are tested twice: at the prior's pace, and at the first fit's. */
+/** Drivers choose roads by the traffic, so the road test runs twice: before the fit, and at the pace of a rough fit. */
 export function fitCounts(test: RoadTest, assumed: Assumed, screened: readonly Screened[], slots: number): Fit {
-  const model = new Model(assumed, slots);
-  const seenUnder = <Own extends Screened>(some: readonly Own[], draws: readonly number[]): (Own & Sight)[] =>
-    some.length === 0
+  const model = new CountModel(assumed, slots);
+  const seenUnder = <Counter extends Screened>(
+    counters: readonly Counter[],
+    draws: readonly number[],
+  ): (Counter & Sight)[] =>
+    counters.length === 0
       ? []
-      : sightsOf(test, assumed, some, leavingUnder(assumed, model.factorsOf(draws))).map((sight, at) => ({
-          ...some[at],
+      : sightsOf(test, assumed, counters, leavingUnder(assumed, model.factorsOf(draws))).map((sight, at) => ({
+          ...counters[at],
           ...sight,
         }));
   const chosen = seenUnder(
@@ -216,18 +228,22 @@ export function fitCounts(test: RoadTest, assumed: Assumed, screened: readonly S
     .sort((a, b) => b.share - a.share)
     .slice(0, COUNTERS.most);
   const full = fullSlots(chosen, chosen.length > 0 ? ceilingsOf(test, assumed, chosen) : []);
-  const first = chosen.map((own): Seen => ({ ...own, room: roomOf(own, full, model.stretchSlots) }));
+  const first = chosen.map(
+    (counter): FittedCounter => ({ ...counter, room: roomOf(counter, full, model.stretchSlots) }),
+  );
   const rough = likeliest(model.missesOf(first), model.firstDraws(first.length));
 
   const counters = seenUnder(first, rough);
   const misses = model.missesOf(counters);
   const errors = (draws: readonly number[]): number[] =>
-    misses(draws).map((miss) => Math.sign(miss) * Math.sqrt((FREEDOM + 1) * Math.log1p(miss ** 2 / FREEDOM)));
+    misses(draws).map(
+      (miss) => Math.sign(miss) * Math.sqrt((DEGREES_OF_FREEDOM + 1) * Math.log1p(miss ** 2 / DEGREES_OF_FREEDOM)),
+    );
   const best = likeliest(errors, rough);
 
   const ordinary = model.ordinaryOf(best);
   const promptly = leavingUnder(assumed, asAssumed(assumed));
-  const planned = counters.map((own) => model.vehiclesAt(own, promptly, 1, () => ordinary));
+  const planned = counters.map((counter) => model.vehiclesAt(counter, promptly, 1, () => ordinary));
   const sizes = misses(best)
     .map(Math.abs)
     .sort((a, b) => a - b);
@@ -240,11 +256,11 @@ export function fitCounts(test: RoadTest, assumed: Assumed, screened: readonly S
     goneBy: (times) => {
       const gone = (draws: readonly number[]): number[] => goneBy(leavingUnder(assumed, model.factorsOf(draws)), times);
       const spreads = spreadOf((draws) => gone(draws).map(Math.log1p), errors, best);
-      return gone(best).map((own, at) => ({ gone: own, spread: spreads[at] }));
+      return gone(best).map((people, at) => ({ gone: people, spread: spreads[at] }));
     },
     vehicles: range(slots).map((slot) => ({
       counted: sumOf(counters, ({ readings }) => readings[slot].rate * readings[slot].hours),
-      planned: sum(planned.map((own) => own[slot])),
+      planned: sum(planned.map((bySlot) => bySlot[slot])),
     })),
   };
 }

@@ -21,13 +21,16 @@ export interface Counted {
   now: number;
 }
 
-/** Standard deviations to either side that hold 80%: a normal's 1.28, and more for the shapes that the fit does not know. */
-const EIGHTY = 1.4;
-/** Beyond these the counts cannot tell: the leavers who pass a counter, the share counted in jams, the median miss, and the spread. */
-const TELLING = { share: 0.1, inJams: 0.8, miss: 2, spread: 0.3 };
-/** The counts must reach to when this share of those who should have left by now had done so. */
+/** The 80% range reaches this many standard deviations either way: a normal's 1.28, and more for what the fit lacks. */
+const RANGE_DEVIATIONS = 1.4;
+/**
+ * The counts are doubted if under `share` of the leavers pass a counter, if over `inJams` of the vehicles were counted on
+ * full roads, or if the fit's median miss or the estimate's spread is larger than these.
+ */
+const DOUBT_LIMITS = { share: 0.1, inJams: 0.8, miss: 2, spread: 0.3 };
+/** The counts are too old unless, by their last hour, this share of those expected to be gone by now were due to have left. */
 const LEAST_SEEN = 1 / 3;
-/** However slow people have been, the roads must be planned for their waking up. */
+/** The slowest pace that is planned for. However slow people have been, the roads must allow for their speeding up. */
 const LEAST_PACE = 0.25;
 
 const BEHIND = noticeOf(
@@ -43,13 +46,16 @@ const FAULT_IN_WORDS: Record<Fault, string> = {
 };
 
 function faultNotices(screened: readonly Screened[]): Notice[] {
-  const faults = screened.flatMap(({ name, faults: own }) =>
-    [...own].map(([fault, hours]) => `${name} (${FAULT_IN_WORDS[fault]}, for ${counted(Math.ceil(hours), 'hour')})`),
+  const faults = screened.flatMap(({ name, faults: hoursByFault }) =>
+    [...hoursByFault].map(
+      ([fault, hours]) => `${name} (${FAULT_IN_WORDS[fault]}, for ${counted(Math.ceil(hours), 'hour')})`,
+    ),
   );
   const message = `Some counts were left out, and do not mean that nobody is leaving: ${listed(faults)}. Check those counters, and their roads.`;
   return faults.length > 0 ? [noticeOf('counter-faulty', message)] : [];
 }
 
+/** Why the counts cannot tell how many have gone, if they cannot. */
 function doubtOf(
   { counters, miss, full, vehicles }: Fit,
   screened: readonly Screened[],
@@ -57,14 +63,16 @@ function doubtOf(
   { low, high, planned }: Gone,
 ): string | undefined {
   if (screened.every(({ readings }) => readings.every(({ hours }) => hours === 0))) return 'no counter is working';
-  if (sumOf(counters, ({ share }) => share) < TELLING.share)
-    return `under ${percent(TELLING.share, 0)} of those who leave would pass a working counter`;
-  const inJams = sumOf([...full], (slot) => vehicles[slot].counted) / sumOf(vehicles, (own) => own.counted);
-  const isStillFull = full.has(vehicles.findLastIndex((own) => own.counted > 0));
-  if (isStillFull && low < planned && (inJams > TELLING.inJams || spread > TELLING.spread))
+  if (sumOf(counters, ({ share }) => share) < DOUBT_LIMITS.share)
+    return `under ${percent(DOUBT_LIMITS.share, 0)} of those who leave would pass a working counter`;
+  const inJams = sumOf([...full], (slot) => vehicles[slot].counted) / sumOf(vehicles, (inSlot) => inSlot.counted);
+  const isStillFull = full.has(vehicles.findLastIndex((inSlot) => inSlot.counted > 0));
+  if (isStillFull && low < planned && (inJams > DOUBT_LIMITS.inJams || spread > DOUBT_LIMITS.spread))
     return 'the roads are full, and more may be waiting to pass';
-  if (miss > TELLING.miss) return 'they disagree with each other, or with any likely response';
-  return spread > TELLING.spread && high > planned / 2 ? 'they are too few, or too near ordinary traffic' : undefined;
+  if (miss > DOUBT_LIMITS.miss) return 'they disagree with each other, or with any likely response';
+  return spread > DOUBT_LIMITS.spread && high > planned / 2
+    ? 'they are too few, or too near ordinary traffic'
+    : undefined;
 }
 
 /** `kept` are the periods that an earlier plan issued. */
@@ -100,24 +108,24 @@ export function observe(
   const [atLast, ...fitted] = estimates.map(({ gone, spread }, at): Gone => {
     const high = Math.min(
       sumOf(areas, ({ drivers }) => drivers),
-      gone * Math.exp(EIGHTY * spread),
+      gone * Math.exp(RANGE_DEVIATIONS * spread),
     );
-    return { gone, low: gone * Math.exp(-EIGHTY * spread), high, planned: planned[at] };
+    return { gone, low: gone * Math.exp(-RANGE_DEVIATIONS * spread), high, planned: planned[at] };
   });
-  // Every estimate narrows as the people run out, so the counts must already have told at their last hour.
+  // Every estimate narrows as the people run out, so the counts are also judged as of their own last hour.
   const doubt =
     doubtOf(fit, screened, estimates[0].spread, atLast) ??
     (atLast.planned < LEAST_SEEN * fitted[0].planned ? 'they ended before most would have set out' : undefined) ??
     doubtOf(fit, screened, estimates[1].spread, fitted[0]);
   const [atNow, ...byPeriod] = doubt
-    ? fitted.map((own) => ({
-        ...own,
-        gone: own.planned,
-        low: Math.min(own.low, own.planned),
-        high: Math.max(own.high, own.planned),
+    ? fitted.map((estimate) => ({
+        ...estimate,
+        gone: estimate.planned,
+        low: Math.min(estimate.low, estimate.planned),
+        high: Math.max(estimate.high, estimate.planned),
       }))
     : fitted;
-  const standing = doubt
+  const verdict = doubt
     ? 'unknown'
     : atNow.high < atNow.planned
       ? 'behind'
@@ -127,22 +135,23 @@ export function observe(
 
   const isBegun = (at: number): boolean => at * slotsAPeriod < slots;
   // What is still to come is never counted on to be quicker than was assumed.
-  const pacing = pacingUnder(assumed, fit.factors).map((own, at) =>
+  const pacing = pacingUnder(assumed, fit.factors).map((fittedPacing, at) =>
     isBegun(at)
-      ? own
+      ? fittedPacing
       : {
-          pace: standing === 'behind' ? Math.min(1, Math.max(LEAST_PACE, own.pace)) : 1,
+          pace: verdict === 'behind' ? Math.min(1, Math.max(LEAST_PACE, fittedPacing.pace)) : 1,
           unwarned: scenario.responseRates.car[at][0] ?? 0,
         },
   );
-  const uncounted = records[records.length - 1].after.announcements;
+  const withoutCounts = records[records.length - 1].after.announcements;
   // Through traffic can pass for people who are ahead, and that must not lengthen anybody's time to decide.
   const isUndecided =
-    uncounted?.some(({ period }) => period > kept.length) || scenario.calls?.some(({ status }) => status === 'watch');
+    withoutCounts?.some(({ period }) => period > kept.length) ||
+    scenario.calls?.some(({ status }) => status === 'watch');
   const observed: Observed = {
     ...atNow,
     at: localIso(now, settings.timeZone),
-    standing,
+    standing: verdict,
     ...(doubt
       ? { doubt }
       : { factors: { pace: fit.factors.pace, turnout: fit.factors.turnout, ordinary: fit.ordinary } }),
@@ -153,11 +162,11 @@ export function observe(
       hours: sumOf(readings, ({ hours }) => hours),
     })),
     periods: byPeriod.map((row, at) => {
-      const own = fit.vehicles.slice(0, (at + 1) * slotsAPeriod);
-      const vehicles = { counted: sumOf(own, (slot) => slot.counted), planned: sumOf(own, (slot) => slot.planned) };
+      const soFar = fit.vehicles.slice(0, (at + 1) * slotsAPeriod);
+      const vehicles = { counted: sumOf(soFar, (slot) => slot.counted), planned: sumOf(soFar, (slot) => slot.planned) };
       return isBegun(at) ? { ...row, vehicles } : row;
     }),
-    ...((standing === 'behind' || (standing === 'ahead' && !isUndecided)) && { pacing, uncounted }),
+    ...((verdict === 'behind' || (verdict === 'ahead' && !isUndecided)) && { pacing, uncounted: withoutCounts }),
   };
-  return { observed, notices: [...(standing === 'behind' ? [BEHIND] : []), ...faultNotices(screened)] };
+  return { observed, notices: [...(verdict === 'behind' ? [BEHIND] : []), ...faultNotices(screened)] };
 }

@@ -35,7 +35,7 @@ export function asObserved(situation: RoutedRegion, kept: readonly PeriodRecord[
   });
 }
 
-/** `planPeriod`, except that an area which the counts would order later keeps the announcements that it has without them. */
+/** Plans a period, but never lets counts delay an order: such an area keeps the announcements that it had without them. */
 export function planNoLater(
   situation: RoutedRegion,
   moment: Moment,
@@ -45,16 +45,16 @@ export function planNoLater(
 ): PeriodRecord {
   const { settings } = situation.scenario;
   const record = planPeriod(situation, moment, history, solver);
-  const [own, uncounted] = [record.after.announcements, observed?.uncounted].map((all = []) =>
+  const [withCounts, withoutCounts] = [record.after.announcements, observed?.uncounted].map((all = []) =>
     all.filter(({ period }) => period >= moment.period),
   );
-  const timeOf = (all: readonly (Step & { area: string })[], area: string): number =>
-    orderOf(all.filter((step) => step.area === area))?.period ?? Infinity;
+  const orderPeriod = (steps: readonly (Step & { area: string })[], area: string): number =>
+    orderOf(steps.filter((step) => step.area === area))?.period ?? Infinity;
   const isLater = ({ area }: { area: string }): boolean =>
-    timeOf(own, area) < Infinity && timeOf(own, area) > timeOf(uncounted, area);
-  if (record.issued || !own.some(isLater)) return record;
+    orderPeriod(withCounts, area) < Infinity && orderPeriod(withCounts, area) > orderPeriod(withoutCounts, area);
+  if (record.issued || !withCounts.some(isLater)) return record;
 
-  const fixed = [...own.filter((step) => !isLater(step)), ...uncounted.filter(isLater)].map(
+  const fixed = [...withCounts.filter((step) => !isLater(step)), ...withoutCounts.filter(isLater)].map(
     ({ area, period, warning }) => ({
       area,
       warning,

@@ -24,19 +24,21 @@ export interface Assumed {
   start: number;
   slotHours: number;
   slotsAPeriod: number;
-  /** By slot: 1 by day, and less by night. */
+  /** By slot: how readily people set out, which is 1 by day and less by night. */
   waking: number[];
   areas: AreaResponse[];
 }
 
 export interface Factors {
+  /** The factor on the hazard that a warning adds. */
   pace: number;
+  /** The share of the drivers who will leave at all. */
   turnout: number;
-  /** On those who leave with no warning. */
+  /** The factor on the hazard of those who leave with no warning. */
   shadow: number;
-  /** The hazard in an hour of day of those whom the rates do not foresee at all. */
+  /** The hazard, in an hour of daylight, of departures that the scenario's rates do not foresee at all. */
   unforeseen: number;
-  /** By slot, on all of these: late surges, and lulls. */
+  /** By slot: a factor on every hazard, for late rushes and for lulls. */
   timing: readonly number[];
 }
 
@@ -49,14 +51,14 @@ export function assumedResponse(
   records: readonly PeriodRecord[],
 ): Assumed {
   const { scenario } = region;
-  const { settings, zones: all } = scenario;
+  const { settings, zones: allZones } = scenario;
   const slotsAPeriod = Math.ceil(settings.periodHours);
   const [start, slotHours] = [periodStart(settings, 1), settings.periodHours / slotsAPeriod];
   const deadlines = deadlinesOf(region);
 
-  const areas = [...groupBy(all.keys(), (zone) => all[zone].area)].map(([area, zones]): AreaResponse => {
-    const remaining = zones.map((zone) => peopleOf(all[zone], 'car'));
-    const own: AreaResponse = { zones, drivers: sumOf(remaining, Number), unwarned: [], prompted: [] };
+  const areas = [...groupBy(allZones.keys(), (zone) => allZones[zone].area)].map(([area, zones]): AreaResponse => {
+    const remaining = zones.map((zone) => peopleOf(allZones[zone], 'car'));
+    const response: AreaResponse = { zones, drivers: sumOf(remaining, Number), unwarned: [], prompted: [] };
     const told = filled(zones.length, 0);
     for (const [at, { routes, conditions }] of periods.entries()) {
       const end = periodStart(settings, at + 2);
@@ -80,11 +82,11 @@ export function assumedResponse(
       const wait = shareBeforeOrder(scenario, area, at + 1);
       for (const slot of range(slotsAPeriod)) {
         const after = Math.max(0, (slot + 1) / slotsAPeriod - Math.max(wait, slot / slotsAPeriod)) / (1 - wait);
-        own.unwarned.push(hazardOf(unwarned / before) / slotsAPeriod);
-        own.prompted.push(after * (hazardOf(warned / before) - hazardOf(unwarned / before)));
+        response.unwarned.push(hazardOf(unwarned / before) / slotsAPeriod);
+        response.prompted.push(after * (hazardOf(warned / before) - hazardOf(unwarned / before)));
       }
     }
-    return own;
+    return response;
   });
   const { night, nightShare } = DAYLIGHT_HABITS;
   const waking = range(periods.length * slotsAPeriod).map((slot) => {
@@ -120,14 +122,14 @@ export function leavingUnder(assumed: Assumed, factors: Factors): number[][] {
   });
 }
 
-/** By period: the change of the scenario's rates under which as many leave. `pace` is 1 where nobody is warned. */
+/** By period: how to change the scenario's rates so that as many leave as under `factors`. With no warning, `pace` is 1. */
 export function pacingUnder(assumed: Assumed, factors: Factors): Pacing[] {
   const { areas, slotsAPeriod, waking } = assumed;
   const leaving = leavingUnder(assumed, factors);
   const remaining = areas.map(({ drivers }) => drivers);
   return range(waking.length / slotsAPeriod).map((period) => {
     let [prompted, assumedPrompted, unwarned, present] = [0, 0, 0, 1e-9];
-    for (const slot of range(slotsAPeriod).map((own) => period * slotsAPeriod + own)) {
+    for (const slot of range(slotsAPeriod).map((within) => period * slotsAPeriod + within)) {
       for (const [at, area] of areas.entries()) {
         const [byWarning, byItself] = [factors.pace * area.prompted[slot], unwarnedIn(assumed, area, factors, slot)];
         const atHome = remaining[at] - leaving[at][slot] / 2;

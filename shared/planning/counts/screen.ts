@@ -10,7 +10,7 @@ export type Fault = 'dead' | 'stuck' | 'jammed' | 'impossible';
 
 /** One slot's counts. Rates are vehicles an hour. */
 export interface Reading {
-  /** Those that were counted, and are believed. */
+  /** The hours of the slot that were counted, and are believed. */
   hours: number;
   rate: number;
   usual: number;
@@ -19,7 +19,7 @@ export interface Reading {
 export interface Screened {
   name: string;
   arcs: readonly number[];
-  /** By slot, up to the last that is begun. */
+  /** One reading for each slot that has begun. */
   readings: Reading[];
   /** Whether `usual` is only a guess from the size of the road. */
   isGuessed: boolean;
@@ -27,16 +27,16 @@ export interface Screened {
   faults: Map<Fault, number>;
 }
 
-/** Of the usual traffic, or of a guess at it. Even a town that is emptying keeps more than this on its roads. */
+/** A counter is dead below this share of its usual traffic, or of a guess at it. Even an emptying town has more. */
 const LEAST_SHARE = { usual: 0.15, guessed: 0.03 };
 const STUCK = { counts: 4, minutes: 240 };
-/** By day, demand does not fall to this share within an hour. A jam or a failure is taken to last so long at most. */
+/** By day, a fall to `share` of the last reading means a jam or a failure, which is taken to last `hours` at most. */
 const COLLAPSE = { share: 0.4, fromRate: 100, hours: 12 };
 const MOST_TIMES_CAPACITY = 3;
-/** An hour of day, as a share of a day's traffic, or failing that of the road's capacity. */
+/** The guess at an ordinary hour of daylight: this share of a day's traffic, or failing that of the road's capacity. */
 const ORDINARY = { ofDay: 0.06, ofCapacity: 0.15 };
 
-function stuckOf(counts: readonly Count[]): Set<Count> {
+function stuckCounts(counts: readonly Count[]): Set<Count> {
   const runs: Count[][] = [];
   for (const [at, count] of counts.entries()) {
     if (count.vehicles !== counts[at - 1]?.vehicles) runs.push([]);
@@ -61,7 +61,7 @@ export function screen(
   const leaveOut = (fault: Fault, hours: number): void => void faults.set(fault, (faults.get(fault) ?? 0) + hours);
 
   const sums = waking.slice(0, slots).map(() => ({ hours: 0, vehicles: 0, usual: 0 }));
-  const stuck = stuckOf(counts);
+  const stuck = stuckCounts(counts);
   for (const count of counts) {
     const [from, hours] = [(count.start - start) / HOUR_MS, count.minutes / 60];
     const { vehicles, usual } = count;
@@ -78,17 +78,20 @@ export function screen(
     }
   }
 
-  let last: { slot: number; rate: number } | undefined;
+  let lastBelieved: { slot: number; rate: number } | undefined;
   let isCollapsed = false;
   const readings = sums.map(({ hours, vehicles, usual }, slot): Reading => {
     if (hours < 1e-6) return { hours: 0, rate: 0, usual: isGuessed ? guess * waking[slot] : 0 };
     const reading = { hours: Math.min(hours, slotHours), rate: vehicles / hours, usual: usual / hours };
-    const since = (slot - (last?.slot ?? -Infinity)) * slotHours;
-    const isLow = last !== undefined && last.rate >= COLLAPSE.fromRate && reading.rate < COLLAPSE.share * last.rate;
+    const since = (slot - (lastBelieved?.slot ?? -Infinity)) * slotHours;
+    const isLow =
+      lastBelieved !== undefined &&
+      lastBelieved.rate >= COLLAPSE.fromRate &&
+      reading.rate < COLLAPSE.share * lastBelieved.rate;
     isCollapsed = isLow && (isCollapsed ? since <= COLLAPSE.hours : since <= 2 && waking[slot] === 1);
     const isDead = vehicles === 0 || reading.rate < LEAST_SHARE[isGuessed ? 'guessed' : 'usual'] * reading.usual;
     if (!isDead && !isCollapsed) {
-      last = { slot, rate: reading.rate };
+      lastBelieved = { slot, rate: reading.rate };
       return reading;
     }
     leaveOut(isDead ? 'dead' : 'jammed', hours);

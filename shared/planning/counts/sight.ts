@@ -8,9 +8,9 @@ import type { Assumed } from './response.js';
 import type { Screened } from './screen.js';
 
 export interface Sight {
-  /** By area: the cars that pass it for each person who sets out, by period; and the slots that they take to reach it. */
+  /** By area. `cars` pass the counter for each person who sets out, by period, and take `lag` slots to reach it. */
   areas: { cars: number[]; lag: number }[];
-  /** Of all who set out. */
+  /** The share of all the evacuees' cars that pass the counter. */
   share: number;
   /** By slot: the vehicles of through traffic. */
   through: number[];
@@ -18,9 +18,9 @@ export interface Sight {
 
 interface Passing {
   platoon: number;
-  /** In free flow: from its start to the counter, and from there to its end. */
-  before: number;
-  after: number;
+  /** The seconds on empty roads from the platoon's start to the counter, and from there to its end. */
+  secondsBefore: number;
+  secondsAfter: number;
 }
 
 /** `leaving` is by area, then by period. */
@@ -36,7 +36,7 @@ function drive(test: RoadTest, { areas }: Assumed, leaving: readonly number[][])
   return test.run(departures, { coarse: true, traced: true });
 }
 
-/** By counter. */
+/** The platoons that pass each counter. */
 function passingsOf({ drive: { map }, driven }: Outcome, counters: readonly Screened[]): Passing[][] {
   const counterAt = groupBy(
     counters.flatMap(({ arcs }, counter) => arcs.map((arc) => ({ arc, counter }))),
@@ -50,7 +50,8 @@ function passingsOf({ drive: { map }, driven }: Outcome, counters: readonly Scre
     for (const arc of arcs) {
       before += map.seconds[arc];
       for (const { counter } of counterAt.get(arc) ?? [])
-        for (const platoon of platoons) passings[counter].push({ platoon, before, after: total - before });
+        for (const platoon of platoons)
+          passings[counter].push({ platoon, secondsBefore: before, secondsAfter: total - before });
     }
   }
   return passings;
@@ -66,7 +67,9 @@ export function sightsOf(
   const { areas, slotsAPeriod, slotHours } = assumed;
   const slots = range(counters[0].readings.length);
   const periods = range(Math.ceil(slots.length / slotsAPeriod));
-  const people = leaving.map((own) => periods.map((at) => sum(own.slice(at * slotsAPeriod, (at + 1) * slotsAPeriod))));
+  const people = leaving.map((bySlot) =>
+    periods.map((at) => sum(bySlot.slice(at * slotsAPeriod, (at + 1) * slotsAPeriod))),
+  );
   const outcome = drive(test, assumed, people);
   const {
     driven,
@@ -83,25 +86,28 @@ export function sightsOf(
   );
 
   return passingsOf(outcome, counters).map((passings, counter) => {
-    const carsOf = (some: readonly Passing[]): number => sumOf(some, ({ platoon }) => driven.cars[platoon]);
+    const carsOf = (platoons: readonly Passing[]): number => sumOf(platoons, ({ platoon }) => driven.cars[platoon]);
     const byArea = groupBy(passings, ({ platoon }) => areaOf.get(flows[driven.flow[platoon]].zone));
-    const others = Math.max(0, sumOf(counters[counter].arcs, (arc) => driven.passed[arc]) - carsOf(passings));
+    const throughCars = Math.max(0, sumOf(counters[counter].arcs, (arc) => driven.passed[arc]) - carsOf(passings));
     return {
       areas: areas.map((_, at) => {
-        const own = byArea.get(at) ?? [];
-        const byPeriod = groupBy(own, ({ platoon }) => flows[driven.flow[platoon]].period);
+        const fromArea = byArea.get(at) ?? [];
+        const byPeriod = groupBy(fromArea, ({ platoon }) => flows[driven.flow[platoon]].period);
         return {
           cars: periods.map((period) => carsOf(byPeriod.get(period) ?? []) / (people[at][period] || 1)),
-          lag: sumOf(own, ({ platoon, before }) => driven.cars[platoon] * before) / (carsOf(own) || 1) / slotSeconds,
+          lag:
+            sumOf(fromArea, ({ platoon, secondsBefore }) => driven.cars[platoon] * secondsBefore) /
+            (carsOf(fromArea) || 1) /
+            slotSeconds,
         };
       }),
       share: Math.min(1, carsOf(passings) / (sum(driven.cars) || 1)),
-      through: entering.map((cars) => (cars * others) / (sumOf(through, (own) => own.cars) || 1)),
+      through: entering.map((cars) => (cars * throughCars) / (sumOf(through, (stream) => stream.cars) || 1)),
     };
   });
 }
 
-/** By counter: the evacuees' cars an hour that it keeps up when everybody leaves at once. A bottleneck upstream sets that too. */
+/** The evacuees' cars an hour that pass each counter when everybody leaves at once. A bottleneck upstream may limit it. */
 export function ceilingsOf(test: RoadTest, assumed: Assumed, counters: readonly Screened[]): number[] {
   const period = Math.ceil(counters[0].readings.length / assumed.slotsAPeriod) - 1;
   const outcome = drive(
@@ -111,10 +117,12 @@ export function ceilingsOf(test: RoadTest, assumed: Assumed, counters: readonly 
   );
   const { arrived, cars } = outcome.driven;
   return passingsOf(outcome, counters).map((passings) => {
-    const byHour = groupBy(passings, ({ platoon, after }) => Math.floor((arrived[platoon] - after) / 3600));
+    const byHour = groupBy(passings, ({ platoon, secondsAfter }) =>
+      Math.floor((arrived[platoon] - secondsAfter) / 3600),
+    );
     byHour.delete(Infinity);
-    const hourly = [...byHour.values()].map((own) => sumOf(own, ({ platoon }) => cars[platoon]));
-    // As the average car finds it, so that the last stragglers' hours do not count.
-    return sumOf(hourly, (own) => own ** 2) / sum(hourly) || Infinity;
+    const hourly = [...byHour.values()].map((inHour) => sumOf(inHour, ({ platoon }) => cars[platoon]));
+    // Each hour is weighted by its cars, so that the hours of the last stragglers count for little.
+    return sumOf(hourly, (inHour) => inHour ** 2) / sum(hourly) || Infinity;
   });
 }
