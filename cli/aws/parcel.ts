@@ -1,6 +1,6 @@
 // What `submit` uploads for a file, in order. Whatever starts a run comes last.
 
-import { InputError } from '../../shared/base/errors.js';
+import { InputError, refuse } from '../../shared/base/errors.js';
 import { parseJson, validate } from '../../shared/formats/json.js';
 import type { NamedFile } from '../../shared/formats/named-file.js';
 import { readText } from '../../shared/formats/text.js';
@@ -50,15 +50,12 @@ async function scenarioParcel(source: ScenarioSource, last: NamedFile): Promise<
 /** A scenario is checked here first, so that a broken one is refused before anything is uploaded. */
 export async function parcelOf(path: string, overrides: Overrides): Promise<Parcel> {
   const [file, source] = [await readNamedFile(path), folderSource(path)];
-  const refuse = (message: string): never => {
-    throw new InputError({ file: path, message });
-  };
   if (isManifestFile(file.name)) return scenarioParcel(source, file);
   if (Object.keys(overrides).length > 0)
-    refuse('Flags can change only a .scenario.json file. Put the settings in the scenario.');
+    refuse(path, 'Flags can change only a .scenario.json file. Put the settings in the scenario.');
   if (isNewsFile(file.name)) return { county: [], news: await tablesOf(source, file), last: file };
   if (!isZipKey(file.name))
-    refuse('Give a .scenario.json, .zip, .update.json, .counts.csv or .advisory.txt (or .html, .xml) file.');
+    refuse(path, 'Give a .scenario.json, .zip, .update.json, .counts.csv or .advisory.txt (or .html, .xml) file.');
   await readScenario((await openZip(file)).source);
   return { county: [], news: [], last: file };
 }

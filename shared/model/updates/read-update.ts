@@ -1,5 +1,5 @@
 import { instantOf, periodAt } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { checkSize, LIMITS } from '../../base/limits.js';
 import { listed } from '../../base/wording.js';
 import { Findings, quoted } from '../../formats/findings.js';
@@ -23,11 +23,11 @@ async function readRateFile(
 ): Promise<RateChange[]> {
   const bytes = await source.read(name);
   if (!bytes)
-    throw new InputError({
-      file: update,
-      place: 'responseRates',
-      message: `The file ${quoted(name)} is missing. Put it beside the update, before the update itself.`,
-    });
+    refuse(
+      update,
+      `The file ${quoted(name)} is missing. Put it beside the update, before the update itself.`,
+      'responseRates',
+    );
   checkSize(name, bytes.length, LIMITS.updateBytes);
   const rows = await readRateRows({ name, bytes }, findings);
   return rows.map(({ type, warning, period, rate, zone }) => ({
@@ -39,12 +39,11 @@ async function readRateFile(
   }));
 }
 
+type Report = (place: string, message: string) => unknown;
+
 /** Everything that an update names must exist, or a closure would be passed over in silence. */
-function checkAgainst(update: Update, scenario: Scenario, network: Network, findings: Findings): void {
+function checkAgainst(update: Update, scenario: Scenario, network: Network, problem: Report): void {
   const { settings } = scenario;
-  const problem = (place: string, message: string): void => {
-    findings.problems.push({ file: update.file, place, message });
-  };
   const zones = new Set(scenario.zones.map(({ id }) => id));
   const checkZone = (place: string, id: string): void => {
     if (!zones.has(id)) problem(place, `${quoted(id)} is not a zone in ${settings.zones}. Correct the id.`);
@@ -101,9 +100,7 @@ function checkAgainst(update: Update, scenario: Scenario, network: Network, find
 }
 
 /** Areas are spelt as the scenario spells them. */
-function checkAreas(update: Update, { zones, settings }: Scenario, findings: Findings): void {
-  const problem = (place: string, message: string): void =>
-    void findings.problems.push({ file: update.file, place, message });
+function checkAreas(update: Update, { zones, settings }: Scenario, problem: Report): void {
   const known = orderableAreas(zones);
   const spelt = (place: string, name: string): string => {
     const area = findArea(known, name);
@@ -148,13 +145,10 @@ export async function readUpdate(
   const isTimeless =
     (changes.issued ?? changes.retracted ?? changes.evacuate ?? changes.surgeFeet) !== undefined &&
     (responseRates ?? links ?? transitCapacity ?? shelters ?? remaining) === undefined;
-  const refuse = (message: string): never => {
-    throw new InputError({ file: file.name, place: 'fromPeriod', message });
-  };
   if (from === undefined ? fromPeriod === undefined && !isTimeless : fromPeriod !== undefined)
-    refuse('Give either fromPeriod or from.');
+    refuse(file.name, 'Give either fromPeriod or from.', 'fromPeriod');
   if (settings.standing && (fromPeriod ?? 1) > 1)
-    refuse("A standing scenario's periods move with the storm. Give a time as from.");
+    refuse(file.name, "A standing scenario's periods move with the storm. Give a time as from.", 'fromPeriod');
 
   const findings = new Findings();
   const update: Update = { file: file.name, ...changes, fromPeriod: firstPeriodOf(changes, settings) };
@@ -163,8 +157,9 @@ export async function readUpdate(
       typeof responseRates === 'string'
         ? await readRateFile(source, file.name, responseRates, findings)
         : responseRates;
-  checkAgainst(update, scenario, network, findings);
-  checkAreas(update, scenario, findings);
+  const problem: Report = (place, message) => findings.problems.push({ file: file.name, place, message });
+  checkAgainst(update, scenario, network, problem);
+  checkAreas(update, scenario, problem);
   findings.refuseIfAny();
   return update;
 }

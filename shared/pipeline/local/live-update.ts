@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { InputError } from '../../base/errors.js';
+import { refuse, unlessRefused } from '../../base/errors.js';
 import { parseJson, validate } from '../../formats/json.js';
 import { readText } from '../../formats/text.js';
 import { updateSchema } from '../../model/updates/update.js';
@@ -10,14 +10,11 @@ import { FolderStore } from '../store/folder-store.js';
 export async function earlierUpdate(path: string, part: 'links' | 'shelters') {
   const file = await readOptionalFile(path);
   if (!file || file.bytes.length === 0) return undefined;
-  const refuse = (): never => {
-    const message = `This file exists, and is no update of ${part} alone, so it is not replaced. Give --out another name.`;
-    throw new InputError({ file: path, message });
-  };
-  const update = await readText(file)
-    .then((text) => validate(path, updateSchema, parseJson(path, text)))
-    .catch(refuse);
-  return Object.keys(update).every((key) => ['version', 'note', 'from', part].includes(key)) ? update : refuse();
+  const update = await unlessRefused(
+    readText(file).then((text) => validate(path, updateSchema, parseJson(path, text))),
+  );
+  if (update && Object.keys(update).every((key) => ['version', 'note', 'from', part].includes(key))) return update;
+  refuse(path, `This file exists, and is no update of ${part} alone, so it is not replaced. Give --out another name.`);
 }
 
 /** Whole or not at all, since a plan may be reading the folder. */

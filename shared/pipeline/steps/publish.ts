@@ -20,11 +20,7 @@ export async function publish(
   run: Run,
   { scheduleOnly }: { scheduleOnly: boolean },
 ): Promise<{ plan: Plan; files: string[] }> {
-  const [scenario, network, assessed] = await Promise.all([
-    run.read('ingest/scenario'),
-    run.read('ingest/network'),
-    run.read('assess/plan'),
-  ]);
+  const [scenario, network, assessed] = await run.readAll('ingest/scenario', 'ingest/network', 'assess/plan');
   let { plan } = assessed;
   const buses =
     scenario.settings.transit?.stops && !scheduleOnly ? await run.read('buses/plan') : await run.find('buses/plan');

@@ -10,11 +10,7 @@ import type { Run } from './run.js';
 
 /** At the assumed rates, whatever traffic counts show. */
 export async function readAssumed(run: Run): Promise<RoadRegion> {
-  const [scenario, network, { forecast }] = await Promise.all([
-    run.read('ingest/scenario'),
-    run.read('ingest/network'),
-    run.read('ingest/start'),
-  ]);
+  const [scenario, network, { forecast }] = await run.readAll('ingest/scenario', 'ingest/network', 'ingest/start');
   return { scenario, network, stormDeadlines: stormDeadlines(scenario, forecast), helper: run.helper };
 }
 

@@ -7,7 +7,7 @@ export const SHELTERS_A_BATCH = 12;
 /** The travel times from every zone to one batch of shelters. */
 export async function route(run: Run, batch: number): Promise<{ shelters: number }> {
   const minutes = await run.once(`route/${batch}`, async () => {
-    const [{ zones, shelters }, network] = await Promise.all([run.read('ingest/scenario'), run.read('ingest/network')]);
+    const [{ zones, shelters }, network] = await run.readAll('ingest/scenario', 'ingest/network');
     const inward = buildGraph(network, 'inward');
     const origins = zones.map(({ node }) => node);
     return shelters

@@ -107,6 +107,10 @@ export class Run {
     return value;
   }
 
+  readAll<const Names extends (keyof Objects)[]>(...names: Names) {
+    return Promise.all(names.map((name) => this.read(name))) as Promise<{ [At in keyof Names]: Objects[Names[At]] }>;
+  }
+
   /** For what a step writes before its last object. A retry may overwrite it, since nothing has read it yet. */
   async draft<Name extends keyof Objects>(name: Name, data: Objects[Name]): Promise<void> {
     await this.write(name, data);

@@ -14,18 +14,15 @@ import { FIT_TOLERANCE, isQuiet, NO_RESPONSE, shortfall } from '../schedule/prob
 
 type Describe = (zones: string, count: string) => string;
 
-/** A notice about some groups, if there are any. It names their zones, and counts their people who are left. */
-function about(
-  { situation, left }: FinishedRun,
-  groups: readonly number[],
-  code: NoticeCode,
-  describe: Describe,
-): Notice[] {
-  if (groups.length === 0) return [];
-  const zones = [...new Set(groups.map(zoneOf))].map((zone) => situation.scenario.zones[zone]);
-  const named = `${zones.length === 1 ? 'zone' : 'zones'} ${listed(zones.map(labelOf), 8)}`;
-  const message = describe(named, people(sumOf(groups, (group) => left[group])));
-  return [noticeOf(code, message, { zones: zones.map(({ id }) => id) })];
+/** Makes a notice about some groups, if there are any. It names their zones, and counts their people who are left. */
+function groupNoticeIn({ situation, left }: FinishedRun) {
+  return (code: NoticeCode, groups: readonly number[] | undefined, describe: Describe): Notice[] => {
+    if (!groups?.length) return [];
+    const zones = [...new Set(groups.map(zoneOf))].map((zone) => situation.scenario.zones[zone]);
+    const named = `${zones.length === 1 ? 'zone' : 'zones'} ${listed(zones.map(labelOf), 8)}`;
+    const message = describe(named, people(sumOf(groups, (group) => left[group])));
+    return [noticeOf(code, message, { zones: zones.map(({ id }) => id) })];
+  };
 }
 
 /** The limit that a group's weakest warning overflows by itself in every period, if there always is one. */
@@ -45,8 +42,8 @@ function alwaysTooTight({ open }: FinishedRun, group: number): number | undefine
 }
 
 /** Everybody whom the plan never reaches is named, with the reason. */
-function unreached(review: FinishedRun): Notice[] {
-  const { situation, periods, open, left, moment } = review;
+function unreached(finished: FinishedRun): Notice[] {
+  const { situation, periods, open, left, moment } = finished;
   const { routes } = periods[periods.length - 1];
   const deadlines = deadlinesOf(situation);
   const firstEnd = periodStart(situation.scenario.settings, moment.period + 1);
@@ -57,7 +54,7 @@ function unreached(review: FinishedRun): Notice[] {
       if (!routes[zoneOf(group)]) return 'cut off';
       if (open.length > 0 && deadlines[zoneOf(group)] < firstEnd) return 'too late';
       if (periods.some(({ warnings }) => warnings[group] > 0)) return 'warned';
-      return alwaysTooTight(review, group) ?? 'passed over';
+      return alwaysTooTight(finished, group) ?? 'passed over';
     },
   );
   const tooTight = [...byReason].filter((entry): entry is [number, number[]] => typeof entry[0] === 'number');
@@ -65,39 +62,38 @@ function unreached(review: FinishedRun): Notice[] {
     tooTight.map(([arc]) => limitName(situation.network, arc)),
     4,
   );
-  const say = (groups: number[] | undefined, code: NoticeCode, describe: Describe): Notice[] =>
-    about(review, groups ?? [], code, describe);
 
+  const about = groupNoticeIn(finished);
   return [
-    ...say(
-      byReason.get('cut off'),
+    ...about(
       'no-route',
+      byReason.get('cut off'),
       (zones, count) =>
         `No road reaches an open shelter from ${zones}. Left behind there: ${count}. Check the roads, or send boats or aircraft.`,
     ),
-    ...say(
-      byReason.get('too late'),
+    ...about(
       'deadline-passed',
+      byReason.get('too late'),
       (zones, count) =>
         `No period is left before the deadline of ${zones}, so nobody more is sent out. Left behind there: ${count}.`,
     ),
-    ...say(
-      tooTight.flatMap(([, groups]) => groups),
+    ...about(
       'never-fits',
+      tooTight.flatMap(([, groups]) => groups),
       (zones, count) =>
         `Even the weakest warning to ${zones} never fits ${roads}, so none is sent. Left behind unwarned: ${count}. Split the zone, or add capacity.`,
     ),
-    ...say(
-      byReason.get('passed over'),
+    ...about(
       'never-warned',
+      byReason.get('passed over'),
       (zones, count) =>
         `Some or all of the people in ${zones} get no warning in any period. Left behind unwarned: ${count}. A minimum share for every zone may reach them.`,
     ),
   ];
 }
 
-function unmetPolicies(review: FinishedRun): Notice[] {
-  const { situation, periods, open, problem, left } = review;
+function unmetPolicies(finished: FinishedRun): Notice[] {
+  const { situation, periods, open, problem, left } = finished;
   const { rules } = problem;
   if (['all-warnings', 'orders'].includes(situation.scenario.settings.method)) return [];
   const groups = range(left.length);
@@ -121,24 +117,22 @@ function unmetPolicies(review: FinishedRun): Notice[] {
   const missing = people(Math.ceil(sumOf(starved, (group) => shortfall(rules, group, left[group]))));
   const hint = situation.scenario.settings.method === 'iterative' ? ' The horizon method may come closer.' : '';
 
+  const about = groupNoticeIn(finished);
   return [
     ...about(
-      review,
-      rules.neverStepDown ? groups.filter(stepsDown) : [],
       'stepped-down',
+      rules.neverStepDown ? groups.filter(stepsDown) : [],
       (zones) =>
         `Never step down could not be met: the orders to ${zones} no longer fit the roads or buses, and are scaled back.`,
     ),
     ...about(
-      review,
-      split,
       'warnings-differ',
+      split,
       (zones) => `One warning for both types could not be met in ${zones}: the two types have no warning in common.`,
     ),
     ...about(
-      review,
-      starved,
       'minimum-share-missed',
+      starved,
       (zones) =>
         `The minimum share of ${percent(rules.minimumShare, 0)} is not met in ${zones}, by ${missing} in all.${hint}`,
     ),
@@ -180,19 +174,9 @@ function shelterShortages({ periods }: FinishedRun, plan: Plan): Notice[] {
   return plan.shelters.flatMap(({ shelter: id, name, shortage, assigned, carCapacity }, at): Notice[] => {
     if (shortage === 0) return [];
     const label = labelOf({ id, name });
-    return shelters[at].closed
-      ? [
-          noticeOf(
-            'shelter-closed',
-            `Shelter ${label} closes with ${people(assigned)} already sent there by car. This plan does not move them.`,
-          ),
-        ]
-      : [
-          noticeOf(
-            'shelter-shortage',
-            `Shelter ${label} is short of ${counted(Math.ceil(shortage - 1e-6), 'place')}: ${whole(assigned)} are assigned to its ${whole(carCapacity ?? 0)}. Add room, or open another shelter.`,
-          ),
-        ];
+    const closed = `Shelter ${label} closes with ${people(assigned)} already sent there by car. This plan does not move them.`;
+    const short = `Shelter ${label} is short of ${counted(Math.ceil(shortage - 1e-6), 'place')}: ${whole(assigned)} are assigned to its ${whole(carCapacity ?? 0)}. Add room, or open another shelter.`;
+    return [shelters[at].closed ? noticeOf('shelter-closed', closed) : noticeOf('shelter-shortage', short)];
   });
 }
 
@@ -219,12 +203,12 @@ function effectsOfUpdates(plan: Plan): Notice[] {
   return notices;
 }
 
-export function findNotices(review: FinishedRun, plan: Plan, traffic: Traffic): Notice[] {
+export function findNotices(finished: FinishedRun, plan: Plan, traffic: Traffic): Notice[] {
   return [
-    ...unreached(review),
-    ...shelterShortages(review, plan),
-    ...(plan.method === 'orders' ? [] : roadsAndBuses(review, plan, traffic)),
-    ...unmetPolicies(review),
+    ...unreached(finished),
+    ...shelterShortages(finished, plan),
+    ...(plan.method === 'orders' ? [] : roadsAndBuses(finished, plan, traffic)),
+    ...unmetPolicies(finished),
     ...effectsOfUpdates(plan),
   ];
 }

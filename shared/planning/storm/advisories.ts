@@ -2,10 +2,8 @@
 
 import { HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
-import { checkSize, LIMITS } from '../../base/limits.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import type { NamedFile } from '../../formats/named-file.js';
-import { readText } from '../../formats/text.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { isAdvisoryFile, type ScenarioSource } from '../../model/scenario/source.js';
 import type { Settings } from '../../model/settings/manifest.js';
@@ -37,15 +35,8 @@ export interface Advisories {
   notices: Notice[];
 }
 
-async function textOf(file: NamedFile): Promise<string> {
-  checkSize(file.name, file.bytes.length, LIMITS.advisoryBytes);
-  // The Center's feeds have held stray zero bytes. At the very start they mean UTF-16, or no text at all.
-  const bytes = file.bytes.subarray(0, 8).includes(0) ? file.bytes : file.bytes.filter(Boolean);
-  return readText({ ...file, bytes });
-}
-
 export async function readAdvisory(file: NamedFile, stormId?: string): Promise<Advisory> {
-  return parseAdvisory(file.name, await textOf(file), stormId);
+  return parseAdvisory(file.name, await bulletinText(file), stormId);
 }
 
 class Shelf {
@@ -61,7 +52,7 @@ class Shelf {
     const kinds = await advisoryKinds(file);
     if (kinds.public && !kinds.forecast && this.settings.method === 'orders') return;
     if (kinds.forecast && this.settings.standing && !this.stormId) {
-      this.forecasts.push(...parseAdvisories(file.name, await textOf(file)));
+      this.forecasts.push(...parseAdvisories(file.name, await bulletinText(file)));
       return;
     }
     this.forecasts.push(await readAdvisory(file, this.stormId));
