@@ -34,7 +34,9 @@ function seasonCases() {
       const age = ({ advisory }) => (Date.parse(row.winds_at) - advisory.issued) / HOUR_MS - lead;
       const known = advisories.filter((one) => one.storm === row.storm && age(one) >= 0 && age(one) < 12);
       const reached = FEET.map((feet) => Number(row[`first_${feet}`] !== ''));
-      return known.length > 0 ? { ...maxBy(known, (one) => -age(one)), shores: shores.get(row.place_id), reached } : [];
+      return known.length > 0
+        ? { ...maxBy(known, (one) => -age(one)), place: row.place_id, shores: shores.get(row.place_id), reached }
+        : [];
     }),
   );
   return [...groupBy(cases, ({ advisory }) => advisory)].flatMap(([advisory, same]) => {
@@ -77,6 +79,20 @@ function candidates(cases, weights) {
   );
 }
 
+/** How far the chance of 4 feet moves in 12 hours, at the places where it or the one before is at least 10%. */
+function steadiness(cases) {
+  const moves = [...groupBy(cases, ({ storm, place }) => `${storm} ${place}`).values()].flatMap(
+    (same: typeof cases) => {
+      const chances = same.toSorted((a, b) => a.advisory.issued - b.advisory.issued).map((one) => one.chances[0]);
+      return chances
+        .slice(1)
+        .flatMap((chance, at) => (Math.max(chance, chances[at]) >= 0.1 ? chance - chances[at] : []));
+    },
+  );
+  const fell = meanOf(moves, (move: number) => Number(move < -0.2));
+  return `In 12 hours the chance of 4 ft moves by ${meanOf(moves, Math.abs).toFixed(2)}, and falls by over 0.2 in ${(100 * fell).toFixed(0)}% of the cases`;
+}
+
 /** Tries each weight of the push a third lower and higher, and chooses among all without each storm in turn. */
 export async function outlookFit() {
   const cases = seasonCases();
@@ -91,7 +107,8 @@ export async function outlookFit() {
     );
   const storms = [...all[0].byStorm.keys()];
   console.log(`${cases.length} cases of ${storms.length} storms`);
-  console.log(`As shipped. ${scores(answered(withPushes(cases, PUSH), HEIGHT))}`);
+  const shipped = answered(withPushes(cases, PUSH), HEIGHT);
+  console.log(`As shipped. ${scores(shipped)}\n${steadiness(shipped)}`);
   console.log(
     'The best curve for the shipped weights:',
     bestWithout(all.filter(({ weights }) => weights === PUSH)).height,
