@@ -6,6 +6,7 @@ import type { PlaceInputs } from './import-places.js';
 import { importShelters } from './import-shelters.js';
 import { ImportLog } from './log.js';
 import { readMobileHomes } from './people/mobile-homes.js';
+import { readRooms } from './people/visitors.js';
 import { hazardOf } from './zones/hazard.js';
 import { readPeople } from './zones/read-people.js';
 
@@ -13,12 +14,13 @@ export async function withOtherFaults(
   first: InputError,
   inputs: Omit<PlaceInputs, 'shelterShare'>,
 ): Promise<InputError> {
-  const { zones, shelters, mobileHomes } = inputs;
+  const { zones, shelters, mobileHomes, visitors } = inputs;
   const readers: ((log: ImportLog) => unknown)[] = [
     (log) => zones && readPeople({ ...inputs, zones }, log),
     (log) => hazardOf(inputs, log),
     (log) => shelters && importShelters({ ...inputs, shelters, hazard: undefined, carShare: 0.5 }, log),
     (log) => mobileHomes && readMobileHomes(mobileHomes, log),
+    (log) => visitors && readRooms(visitors, log),
   ];
   const problems: Problem[] = [...first.problems];
   for (const read of readers) {

@@ -70,9 +70,10 @@ test('every missing column of a call is named at once', async () => {
     zones: table('zones', 'id,folk,lon,lat\nA,1000,-76.99,33\n'),
     shelters: table('shelters', 'name,spaces,lon,lat\nSchool,470,-76.95,33\n'),
     mobileHomes: table('mobile-homes', 'id,trailers\nA,5\n'),
+    visitors: table('visitors', 'id,keys\nA,5\n'),
   };
   expect((await refusal(imported(request))).split('\n')).toEqual(
-    ['"LN"', '"SP"', 'population=', 'carless_households=', 'capacity=', 'mobile_homes='].map((part) =>
+    ['"LN"', '"SP"', 'population=', 'carless_households=', 'capacity=', 'mobile_homes=', 'rooms='].map((part) =>
       expect.stringContaining(part),
     ),
   );

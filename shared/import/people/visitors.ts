@@ -54,16 +54,21 @@ function repeatedRows(fields: Fields<Name>, rooms: ReadonlyMap<number, number>):
   );
 }
 
+export async function readRooms(input: Input, log: ImportLog) {
+  const raw = await readRawLayer(input, namesOf({ ...COLUMNS, ...GEOMETRY_COLUMNS }), log);
+  const plain = await tableOf(raw, input, { ...COLUMNS, ...GEOMETRY_COLUMNS }, log, { placed: false });
+  if (!plain.has('rooms')) throw missingColumn(plain, 'rooms', input.flag);
+  return { raw, plain };
+}
+
 /** Each row's zones: the one that it stands in, or the pieces of the one whose id it has. */
 async function lodgings(
   input: Input,
   county: County & { sourceIds: readonly string[] },
   log: ImportLog,
 ): Promise<{ file: string; stays: { rooms: number; zone: Outlined }[] }> {
-  const raw = await readRawLayer(input, namesOf({ ...COLUMNS, ...GEOMETRY_COLUMNS }), log);
-  const plain = await tableOf(raw, input, { ...COLUMNS, ...GEOMETRY_COLUMNS }, log, { placed: false });
+  const { raw, plain } = await readRooms(input, log);
   const { file } = plain.sheet;
-  if (!plain.has('rooms')) throw missingColumn(plain, 'rooms', input.flag);
   const labelOf = (row: number): string => plain.text(row, 'name') || plain.sheet.placeOf(row);
   for (const row of plain.rows.filter((own) => isTotal(labelOf(own)) || isTotal(plain.text(own, 'zone_id'))))
     plain.problem(row, 'This looks like a row of totals, which would count every room twice. Delete it.');
