@@ -45,7 +45,11 @@ const ENGLISH: Omit<Wording, 'language'> = {
     ],
   },
   lifted: {
-    short: ['{sender}: The order to evacuate {place} is lifted.', 'The order to evacuate {place} is lifted.'],
+    short: [
+      '{sender}: The order to evacuate {place} is lifted. Await word to return.',
+      '{sender}: The order to evacuate {place} is lifted.',
+      'The order to evacuate {place} is lifted.',
+    ],
     long: ['{sender}: The order to evacuate {place} is lifted. Do not go back until local officials say that you may.'],
   },
   liftedEvent: 'Local Area Emergency',
@@ -96,7 +100,11 @@ const SPANISH: typeof ENGLISH = {
     ],
   },
   lifted: {
-    short: ['{sender}: Se levanta la orden de evacuar {place}.', 'Se levanta la orden de evacuar {place}.'],
+    short: [
+      '{sender}: Se levanta la orden de evacuar {place}. Espere aviso para volver.',
+      '{sender}: Se levanta la orden de evacuar {place}.',
+      'Se levanta la orden de evacuar {place}.',
+    ],
     long: [
       '{sender}: Se levanta la orden de evacuar {place}. No regrese hasta que las autoridades locales lo permitan.',
     ],

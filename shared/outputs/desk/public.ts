@@ -4,7 +4,6 @@ import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { type Content, type Markup, markup } from '../../base/markup.js';
 import { areasInWords, counted } from '../../base/wording.js';
-import { madeAt } from '../../model/plan/actions.js';
 import { type AlertMessage, purposeOf } from '../../model/plan/alert-order.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -28,23 +27,28 @@ function alertWords(texts: readonly Texts[]): Markup {
   return markup`${texts.map(({ language, short }) => quote('Alert', language, short))}<details><summary>The long text</summary>${long}</details>`;
 }
 
+/** `isOver`: it has expired, or a later draft has taken its place. */
+type Waiting = AlertMessage & { isOver: boolean };
+
 /** An order's alert waits only once the order is in the record. Until then it is shown with the order. */
-export function waitingDrafts(plan: Plan, marks: ReadonlyMap<string, DraftMark>, now: number): AlertMessage[] {
+export function waitingDrafts(plan: Plan, marks: ReadonlyMap<string, DraftMark>, now: number): Waiting[] {
   const recorded = announcementsOf(plan).flatMap(({ area, kind }) => (kind === 'mandatory' ? area : []));
   const isCalledFor = ({ area, says, change, type }: AlertMessage): boolean =>
     area === undefined ? type !== 'Alert' : Boolean(says ?? change) || recorded.includes(area);
-  return (plan.alerts ?? []).filter(
-    (message) => Date.parse(message.sent) <= now && !marks.has(message.identifier) && isCalledFor(message),
-  );
+  const due = (plan.alerts ?? []).filter(({ sent }) => Date.parse(sent) <= now);
+  const replaced = new Set(due.flatMap(({ references }) => references));
+  return due
+    .filter((message) => !marks.has(message.identifier) && isCalledFor(message))
+    .map((message) => {
+      const hasExpired = message.says !== 'lifted' && Date.parse(message.expires) <= now;
+      return { ...message, isOver: hasExpired || replaced.has(message.identifier) };
+    });
 }
 
-function reviewParts(plan: Plan, settings: AlertSettings, waiting: readonly AlertMessage[], now: number): Content {
+function reviewParts(plan: Plan, settings: AlertSettings, waiting: readonly Waiting[]): Content {
   const { alerts = [], timeZone } = plan;
   const files = draftFileNames(alerts);
-  const replaced = new Set(alerts.flatMap(({ sent, references }) => (Date.parse(sent) <= now ? references : [])));
-  const isOver = ({ identifier, expires, says }: AlertMessage): boolean =>
-    replaced.has(identifier) || (says !== 'lifted' && Date.parse(expires) <= now);
-  const groups = groupBy(waiting, (message) => (isOver(message) ? 'over' : `${purposeOf(message)} ${message.sent}`));
+  const groups = groupBy(waiting, (message) => (message.isOver ? 'over' : `${purposeOf(message)} ${message.sent}`));
   return [...groups].reverse().map(([key, own]) => {
     const identifiers = own.map(({ identifier }) => identifier);
     const mark = (label: string, as: DraftMark): Markup =>
@@ -67,28 +71,25 @@ function offerParts(plan: Plan): Content {
   );
 }
 
-function orderParts(plan: Plan, settings: AlertSettings, waiting: readonly AlertMessage[]): Content {
+function orderParts(plan: Plan, settings: AlertSettings, waiting: readonly Waiting[], now: number): Content {
   const liftings = liftingsOf(plan, settings);
   if (liftings.length > 0)
     return markup`<h3>The lifting, not yet announced</h3>${liftings.map(({ texts }) => alertWords(texts))}`;
   return clausesOf(plan, settings).map(({ kind, areas, at, state, words }) => {
     const alerts = (kind === 'mandatory' ? areas : []).flatMap((area) => {
       const own = plan.alerts?.filter((message) => message.area === area && purposeOf(message) === 'leave') ?? [];
-      const shown = own.findLast(({ sent }) => Date.parse(sent) <= Date.parse(madeAt(plan))) ?? own[0];
-      return shown && !waiting.includes(shown) ? alertWords(textsOf(shown, plan, settings)) : [];
+      const shown = own.findLast(({ sent }) => Date.parse(sent) <= now) ?? own[0];
+      return shown && waiting.every(({ identifier }) => identifier !== shown.identifier)
+        ? alertWords(textsOf(shown, plan, settings))
+        : [];
     });
     const standing = state === 'planned' ? 'not yet announced, planned for' : 'announced';
     return markup`<h3>${capitalized(kind)} evacuation of ${areasInWords(areas)}: ${standing} ${localLabel(at, plan.timeZone)}</h3>${words.map(({ language, text }) => quote('Order', language, text))}${alerts}`;
   });
 }
 
-export function publicCard(
-  plan: Plan,
-  settings: AlertSettings,
-  waiting: readonly AlertMessage[],
-  now: number,
-): Content {
-  const parts = markup`${offerParts(plan)}${reviewParts(plan, settings, waiting, now)}${orderParts(plan, settings, waiting)}`;
+export function publicCard(plan: Plan, settings: AlertSettings, waiting: readonly Waiting[], now: number): Content {
+  const parts = markup`${offerParts(plan)}${reviewParts(plan, settings, waiting)}${orderParts(plan, settings, waiting, now)}`;
   return (
     parts.text !== '' &&
     card(
@@ -101,7 +102,8 @@ export function publicCard(
 }
 
 /** For the top of the page, since the card lies below the first screen. */
-export function waitingLine({ length }: readonly AlertMessage[]): Content {
+export function waitingLine(waiting: readonly Waiting[]): Content {
+  const { length } = waiting.filter(({ isOver }) => !isOver);
   return (
     length > 0 &&
     markup`<p class="draft"><a href="#told">${counted(length, 'alert draft waits', 'alert drafts wait')} for your review.</a></p>`

@@ -7,6 +7,7 @@ import type { Plan } from '../../model/plan/plan.js';
 /** The lead of a plan of orders says these in its own words and figures. */
 const IN_THE_LEAD: NoticeCode[] = [
   'cannot-clear',
+  'deadline-passed',
   'no-time-clears',
   'slow-official-roads',
   'on-the-road',

@@ -3,7 +3,7 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { areasInWords, counted, listed } from '../../base/wording.js';
-import { isAdvisoryFile } from '../../model/scenario/source.js';
+import { isAdvisoryFile, isCountsFile } from '../../model/scenario/source.js';
 import type { Update } from '../../model/updates/update.js';
 
 const KINDS = {
@@ -12,12 +12,12 @@ const KINDS = {
   lifted: 'lifting of the order to',
 };
 
-/** Of advisories and counts. The desk's own names say which advisory a file holds. */
+/** Of advisories, counts and accepted closures. The desk's own names say which advisory a file holds. */
 export function addedInWords(files: readonly string[]): string {
   const named = files.map((name) => {
     const [, storm, number, kind] = /-([A-Z]{2}\d{6})-(\w+)-(forecast|public)-\w+\.advisory/.exec(name) ?? [];
     if (storm) return `${kind === 'public' ? 'Public Advisory' : 'forecast/advisory'} ${number} for ${storm}`;
-    return isAdvisoryFile(name) ? 'an advisory' : 'traffic counts';
+    return isAdvisoryFile(name) ? 'an advisory' : isCountsFile(name) ? 'traffic counts' : 'the drafted closures';
   });
   return `Added ${listed(named)}.`;
 }

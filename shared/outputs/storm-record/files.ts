@@ -15,7 +15,7 @@ function recordPage(plan: Plan, rows: readonly RecordRow[]): string {
   const when = (time: string): string => localLabel(time, plan.timeZone);
   const storms = [...groupBy(rows, ({ storm }) => storm)].reverse().map(([storm, own], at) => {
     const cells = own.map(({ at: time, kind, text, by, entered }) => [
-      when(time),
+      when(time).replaceAll(' ', '\u00a0'),
       capitalized(kind),
       kind === 'decided' ? markup`<b>${text}</b>` : text,
       `${by || 'Not named'}${entered && when(entered) !== when(time) ? `, entered ${when(entered)}` : ''}`,
@@ -29,7 +29,7 @@ function recordPage(plan: Plan, rows: readonly RecordRow[]): string {
   return page(
     `${plan.name}: the record of the storm`,
     markup`<header><div><h1>${plan.name}</h1><p>The record of the storm, as of ${when(madeAt(plan))} · ${plan.timeZone} time</p></div></header>
-<main class="storm-record">${exerciseMark(plan)}<p>What was known, what Stormcall advised, and what the county decided. Stormcall's figures are simulated, and its advice is not an order.</p>${storms}</main>`,
+<main>${exerciseMark(plan)}<p>What was known, what Stormcall advised, and what the county decided. Stormcall's figures are simulated, and its advice is not an order.</p>${storms}</main>`,
   );
 }
 

@@ -2,13 +2,15 @@
 // it replaces, so the record needs none of the earlier plans.
 
 import { DAY_MS, instantOf, localIso, MINUTE_MS } from '../../base/clock.js';
+import { areasInWords } from '../../base/wording.js';
 import { actionsOf, madeAt } from '../../model/plan/actions.js';
 import type { Plan, RecordRow } from '../../model/plan/plan.js';
 import { writtenAt } from '../../model/updates/draft.js';
 import { actionText, topLine } from '../phrases/actions.js';
+import { capitalized } from '../phrases/areas.js';
 import { bannersOf } from '../phrases/banners.js';
 import { updateInWords } from '../phrases/entries.js';
-import { groundsInWords } from '../phrases/grounds.js';
+import { groundsInWords, statusInWords } from '../phrases/grounds.js';
 import { atHomeInWords } from '../phrases/outlook.js';
 
 /** Long enough for a report that is written once the season is over. */
@@ -37,12 +39,15 @@ function decidedRows(plan: Plan): Omit<RecordRow, 'storm'>[] {
 
 /** A row is added only when its `key` changes, so a plan that merely follows the clock adds none. */
 function plannedRows(plan: Plan): Omit<RecordRow, 'storm'>[] {
-  const { storm, surge, phase = 'before', notices } = plan;
+  const { storm, surge, phase = 'before', notices, decision = [] } = plan;
   const [at, actions] = [madeAt(plan), actionsOf(plan)];
   const critical = notices.filter(({ severity }) => severity === 'critical');
   const known = [
     ...groundsInWords(plan),
     PHASES[phase],
+    ...decision.flatMap((row) =>
+      row.status === 'clear' ? [] : `${capitalized(areasInWords([row.area]))}: ${statusInWords(row)}.`,
+    ),
     ...atHomeInWords(plan),
     ...bannersOf({ ...plan, notices: critical }).map(({ message }) => message),
   ];
@@ -65,19 +70,21 @@ function plannedRows(plan: Plan): Omit<RecordRow, 'storm'>[] {
 
 export function stormRecordOf(plan: Plan, previous?: Plan): RecordRow[] {
   const now = Date.parse(madeAt(plan));
-  // An exercise's rows are no part of a real storm's record.
-  const isAlike = plan.exercise === previous?.exercise || plan.phase === 'quiet';
-  const rows = (isAlike ? (previous?.stormRecord ?? []) : []).filter(({ at }) => now - Date.parse(at) < KEPT_MS);
-  const recent = rows.findLast(({ at }) => now - Date.parse(at) < AFTERMATH_MS)?.storm;
+  const ageOf = ({ at }: RecordRow): number => Math.abs(now - Date.parse(at));
+  // An exercise may be set in any year, and must not wear out a real storm's rows.
+  const rows = (previous?.stormRecord ?? []).filter((row) => plan.exercise || ageOf(row) < KEPT_MS);
+  const recent = rows.findLast((row) => ageOf(row) < AFTERMATH_MS)?.storm;
   // A storm keeps its first heading, though the Center calls it a hurricane one day and a tropical storm the next.
   const { id, name } = plan.storm ?? {};
+  const label = `(${id}${plan.exercise ? ', as an exercise' : ''})`;
   const storm = id
-    ? (rows.find((row) => row.storm.includes(id))?.storm ?? `${name} (${id})`)
+    ? (rows.find((row) => row.storm.endsWith(label))?.storm ?? `${name} ${label}`)
     : (recent ?? 'No named storm');
   const fresh = [
     ...decidedRows(plan).filter(({ key }) => rows.every((row) => row.key !== key)),
     ...(plan.phase === 'quiet' && !recent ? [] : plannedRows(plan)).filter(
-      ({ kind, key }) => rows.findLast((row) => row.kind === kind && row.by === 'Stormcall')?.key !== key,
+      ({ kind, key }) =>
+        rows.findLast((row) => row.storm === storm && row.kind === kind && row.by === 'Stormcall')?.key !== key,
     ),
   ];
   return [...rows, ...fresh.map((row) => ({ ...row, storm }))].sort((a, b) => Date.parse(a.at) - Date.parse(b.at));

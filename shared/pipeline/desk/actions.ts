@@ -1,5 +1,7 @@
 // What an operator does at the desk, as ordinary files beside the scenario. All is checked before anything is written.
 
+import { userInfo } from 'node:os';
+import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { localIso, periodAt, periodStart } from '../../base/clock.js';
 import { refuse } from '../../base/errors.js';
@@ -115,9 +117,12 @@ class Entering {
           links: links ?? refuse('The what-if', 'It changes no road.'),
         });
       }
-      case 'accept':
-        await (this.home.drafts ?? refuse('The draft', 'Only a deployed stack drafts closures.')).accept(action.id);
-        return this.update('accepted', { note: 'The drafted closures are accepted' });
+      case 'accept': {
+        const key = await (this.home.drafts ?? refuse('The draft', 'Only a deployed stack drafts closures.')).accept(
+          action.id,
+        );
+        return this.update('accepted', { added: [posix.basename(key)] });
+      }
       case 'take-back':
         return this.takeBack(action);
       case 'mark':
@@ -201,9 +206,11 @@ class Entering {
     const log = await readLog(this.county, this.home);
     const row = logRows(log, this.timeZone).find((entry) => entry.file === file && !log.withdrawn.has(file));
     if (!row) refuse('The log', 'That entry no longer counts. Look at the log again.');
-    const digest = digestOf((await this.home.live.read(file)) as Uint8Array);
-    const added = (row.update?.added ?? []).map((name) => ({ file: name }));
-    return this.update('taken-back', { withdrawn: [{ file, digest, what: row.text }, ...added] });
+    const withdrawn = [file, ...(row.update?.added ?? [])].map(async (name) => {
+      const bytes = await this.home.live.read(name);
+      return { file: name, digest: bytes && digestOf(bytes), what: name === file ? row.text : undefined };
+    });
+    return this.update('taken-back', { withdrawn: await Promise.all(withdrawn) });
   }
 
   /** The note keeps the words, which the record of the storm would otherwise lack. */
@@ -220,12 +227,21 @@ class Entering {
   }
 }
 
+/** An account in a container may have no name. */
+function accountName(): string | undefined {
+  try {
+    return userInfo().username;
+  } catch {
+    return undefined;
+  }
+}
+
 /** An entry that names nobody is put down to the account that runs the desk. */
 export async function act(county: ScenarioData, home: Home, body: string): Promise<DeskReply> {
   const action = validate('The entry', actionSchema, parseJson('The entry', body));
   if (county.scenario.settings.method !== 'orders' && !FOR_ANY_METHOD.includes(action.do))
     refuse(home.live.manifest, 'Only the method orders reads a record, a surge or areas.');
-  const signature = { by: action.by ?? process.env.USER ?? process.env.USERNAME, note: action.note };
+  const signature = { by: action.by ?? accountName(), note: action.note };
   const { files, lines, question } = await new Entering(county, home, signature).prepare(action);
   if (question && !action.isConfirmed) return { asks: question };
   for (const file of files) await home.add(file);

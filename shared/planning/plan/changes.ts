@@ -32,6 +32,8 @@ const OF_A_FAR_STORM = [
 
 /** A standing scenario's periods move. A polled layer is written again and again, and only its roads are news. */
 function gistOf(update: Update): unknown {
+  // These say only who added a file, or what became of a draft.
+  if (update.added ?? update.drafts) return undefined;
   if (!update.file.startsWith(POLLED)) return update.from ? { ...update, fromPeriod: 0 } : update;
   return (
     update.links && [update.file, update.links.map(({ id, fromNode, closed, lanes }) => [id, fromNode, closed, lanes])]
@@ -44,9 +46,11 @@ function newUpdates(before: Plan, after: Plan): Update[] {
 }
 
 /** A manager is told what the news is of, and not what its file is called. */
-function subjectOf({ issued, retracted, surgeFeet, evacuate, links, shelters, remaining }: Update): string {
+function subjectOf({ issued, retracted, surgeFeet, evacuate, links, shelters, remaining, ...rest }: Update): string {
   if (issued ?? retracted) return 'the record';
   if (surgeFeet !== undefined || evacuate) return evacuate ? 'the areas to go' : 'the surge';
+  if (rest.laterTimes) return 'the time to leave by';
+  if (rest.withdrawn && !links) return 'an entry that was taken back';
   return links
     ? 'the roads'
     : shelters
