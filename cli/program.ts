@@ -4,14 +4,23 @@ import { addAwsCommands } from './aws-commands.js';
 import { addCountyCommands } from './county-commands.js';
 import { addInitOptions } from './init-options.js';
 import { addLiveCommands } from './live-commands.js';
-import { ADVISORY_OPTION, EXAMPLE, JSON_OPTION, NOW_OPTION, numberFrom, STORM_OPTION, wholeFrom } from './options.js';
+import {
+  ADVISORY_OPTION,
+  COUNTY_EXAMPLE,
+  EXAMPLE,
+  JSON_OPTION,
+  NOW_OPTION,
+  numberFrom,
+  STORM_OPTION,
+  wholeFrom,
+} from './options.js';
 import { StormcallCommand } from './stormcall-command.js';
 
 export const program = new StormcallCommand('stormcall')
-  .description('Plan which zones to warn, when and through which channels, before a hurricane.')
+  .description('Decide which areas to order out before a hurricane, and when. New here? Run the two examples below.')
   .version(manifest.version)
   .showHelpAfterError('(Add --help to see the options.)')
-  .examples('stormcall init harbor', `stormcall plan ${EXAMPLE} --out out`)
+  .examples('stormcall init harbor', `stormcall desk ${COUNTY_EXAMPLE}`)
   .exitOverride();
 
 addInitOptions(program.subcommand('init', 'build a scenario from raw files; with none, write the example'))

@@ -13,6 +13,7 @@ import { print, tell } from '../terminal.js';
 
 /** From dist/cli, where this runs. */
 const EXAMPLE = fileURLToPath(new URL('../../examples/harbor', import.meta.url));
+const FIRST_STORM = fileURLToPath(new URL('../../docs/first-storm.md', import.meta.url));
 
 async function write(folder: string, files: ReadonlyMap<string, Uint8Array | string>, force = false): Promise<void> {
   const taken: string[] = [];
@@ -34,8 +35,8 @@ async function writeExample(folder: string, force?: boolean): Promise<void> {
   await write(folder, files, force);
   print([
     `Wrote Harbor Island, an invented town, to ${folder}.`,
-    `Next: stormcall plan ${join(folder, 'orders.scenario.json')} --out out`,
-    `For the paper's method, plan ${join(folder, 'harbor.scenario.json')}.`,
+    `Next: stormcall desk ${join(folder, 'county.scenario.json')}`,
+    `Then follow ${FIRST_STORM} through its storm, which takes ten minutes.`,
   ]);
 }
 

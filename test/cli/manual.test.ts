@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { stormcall, succeeded } from '../support/command.js';
+import { openDesk } from '../support/desk.js';
 import { documentedCommands } from '../support/documented.js';
 import { exampleFiles, folderWith, readJson } from '../support/folders.js';
 import { planOf, runOn } from '../support/planning.js';
@@ -21,6 +22,19 @@ test("the README's commands work", async () => {
   const cwd = await follow('README.md', "A county's year");
   expect(readJson(cwd, 'out/plan.json').decision.map(({ status }) => status)).toEqual(['indicated', 'watch', 'watch']);
   expect(['study/study.html', 'replayed/replay.json'].filter((path) => !existsSync(join(cwd, path)))).toEqual([]);
+});
+
+test('--help, init, the README and the first storm all lead to one desk, which opens', async () => {
+  const cwd = folderWith();
+  const commands = documentedCommands('docs/first-storm.md', 'Open the desk');
+  expect(documentedCommands('README.md', 'The first ten minutes')).toEqual(commands);
+  const [init, desk] = commands.map((words) => `stormcall ${words.join(' ')}`);
+  expect((await stormcall(['--help'])).stdout).toContain(`${init}\n  ${desk}`);
+  expect((await stormcall(commands[0], { cwd })).stdout.replaceAll('\\', '/')).toContain(`Next: ${desk}`);
+  const named = [...readFileSync('docs/first-storm.md', 'utf8').matchAll(/`(\d+-\w+\.txt)`/g)].map(([, name]) => name);
+  const shipped = ['jocasta', 'jocasta-end'].flatMap((folder) => readdirSync(join(cwd, 'harbor/storm', folder)));
+  expect([named.length, named.filter((name) => !shipped.includes(name))]).toEqual([10, []]);
+  expect((await (await openDesk(commands[1].slice(1), { cwd })).plan()).phase).toBe('quiet');
 });
 
 test('the command that fixes an order works', async () => {
