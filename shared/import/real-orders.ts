@@ -70,8 +70,8 @@ async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings
   }
 
   return table.rows.flatMap((row) => {
-    const said = (own: Field[]): string =>
-      own
+    const said = (columns: Field[]): string =>
+      columns
         .map(({ text }) => text(row))
         .join(' ')
         .trim();

@@ -80,7 +80,7 @@ export function byRoad(counters: readonly CounterSeries[]): Counts {
       const message = `The counters ${listed(sharing.map(({ name }) => name))} share one road, so only the highest count for each time is used. If they are its lanes, give a column lane, and they are added up.`;
       notices.push(noticeOf('counters-share-road', message));
     }
-    const counts = times.map((own) => maxBy(own, ({ vehicles, minutes }) => vehicles / minutes));
+    const counts = times.map((atOnce) => maxBy(atOnce, ({ vehicles, minutes }) => vehicles / minutes));
     return { ...sharing[0], counts: counts.sort((a, b) => a.start - b.start) };
   });
   return { counters: roads, notices };
@@ -102,9 +102,9 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
   /** One counter's counts, with its lanes added up. A time for which a lane is missing has no count. */
   const seriesOf = (rows: readonly number[]): Count[] => {
     const totals = rows.filter((row) => ALL_PARTS.test(partOf(row)));
-    const lanes = [...groupBy(totals.length > 0 ? totals : rows, partOf).values()].map((own) => {
+    const lanes = [...groupBy(totals.length > 0 ? totals : rows, partOf).values()].map((ofLane) => {
       const byStart = new Map<number, { count: Count; row: number }>();
-      for (const row of own) {
+      for (const row of ofLane) {
         const isFaulty = statuses.some(({ text }) => FAULTY.test(text(row)));
         for (const count of countsIn(row)) {
           const before = byStart.get(count.start);
@@ -118,8 +118,10 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     });
     const times = [...groupBy(lanes.flat(), ({ count }) => count.start).values()];
     const whole = times.reduce((most, { length }) => Math.max(most, length), 0);
-    for (const own of times) if (own.length < whole) unread.add(own[0].row);
-    const counts = times.filter(({ length }) => length === whole).map((own) => added(own.map(({ count }) => count)));
+    for (const atOnce of times) if (atOnce.length < whole) unread.add(atOnce[0].row);
+    const counts = times
+      .filter(({ length }) => length === whole)
+      .map((atOnce) => added(atOnce.map(({ count }) => count)));
     return counts.sort((a, b) => a.start - b.start);
   };
 

@@ -47,8 +47,9 @@ const BOOKKEEPING =
 
 export const optional = (...aliases: string[]): Column => ({ optional: true, aliases });
 
-/** `status "Reopened"`, for a message. */
-export const cellLabel = (field: Field, row: number): string => `${field.heading} ${quoted(field.cell(row))}`;
+/** A row's cells for a message, as in `status "Reopened" and active "yes"`. Empty ones are left out. */
+export const cellsLabel = (fields: readonly Field[], row: number): string =>
+  listed(fields.filter(({ cell }) => cell(row)).map(({ heading, cell }) => `${heading} ${quoted(cell(row))}`));
 
 export const mostOf = (field: Field, test: (text: string) => boolean): boolean =>
   field.values().filter(test).length > field.values().length / 2;

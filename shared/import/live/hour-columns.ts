@@ -22,8 +22,8 @@ function minuteOf({ heading }: Field, step: number): number {
 export function inOrderOfDay(fields: readonly Field[]): Field[] | undefined {
   const step = DAY_MINUTES / fields.length;
   const sorted = fields.toSorted((a, b) => minuteOf(a, step) - minuteOf(b, step));
-  const runs = (own: readonly Field[], first: number, round = Infinity): boolean =>
-    step <= 60 && own.every((field, at) => minuteOf(field, step) % round === (first + at * step) % round);
+  const runs = (columns: readonly Field[], first: number, round = Infinity): boolean =>
+    step <= 60 && columns.every((field, at) => minuteOf(field, step) % round === (first + at * step) % round);
   // Hours from 1 to 24 are named by their ends.
   if (runs(sorted, 0) || runs(sorted, step)) return sorted;
   // Where AM and PM are missing or slip, the order in the file says which half of the day is meant.

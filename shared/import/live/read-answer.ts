@@ -35,7 +35,7 @@ function withCodesNamed(sheet: Sheet, json: unknown): Sheet {
   const fields = isRecord(json) && Array.isArray(json.fields) ? json.fields : [];
   const codes = sheet.columns.map((column) => fields.find((field) => field?.name === column)?.domain?.codedValues);
   const named = (cell: Cell, at: number): Cell =>
-    Array.isArray(codes[at]) ? toCell(codes[at].find((own) => own?.code === cell)?.name ?? cell) : cell;
+    Array.isArray(codes[at]) ? toCell(codes[at].find((entry) => entry?.code === cell)?.name ?? cell) : cell;
   return { ...sheet, rows: sheet.rows.map((row) => row.map(named)) };
 }
 
@@ -43,7 +43,7 @@ function withCodesNamed(sheet: Sheet, json: unknown): Sheet {
 function mended(heading: string, all: readonly string[], names: readonly string[]): string {
   const key = columnKey(heading);
   const whole = heading.length === 10 ? names.filter((name) => columnKey(name).startsWith(key)) : [];
-  if (whole.some((name) => all.some((own) => columnKey(own) === columnKey(name)))) return heading;
+  if (whole.some((name) => all.some((other) => columnKey(other) === columnKey(name)))) return heading;
   return (
     whole[0] ??
     heading

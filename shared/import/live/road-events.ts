@@ -2,13 +2,13 @@
 
 import type { Geometry } from 'geojson';
 import { groupBy } from '../../base/arrays.js';
-import { DAY_MS, HOUR_MS, localHour } from '../../base/clock.js';
-import { listed } from '../../base/wording.js';
+import { DAY_MS } from '../../base/clock.js';
 import type { Column } from '../../formats/table.js';
 import type { ImportLog } from '../log.js';
-import { cellLabel, type Field, type Fields, mostOf, optional } from './fields.js';
+import { spanReader } from './event-times.js';
+import { cellsLabel, type Field, type Fields, optional } from './fields.js';
 import { type Impact, impactOf, isYesOrNo, meaningOf } from './road-impact.js';
-import { isDate, type Time, timeReaders, timeStem } from './times.js';
+import { isDate } from './times.js';
 
 /** With the names of Esri's Road Closures template, and of the states' event layers. */
 export const EVENT_COLUMNS = {
@@ -54,61 +54,9 @@ export interface RoadEvent {
 /** A layer with one of these is of road events at large, most of which close nothing. */
 const OF_ANY_EVENT = /lanes?affected|affectedlanes|eventtype|incidenttype|severity/i;
 const STATUS = /^(?:road(?:way)?|closure|event|incident|current)(?:status|condition)$/;
-const QUALIFIER = '(?:planned|est(?:imated)?|expected|anticipated|scheduled|actual|closure|closed|event|work|valid)?';
-const STARTS = new RegExp(`^${QUALIFIER}(?:start(?:s|ed)?|begins?|from|effective|closed?|closure)$`);
-const ENDS = new RegExp(
-  `^${QUALIFIER}(?:end(?:s|ed)?|to|until|thru|through|finish|expir\\w*|reopen(?:s|ed|ing)?|open(?:s|ing)|cleared)$`,
-);
 const CERTAIN_HOURS = /\b(?:night(?:ly|s|time)|overnight|daily|week(?:end|day)s?|intermittent(?:ly)?)\b/i;
 /** An event that is still marked as active so soon after its end may have outlasted it. */
 const OVERDUE_MS = 3 * DAY_MS;
-
-/** A row's start and end. `unsure` says why they cannot be gone by. */
-type Span = Pick<RoadEvent, 'start' | 'end' | 'doubts'> & { unsure?: string };
-
-function spanReader(fields: EventFields, timeZone: string, now: number, log: ImportLog): (row: number) => Span {
-  const { table } = fields;
-  // "From" may hold a street, and "closed" a yes.
-  const isTimed = (stems: RegExp) => (field: Field) =>
-    stems.test(timeStem(field)) && (/date|time/.test(field.key) || mostOf(field, isDate));
-  const [starts, ends] = [fields.takeAll('start', isTimed(STARTS)), fields.takeAll('end', isTimed(ENDS))];
-  const readers = timeReaders(table.sheet.file, [starts, ends], timeZone, log);
-
-  return (row) => {
-    const said = (...own: Field[]): string =>
-      listed(own.flatMap((field) => (field.text(row) ? cellLabel(field, row) : [])));
-    const given = readers.map((read) => read(row));
-    const unread = given.findIndex((times) => times.some(({ at }) => Number.isNaN(at)));
-    if (unread >= 0)
-      return { doubts: [], unsure: `Its ${said(...[starts, ends][unread])} is no time that can be read or believed.` };
-    const doubts: string[] = [];
-    const isFeed = table.text(row, 'drawn') !== '';
-    const areDays = !isFeed && given.flat().length > 0 && given.flat().every(({ asDay }) => asDay);
-    if (areDays)
-      doubts.push('Its times are midnight UTC, as map services store a day, so they are taken as whole days.');
-    const [from, until] = given.map((times) => times.map((time): Time => (areDays && time.asDay) || time));
-    for (const [at, own] of [starts, ends].entries()) {
-      const times = [from, until][at];
-      if (times.length === 0 && said(...own)) doubts.push(`Its ${said(...own)} is taken to mean no date.`);
-      if (times.some((a) => times.some((b) => a.at > (b.dayEnd ?? b.at))))
-        doubts.push(`Its ${said(...own)} differ, so the longer closure is taken.`);
-    }
-    const start = from.length > 0 ? Math.min(...from.map(({ at }) => at)) : undefined;
-    const end = until.length > 0 ? Math.max(...until.map(({ at, dayEnd }) => dayEnd ?? at)) : undefined;
-    if (end === undefined) return { start, doubts };
-    if (start !== undefined && (start > end || (start === end && end > now - DAY_MS)))
-      return { doubts, unsure: `It ends before it starts, by its ${said(...starts, ...ends)}.` };
-    // A day that was exported with a time of day reads as its first moment.
-    const mayBeToday = ({ at, asDay, dayEnd }: Time): boolean =>
-      !dayEnd && (asDay?.dayEnd ?? (localHour(at, timeZone) === 0 && at % HOUR_MS === 0 ? at + DAY_MS : 0)) > now;
-    if (end <= now && !isFeed && until.some(mayBeToday))
-      return {
-        doubts,
-        unsure: `Its ${said(...ends)} is a midnight that has passed, but may mean the whole of that day.`,
-      };
-    return { start, end, doubts };
-  };
-}
 
 /** A point with a second point is a stretch between them. */
 function stretchOf({ table }: EventFields, row: number): Geometry | undefined {
@@ -176,9 +124,9 @@ export function readRoadEvents(fields: EventFields, timeZone: string, now: numbe
     const ticket = impacts.filter(
       ({ key, text }) => key === 'status' && !isOfClosures && /^(?:open|closed)$/i.test(text(row)),
     );
-    const labels = (own: Field[]): string => listed(own.map((field) => cellLabel(field, row)));
-    if (strange.length > 0) doubts.push(`Its ${labels(strange)} was not understood.`);
-    if (ticket.length > 0) doubts.push(`Its ${labels(ticket)} may be that of the record, and not of the road.`);
+    if (strange.length > 0) doubts.push(`Its ${cellsLabel(strange, row)} was not understood.`);
+    if (ticket.length > 0)
+      doubts.push(`Its ${cellsLabel(ticket, row)} may be that of the record, and not of the road.`);
     if (meanings.includes('planned') && start === undefined) doubts.push('It is only planned, but has no start.');
     const description = table.text(row, 'description');
     if (CERTAIN_HOURS.test(description))

@@ -1,7 +1,6 @@
 // What the columns of a row say is closed. Only coded values count: prose is shown, and never acted on.
 
-import { listed } from '../../base/wording.js';
-import { cellLabel, type Field } from './fields.js';
+import { cellsLabel, type Field } from './fields.js';
 
 export type Impact =
   | { kind: 'closed'; closed?: number }
@@ -74,8 +73,7 @@ export interface ImpactFields {
 export function impactOf({ coded, ...lanes }: ImpactFields, row: number, doubts: string[]): Impact | undefined {
   const said = coded.filter((field) => field.text(row) || meaningOf(field, row) === 'open');
   const saying = (...meanings: Meaning[]): Field[] => said.filter((field) => meanings.includes(meaningOf(field, row)));
-  const labels = (fields: Field[]): string => listed(fields.map((field) => cellLabel(field, row)));
-  const atOdds = (fields: Field[]): Impact => ({ kind: 'unknown', why: `Its ${labels(fields)} disagree.` });
+  const atOdds = (fields: Field[]): Impact => ({ kind: 'unknown', why: `Its ${cellsLabel(fields, row)} disagree.` });
   if (saying('over', 'inactive').length > 0) {
     const isActiveToo = saying('live').some(({ key }) => key.includes('active'));
     return isActiveToo ? atOdds(saying('over', 'inactive', 'live')) : { kind: 'none', why: 'is not active' };
@@ -96,8 +94,8 @@ export function impactOf({ coded, ...lanes }: ImpactFields, row: number, doubts:
     return atOdds([...saying('closed', 'narrowed', 'inTurns', 'notFull'), ...counted]);
   if (open === 0 && saying('narrowed').length > 0) return atOdds([...partial, ...counted]);
   if (strange.length > 0 && closing.length === 0)
-    return { kind: 'unknown', why: `Its ${labels(strange)} says of no lane that it is closed.` };
-  if (strange.length > 0) doubts.push(`Its ${labels(strange)} was not understood.`);
+    return { kind: 'unknown', why: `Its ${cellsLabel(strange, row)} says of no lane that it is closed.` };
+  if (strange.length > 0) doubts.push(`Its ${cellsLabel(strange, row)} was not understood.`);
 
   if (saying('inTurns').length > 0) return { kind: 'narrowed', open: 0.5 };
   if (full.length > 0 || open === 0) return { kind: 'closed', closed: open === 0 ? undefined : closed };

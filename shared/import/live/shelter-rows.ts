@@ -9,7 +9,7 @@ import { columnKey } from '../../formats/sheet.js';
 import type { Column } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import type { ImportLog } from '../log.js';
-import { cellLabel, type Field, optional } from './fields.js';
+import { cellsLabel, type Field, optional } from './fields.js';
 import { readAnswer } from './read-answer.js';
 import { timeReaders, timeStem } from './times.js';
 
@@ -77,41 +77,38 @@ export async function readShelterRows(
     const people = table.isBlank(row, 'people') ? 0 : table.looseNumber(row, 'people');
     const said = statuses.map((field) => statusOf(field, row));
     const strange = [...statuses.filter((_, at) => !said[at]), ...unread].filter(({ text }) => text(row));
-    const doubts = strange.map((field) => `Its ${cellLabel(field, row)} was not understood.`);
+    const doubts = strange.length > 0 ? [`Its ${cellsLabel(strange, row)} was not understood.`] : [];
     const at = Math.max(-Infinity, ...timesIn(row).map((time) => time.at));
-    if (Number.isNaN(at))
-      doubts.push(
-        `Its ${listed(reported.map((field) => cellLabel(field, row)))} is no time that can be read or believed.`,
-      );
+    if (Number.isNaN(at)) doubts.push(`Its ${cellsLabel(reported, row)} is no time that can be read or believed.`);
     if (at > 0 && at < now - 2 * DAY_MS) doubts.push(`Its count is ${counted((now - at) / DAY_MS, 'day')} old.`);
-    const own: ShelterRow = {
+    const report: ShelterRow = {
       ...{ id: table.text(row, 'shelter_id'), name: table.text(row, 'name'), city, state, doubts },
       people: Number.isInteger(people) ? people : Number.NaN,
       status: (['full', 'closed', 'open'] as const).find((status) => said.includes(status)),
       point: point?.some(Boolean) ? point : undefined,
     };
-    return { own, at, row };
+    return { report, at, row };
   });
-  const uncounted = rows.filter(({ own }) => Number.isNaN(own.people)).map(({ row }) => row);
+  const uncounted = rows.filter(({ report }) => Number.isNaN(report.people)).map(({ row }) => row);
   if (uncounted.length > 0) table.passOver(uncounted, 'people', 'Write a whole number of people.');
 
   // Pages that overlap repeat a row, and a log has a row for each head count.
-  const keyOf = ({ own: { id, name, city, state, point } }: (typeof rows)[number]): string =>
+  const keyOf = ({ report: { id, name, city, state, point } }: (typeof rows)[number]): string =>
     id || String([columnKey(name), city, state, point]);
   return [...groupBy(rows, keyOf).values()].map((all) => {
-    const peopleOf = ({ own }: (typeof all)[number]): number => Math.max(0, own.people || 0);
-    const preferring = (own: typeof all, test: (row: (typeof all)[number]) => boolean) =>
-      own.some(test) ? own.filter(test) : own;
+    const peopleOf = ({ report }: (typeof all)[number]): number => Math.max(0, report.people || 0);
+    const preferring = (among: typeof all, test: (row: (typeof all)[number]) => boolean) =>
+      among.some(test) ? among.filter(test) : among;
     const past = preferring(all, ({ at }) => !(at > now));
-    const known = preferring(past, (row) => peopleOf(row) > 0 || (row.own.status ?? 'open') !== 'open');
+    const known = preferring(past, (row) => peopleOf(row) > 0 || (row.report.status ?? 'open') !== 'open');
     const latest = known.filter((a) => !known.some((b) => b.at > a.at && a.at > 0));
-    const best = maxBy(latest, (row) => (row.own.status === 'full' ? Infinity : peopleOf(row)));
-    if (latest.some((row) => peopleOf(row) !== peopleOf(best) || row.own.status !== best.own.status)) {
+    const best = maxBy(latest, (row) => (row.report.status === 'full' ? Infinity : peopleOf(row)));
+    if (latest.some((row) => peopleOf(row) !== peopleOf(best) || row.report.status !== best.report.status)) {
       const where = listed(latest.map(({ row }) => placeOf(row)));
-      best.own.doubts.push(
+      best.report.doubts.push(
         `It differs between ${where}, and no time says which is the latest, so the fullest is used.`,
       );
     }
-    return { ...best.own, people: peopleOf(best) };
+    return { ...best.report, people: peopleOf(best) };
   });
 }

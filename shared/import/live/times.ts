@@ -112,7 +112,8 @@ export function timeReaders(
     const [a, b, c] = date.slice(1).map(Number);
     const [month, day] = iso ? [b, c] : dayFirst ? [b, a] : [a, b];
     const year = iso ? a : date[3].length > 2 ? c : 2000 + c;
-    if ([`${year}-${month}-${day}`, `${year}-${day}-${month}`].some((own) => NO_DATE.test(own))) return undefined;
+    if ([`${year}-${month}-${day}`, `${year}-${day}-${month}`].some((spelling) => NO_DATE.test(spelling)))
+      return undefined;
     const rest = written.slice(date[0].length).replace(/^(?:T|[, ]+(?:at |@ |- )?)/i, '');
     const clock = CLOCK.exec(rest.replace(/^(?:12(?::00)? )?noon/i, '12:00') || '0');
     if (!clock || year < BELIEVED_YEARS[0] || year > BELIEVED_YEARS[1]) return UNREAD;

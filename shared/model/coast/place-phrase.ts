@@ -128,7 +128,7 @@ export function placePhrase(phrase: string, reading: Reading = {}): Placement {
     const [from, to] = [first, second].map(choicesOf);
     // "Englewood to, FL" has lost an end, and does not run to the ends of Florida.
     const stray = [first, second].find(
-      (own, at) => isBareState(own) && [to, from][at].some(([end]) => end.state === own.means?.state),
+      (mention, at) => isBareState(mention) && [to, from][at].some(([end]) => end.state === mention.means?.state),
     );
     if (stray && !isBareState(stray === first ? second : first)) {
       placement.looseEnds.push(...(stray === first ? to : from).flat());

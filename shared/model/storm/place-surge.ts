@@ -37,10 +37,10 @@ function placementsOf(
   if (!listed.some(({ abroad }) => abroad)) return listed.length > 0 ? listed : [placement];
   // The area has coasts both abroad and here. Where a table gives the figures for this one, prose is about the other.
   if (surge.some(({ prose, where }) => !prose && placePhrase(where, { places }).spots.size > 0)) return [];
-  return listed.map((own) =>
-    centre && [...own.spots].some(({ point }) => metersBetween(point, centre) < LANDFALL_METERS)
-      ? own
-      : { ...own, spots: new Set(), perhaps: [...own.perhaps, ...own.spots] },
+  return listed.map((coast) =>
+    centre && [...coast.spots].some(({ point }) => metersBetween(point, centre) < LANDFALL_METERS)
+      ? coast
+      : { ...coast, spots: new Set(), perhaps: [...coast.perhaps, ...coast.spots] },
   );
 }
 
