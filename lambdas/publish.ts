@@ -17,11 +17,7 @@ export const handler = step('Publish', async (state: RunState, context): Promise
   const run = openRun(state, context);
   const { plan } = await publish(run, { scheduleOnly: false });
 
-  const [origin, { forecast }, scenario] = await Promise.all([
-    run.read('ingest/origin'),
-    run.read('ingest/start'),
-    run.read('ingest/scenario'),
-  ]);
+  const [origin, { forecast }, scenario] = await run.readAll('ingest/origin', 'ingest/start', 'ingest/scenario');
   // A feed that repeats the advisory in use brings no news.
   const seen = { ...origin.seen, advisory: Math.max(origin.seen.advisory, forecast ? rankOf(forecast.advisory) : 0) };
   const latest = describeRun(state.run, { ...origin, seen }, plan, scenario, Date.now());
@@ -39,15 +35,12 @@ export const handler = step('Publish', async (state: RunState, context): Promise
 
   const [evacuated, left] = [Math.round(plan.evacuated), Math.round(plan.left)];
   const safe = Math.round(plan.safe ?? 0);
-  metrics.addMetric('PeopleSafe', MetricUnit.Count, safe);
-  metrics.addMetric('PeopleNotSafe', MetricUnit.Count, Math.round(peopleAtRisk(plan)) - safe);
-  metrics.addMetric('PeopleOut', MetricUnit.Count, evacuated);
-  metrics.addMetric('PeopleLeft', MetricUnit.Count, left);
-  metrics.addMetric(
-    'CriticalNotices',
-    MetricUnit.Count,
-    plan.notices.filter(({ severity }) => severity === 'critical').length,
-  );
+  const count = (name: string, value: number): unknown => metrics.addMetric(name, MetricUnit.Count, value);
+  count('PeopleSafe', safe);
+  count('PeopleNotSafe', Math.round(peopleAtRisk(plan)) - safe);
+  count('PeopleOut', evacuated);
+  count('PeopleLeft', left);
+  count('CriticalNotices', plan.notices.filter(({ severity }) => severity === 'critical').length);
   return {
     summary: summaryOf(plan, outcome, { scenario: latest.scenario, bucket: store.bucket }),
     outcome,

@@ -46,20 +46,8 @@ function figuresOf({ plans, ...rest }: Comparison): object {
   const figures = plans.map(({ plan, label, ...others }) => {
     const { method, routing, safe, safeIfNoneFollows, fates, evacuated, left, upperBound, roadTest } = plan;
     const { personHours, clearance } = roadTest ?? {};
-    return {
-      label,
-      method,
-      routing,
-      safe,
-      safeIfNoneFollows,
-      fates,
-      evacuated,
-      left,
-      upperBound,
-      personHours,
-      clearance,
-      ...others,
-    };
+    const people = { safe, safeIfNoneFollows, fates, evacuated, left, upperBound };
+    return { label, method, routing, ...people, personHours, clearance, ...others };
   });
   return { version: 1, ...rest, plans: figures };
 }

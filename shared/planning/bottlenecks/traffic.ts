@@ -3,7 +3,7 @@ import { linkOf, type Network, tailOf } from '../../model/network/network.js';
 import type { Constraint, Overload, Traffic } from '../../model/plan/plan.js';
 import { groupOf, typeOf } from '../../model/scenario/groups.js';
 import { type ByType, byType } from '../../model/scenario/scenario.js';
-import type { FinishedRun } from '../periods/finished-run.js';
+import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
 import { advance, BUSES, fullestWarnings } from '../schedule/problem.js';
 
@@ -24,14 +24,8 @@ export function constraintAt(network: Network, arc: number): Constraint {
 export function underAllWarnings({ periods, open, problem, recounts }: FinishedRun): number[][] {
   let state = problem.start;
   const later = open.map(({ stage }, at) => {
-    const remaining = [...state.remaining];
-    for (const recount of recounts) if (recount.stage === at) remaining[recount.group] = recount.people;
-    const { evacuees, next } = advance(
-      { ...state, remaining },
-      stage,
-      problem.rules,
-      fullestWarnings({ ...state, remaining }, stage),
-    );
+    const start = afterRecounts(state, recounts, at);
+    const { evacuees, next } = advance(start, stage, problem.rules, fullestWarnings(start, stage));
     state = next;
     return evacuees;
   });

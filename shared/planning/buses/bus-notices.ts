@@ -23,11 +23,8 @@ export function busNotices({ settings, zones, shelters }: Scenario, plan: Plan, 
         `No fleet that was tried carries ${percent(targetShare, 0)}. A shorter walkMeters gives more pickups and shorter lines.`,
     ];
     const finding = `In simulation, ${counted(report.buses, 'bus carries', 'buses carry')} ${whole(report.carried)} of the ${whole(report.wanted)} who want one. They miss the other ${whole(Math.round(report.wanted) - Math.round(report.carried))}.`;
-    notices.push(
-      noticeOf('buses-fall-short', [finding, ...cure].filter(Boolean).join(' '), {
-        severity: report.carried < targetShare * report.wanted ? 'critical' : 'warning',
-      }),
-    );
+    const severity = report.carried < targetShare * report.wanted ? 'critical' : 'warning';
+    notices.push(noticeOf('buses-fall-short', [finding, ...cure].filter(Boolean).join(' '), { severity }));
   }
   if (noPlace >= 0.5) {
     const message = `The shelters' places for bus riders run out, which leaves ${people(noPlace)} behind. Add room, or open another shelter.`;
@@ -46,12 +43,9 @@ export function busNotices({ settings, zones, shelters }: Scenario, plan: Plan, 
     notices.push(noticeOf('bus-shelter-shortage', message));
   }
   if (plan.periods[0].issued) {
-    notices.push(
-      noticeOf(
-        'buses-replanned',
-        'Bus trips were planned afresh for the whole horizon. Hand out the new sheets, and expect buses to be out of place at first.',
-      ),
-    );
+    const message =
+      'Bus trips were planned afresh for the whole horizon. Hand out the new sheets, and expect buses to be out of place at first.';
+    notices.push(noticeOf('buses-replanned', message));
   }
   return notices;
 }

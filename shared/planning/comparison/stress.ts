@@ -2,7 +2,7 @@ import { range, sum, sumOf } from '../../base/arrays.js';
 import { Random } from '../../base/random.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { zoneOf } from '../../model/scenario/groups.js';
-import type { FinishedRun } from '../periods/finished-run.js';
+import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
 import { afterLeaving, leaving, loadOn, reaction } from '../schedule/problem.js';
 import { roadTestOf } from '../traffic/of-plan.js';
@@ -45,8 +45,7 @@ function respond(
   const excess = new Map<number, number>();
   let state = problem.start;
   const departures = open.map(({ stage, warnings }, at) => {
-    const remaining = [...state.remaining];
-    for (const recount of recounts) if (recount.stage === at) remaining[recount.group] = recount.people;
+    const { remaining } = afterRecounts(state, recounts, at);
     const evacuees = remaining.map((people, group) =>
       leaving(
         people,

@@ -4,7 +4,7 @@ import { type RoutedRegion, rulesOf } from '../progress/region.js';
 import { buildStage } from '../progress/stages.js';
 import type { Routes } from '../routes/routes.js';
 import type { Recount } from '../schedule/bound.js';
-import type { Stage, WarningProblem } from '../schedule/problem.js';
+import type { Stage, State, WarningProblem } from '../schedule/problem.js';
 import { findHolds, type Hold } from './held-back.js';
 
 /** A period's record, with all that it was planned on. */
@@ -28,6 +28,13 @@ export interface FinishedRun {
   moment: Moment;
   /** By group, at the end. */
   left: number[];
+}
+
+/** The state as a stage begins, with the people who were found at home then in place of the modelled ones. */
+export function afterRecounts(state: State, recounts: readonly Recount[], stage: number): State {
+  const remaining = [...state.remaining];
+  for (const recount of recounts) if (recount.stage === stage) remaining[recount.group] = recount.people;
+  return { ...state, remaining };
 }
 
 export function finishedRun(situation: RoutedRegion, records: readonly PeriodRecord[]): FinishedRun {
