@@ -1,5 +1,5 @@
 import { concurrently } from '../../base/concurrently.js';
-import { InputError, MissingFileError } from '../../base/errors.js';
+import { MissingFileError, refuse } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { readPlan } from '../../model/plan/read-plan.js';
@@ -50,8 +50,7 @@ async function planBefore({ store, key, now, latest }: Opening, startFrom?: stri
   if (startFrom === undefined)
     return latest && (latest.standing || isUnderWay(latest, now)) ? planOf(store, latest) : undefined;
   if (startFrom === 'nothing') return undefined;
-  if (startFrom !== 'previous')
-    throw new InputError({ file: key, place: START_FROM, message: 'Give this metadata as nothing or previous.' });
+  if (startFrom !== 'previous') refuse(key, 'Give this metadata as nothing or previous.', START_FROM);
   const name = previousKeyOf(key);
   return readPlan({ name, bytes: await readDropped(store, name) });
 }
@@ -127,7 +126,7 @@ async function openNew(opening: Opening): Promise<IngestRequest> {
 const timeAfter = (latest: Latest | undefined, now: number): number => Math.max(now, (latest?.origin.readAt ?? 0) + 1);
 
 async function openAgain({ store, run, key, overrides, now, latest }: Opening): Promise<IngestRequest> {
-  if (!latest) throw new InputError({ file: key, message: 'It has no plan to go on from. Drop the scenario first.' });
+  if (!latest) refuse(key, 'It has no plan to go on from. Drop the scenario first.');
   const { origin } = latest;
   const [live, feed] = [liveSource(store, origin), await readFeed(store, key, latest.feed)];
   await run.draft('ingest/origin', {

@@ -1,7 +1,7 @@
 // The moment that a plan is for, the news that belongs to it, and the clock that a standing scenario gets.
 
 import { DAY_MS, HOUR_MS, instantOf, localIso, MINUTE_MS, periodAt, periodStart } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Present, Scope } from '../../model/scenario/present.js';
@@ -65,17 +65,12 @@ export function opensAt(settings: Settings, now: number): number {
 function checkNow(manifest: string, settings: Settings, now: number, isAdvisoryTime: boolean): void {
   const { standing, storm, timeZone } = settings;
   const when = (time: number): string => localIso(time, timeZone);
-  if (standing && storm.windsAt && instantOf(storm.windsAt, timeZone) > now + 2 * WEEK_MS) {
-    const message = `It is over two weeks after ${when(now)}. Correct it, or give a later --now.`;
-    throw new InputError({ file: manifest, place: 'storm.windsAt', message });
-  }
+  if (standing && storm.windsAt && instantOf(storm.windsAt, timeZone) > now + 2 * WEEK_MS)
+    refuse(manifest, `It is over two weeks after ${when(now)}. Correct it, or give a later --now.`, 'storm.windsAt');
   const last = periodStart(settings, settings.periods);
   if (standing || now <= last) return;
-  throw new InputError({
-    file: manifest,
-    place: 'start',
-    message: `Its last period begins at ${when(last)}, and ${isAdvisoryTime ? 'the advisory is of' : 'it is now'} ${when(now)}, so nothing is left to plan. Move start, or remove start, periods and responseRates under the method orders: the storm then sets the clock.`,
-  });
+  const message = `Its last period begins at ${when(last)}, and ${isAdvisoryTime ? 'the advisory is of' : 'it is now'} ${when(now)}, so nothing is left to plan. Move start, or remove start, periods and responseRates under the method orders: the storm then sets the clock.`;
+  refuse(manifest, message, 'start');
 }
 
 export function momentOf(
