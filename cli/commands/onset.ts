@@ -1,25 +1,17 @@
 import { localLabel } from '../../shared/base/clock.js';
-import { refuse } from '../../shared/base/errors.js';
 import type { WindChance } from '../../shared/model/plan/storm-outlook.js';
 import { chanceInWords } from '../../shared/outputs/phrases/storm.js';
 import { onsetAtPlaces, onsetInScenario } from '../../shared/pipeline/local/onset.js';
 import { nextAdvisoryAt } from '../../shared/planning/storm/forecast.js';
 import { chanceOf, outlookOf, type TimeWriter, writerIn } from '../../shared/planning/storm/winds.js';
+import { type QuestionFlags, whereOf } from '../advisory-question.js';
 import { tellNotices } from '../summary.js';
 import { columns, print, printJson } from '../terminal.js';
 
-interface OnsetFlags {
-  places?: string;
-  scenario?: string;
-  storm?: string;
-  json?: boolean;
-}
-
 const writeUtc: TimeWriter = (time) => writerIn('UTC')(time)?.replace('+00:00', 'Z') ?? null;
 
-export async function run(path: string, flags: OnsetFlags): Promise<void> {
-  const where = flags.places ?? flags.scenario;
-  if (where === undefined) refuse('The options', 'Say where, with --places or --scenario.');
+export async function run(path: string, flags: QuestionFlags): Promise<void> {
+  const where = whereOf(flags);
   const find = where === flags.places ? onsetAtPlaces : onsetInScenario;
   const { sites, forecast, timeZone, notices } = await find(path, where, flags.storm);
 

@@ -1,14 +1,11 @@
 import { localLabel } from '../../shared/base/clock.js';
 import { chanceInWords } from '../../shared/outputs/phrases/storm.js';
 import { OUTLOOK_FEET, outlookAtPlaces } from '../../shared/pipeline/local/outlook.js';
+import { type QuestionFlags, writeUtc } from '../advisory-question.js';
 import { tellNotices } from '../summary.js';
 import { columns, print, printJson } from '../terminal.js';
 
-interface OutlookFlags {
-  places: string;
-  storm?: string;
-  json?: boolean;
-}
+type OutlookFlags = QuestionFlags & { places: string };
 
 export async function run(forecast: string, second: string | undefined, flags: OutlookFlags): Promise<void> {
   const paths = second === undefined ? [forecast] : [forecast, second];
@@ -16,7 +13,7 @@ export async function run(forecast: string, second: string | undefined, flags: O
   const { id, name, number, issued } = advisory;
   if (flags.json) {
     printJson({
-      storm: { id, name, advisory: number, issued: new Date(issued).toISOString().replace('.000', '') },
+      storm: { id, name, advisory: number, issued: writeUtc(issued) },
       places: places.map(({ site, ...outlook }) => ({ id: site.id, area: site.area, ...outlook })),
       notices,
     });

@@ -1,19 +1,9 @@
 import { localLabel } from '../../shared/base/clock.js';
-import { refuse } from '../../shared/base/errors.js';
 import type { Surge } from '../../shared/model/storm/surge.js';
 import { surgeAtPlaces, surgeInScenario } from '../../shared/pipeline/local/surge.js';
+import { type QuestionFlags, whereOf, writeUtc } from '../advisory-question.js';
 import { tellNotices } from '../summary.js';
 import { columns, print, printJson } from '../terminal.js';
-
-interface SurgeFlags {
-  places?: string;
-  scenario?: string;
-  storm?: string;
-  json?: boolean;
-}
-
-const writeUtc = (time?: number | null): string | null =>
-  time ? new Date(time).toISOString().replace('.000', '') : null;
 
 /** `doubtful`: the nulls, or the figures, may be too low, and a notice says why. */
 const fieldsOf = ({ range, notices }: Surge) => ({
@@ -28,9 +18,8 @@ function rowOf(label: string, surge: Surge): string[] {
   return [label, doubtful ? `${feet}, maybe more` : feet, sentence];
 }
 
-export async function run(path: string, flags: SurgeFlags): Promise<void> {
-  const where = flags.places ?? flags.scenario;
-  if (where === undefined) refuse('The options', 'Say where, with --places or --scenario.');
+export async function run(path: string, flags: QuestionFlags): Promise<void> {
+  const where = whereOf(flags);
   const find = where === flags.places ? surgeAtPlaces : surgeInScenario;
   const { advisory, places, county, areas, timeZone, notices } = await find(path, where, flags.storm);
 

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { mkdir, mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -5,12 +6,13 @@ import { InputError } from '../../base/errors.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { IngestRequest } from '../steps/ingest.js';
 import type { Run } from '../steps/run.js';
-import { type Listener, runSteps } from '../steps/sequence.js';
+import { type Listener, runSteps, type StepOptions } from '../steps/sequence.js';
 import type { StoredObject } from '../store/store.js';
-import { otherCores } from './aside.js';
 import { runInFolder } from './folder-run.js';
 import type { PlanOptions } from './options.js';
 import { checkFolder, replaceResults } from './results-folder.js';
+import { secondCoreFor } from './second-core.js';
+import { canUseWorker, startWorker } from './workers.js';
 
 /** Two runs in one folder would take each other's steps for their own. Only one of them can make `work`. */
 async function claimed(state: string): Promise<string> {
@@ -32,6 +34,13 @@ export async function withLocalRun<Result>(
   } finally {
     if (!state) await rm(folder, { recursive: true, force: true });
   }
+}
+
+/** What other cores can do for a run in a folder. */
+function otherCores(folder: string): Pick<StepOptions, 'helperFor' | 'busesAside'> {
+  const busesAside = (timeLimit: number): Promise<unknown> =>
+    once(startWorker('buses-worker', { folder, timeLimit }), 'exit');
+  return { helperFor: secondCoreFor, ...(canUseWorker('buses-worker') && { busesAside }) };
 }
 
 const lastWrites = new Map<string, Promise<void>>();
