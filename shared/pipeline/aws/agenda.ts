@@ -1,10 +1,12 @@
-// What the clock alone makes of a plan: the decisions that fall due, and the moment at which it no longer holds.
+// What the clock alone makes of a plan: when its actions and alert drafts fall due, and when it no longer holds.
 
-import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
+import { type Action, actionsOf, nextNewsAt } from '../../model/plan/actions.js';
+import { purposeOf } from '../../model/plan/alert-order.js';
+import { marksOf } from '../../model/plan/alerts-sent.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { isQuietPlan } from '../../model/plan/quiet.js';
-import { whatIsTold } from '../../outputs/phrases/orders.js';
+import { actionText } from '../../outputs/phrases/actions.js';
 import { FORECAST_HOURS } from '../../planning/storm/arrival.js';
 
 /** Time to call the people who decide. */
@@ -13,21 +15,26 @@ const AHEAD_MS = 2 * HOUR_MS;
 const GRACE_MS = 15 * MINUTE_MS;
 /** A due order is told of hourly for so many hours, and from then on once in so many. */
 const INSIST_HOURS = 3;
+/** While the winds blow, their end is looked for this often, since the advisories may have stopped. */
+const DURING_MS = 6 * HOUR_MS;
 
 export interface Duty {
-  /** `decide`: the area's `decideBy`. The others are announcements. */
-  kind: 'order' | 'advice' | 'more' | 'decide';
+  /** An action's kind, or `alert` for a draft that is no call to shelter. Release 3 stored `advice` and `more` for `advise` and `repeat`. */
+  kind: Action['kind'] | 'alert' | 'advice' | 'more';
   area: string;
   at: number;
   /** When it first fell due, if earlier plans had it too. */
   since?: number;
-  /** Of a decision that each new plan puts at its own moment: the storm. It is told of once, not with each of them. */
+  /** Of a duty that each new plan puts at its own moment: what it is told of once for, which is a storm or an advisory. */
   atOnce?: string;
+  /** The action in the plan's own words, where those do not go out of date. */
+  text?: string;
 }
 
 export interface Agenda {
   timeZone: string;
   byRecord?: true;
+  /** In the order of the plan's actions. */
   duties: Duty[];
   /** The plan is made again then, though no file has changed. */
   replanAt?: number;
@@ -39,44 +46,63 @@ export interface Reminder extends Duty {
   occasion: unknown[];
 }
 
-function dutiesOf(plan: Plan, now: number): Duty[] {
-  const { decision = [] } = plan;
-  const announcements = whatIsTold(plan).flatMap(({ kind, state, areas, at }): Duty[] => {
-    // A re-plan in the minutes after an announcement's time must not cost it its mail.
-    const isOpen = state === 'planned' || (state === 'assumed' && now - Date.parse(at) < HOUR_MS);
-    if (!isOpen || kind === 'lifted') return [];
-    return areas.map((area) => {
-      const since = decision.find((own) => own.area === area)?.dueSince;
-      return { kind, area, at: Date.parse(at), since: since ? Date.parse(since) : undefined };
-    });
+export const isAnnouncement = ({ kind }: Duty): boolean =>
+  ['order', 'advise', 'repeat', 'advice', 'more'].includes(kind);
+
+function dutiesOfAction(action: Action, plan: Plan): Duty[] {
+  const { kind, areas, by } = action;
+  const { id = '', issued } = plan.storm ?? {};
+  return areas.map((area) => {
+    const duty = { kind, area, at: Date.parse(by) };
+    const since = plan.decision?.find((row) => row.area === area)?.dueSince;
+    if (isAnnouncement(duty)) return { ...duty, since: since ? Date.parse(since) : undefined };
+    const atOnce = kind === 'decide' || kind === 'advance' ? `${id} ${issued}` : id;
+    return { ...duty, atOnce, text: kind === 'advance' || kind === 'lift' ? actionText(action, plan) : undefined };
   });
-  const decisions = decision.flatMap(({ area, status, decideBy }): Duty[] => {
-    const at = Date.parse(decideBy ?? '');
-    const order = announcements.find((own) => own.area === area && own.kind === 'order');
-    const atOnce = at <= Date.parse(plan.now ?? '') + MINUTE_MS ? `${plan.storm?.id} ${status}` : undefined;
-    // Without a record an order counts as given, and nothing is left to decide after it.
-    return !decideBy || (order && (order.at >= at || !plan.basis.byRecord))
-      ? []
-      : [{ kind: 'decide', area, at, atOnce }];
-  });
-  return [...announcements, ...decisions];
 }
 
-/** When an announcement has gone unrecorded, the winds reach an area with no order, or the storm is over. */
+function dutiesOf(plan: Plan, now: number): Duty[] {
+  const marks = marksOf(plan.updates);
+  const drafts = (plan.alerts ?? []).flatMap((draft) => {
+    const { area, sent, identifier } = draft;
+    const kind: Duty['kind'] = purposeOf(draft) === 'shelter' ? 'shelter' : 'alert';
+    return area ? { duty: { kind, area, at: Date.parse(sent) }, isOpen: !marks.has(identifier) } : [];
+  });
+  // A call to shelter that has its draft is due by that, and an order that is still to be announced brings its own alert.
+  const actions = actionsOf(plan)
+    .flatMap((action) => dutiesOfAction(action, plan))
+    .filter(
+      ({ kind, area, at }) => !drafts.some(({ duty }) => duty.kind === kind && duty.area === area && duty.at <= at),
+    );
+  const isCovered = ({ kind, area, at }: Duty): boolean =>
+    kind === 'alert' &&
+    actions.some((own) => own.kind === 'order' && own.area === area && (own.at >= at || plan.basis.byRecord));
+  // A re-plan in the minutes after a draft's time must not cost it its mail.
+  const isLive = ({ kind, at }: Duty): boolean =>
+    now - at < HOUR_MS && (kind === 'alert' || !['after', 'quiet'].includes(plan.phase ?? ''));
+  return [
+    ...actions,
+    ...drafts.flatMap(({ duty, isOpen }) => (isOpen && isLive(duty) && !isCovered(duty) ? duty : [])),
+  ];
+}
+
+/** When the clock alone changes the advice, or the storm is over. */
 function replanAt(plan: Plan, duties: readonly Duty[], now: number): number | undefined {
-  const { basis, storm, decision = [], zones } = plan;
+  const { basis, storm, decision = [], zones, phase } = plan;
   if (!basis.byRecord || isQuietPlan(plan)) return undefined;
   const from = plan.now ? Date.parse(plan.now) : now;
-  const missed = duties.flatMap(({ kind, at, since }) =>
-    kind === 'decide' ? [] : at + (since === undefined ? GRACE_MS : HOUR_MS),
-  );
+  const passed = duties.flatMap((duty) => {
+    const { kind, at, since } = duty;
+    if (isAnnouncement(duty)) return at + (since === undefined ? GRACE_MS : HOUR_MS);
+    // A call to shelter then gets its renewal. A time to decide that no advisory came before may indicate its area by chance.
+    return kind === 'shelter' || (kind === 'decide' && at > from + MINUTE_MS && at >= nextNewsAt(plan)) ? at : [];
+  });
   const open = decision.flatMap(({ area, status }) => (status === 'watch' || status === 'indicated' ? area : []));
-  const onsets = [...groupBy(zones, ({ area }) => area)].flatMap(([area, own]) =>
-    open.includes(area as string) ? own.map(({ windOnset }) => Date.parse(windOnset ?? '')) : [],
-  );
+  const onsets = zones.flatMap(({ area = '', windOnset }) => (open.includes(area) ? Date.parse(windOnset ?? '') : []));
+  const winds = phase === 'during' ? from + DURING_MS : Date.parse(plan.windOnset ?? '');
   const lasts = storm?.nextAdvisory === null ? DAY_MS : FORECAST_HOURS * HOUR_MS;
   const end = storm?.id ? Date.parse(storm.issued) + lasts + MINUTE_MS : from + DAY_MS;
-  const times = [...missed, ...onsets, ...(basis.standing ? [end] : [])].filter((time) => time > from);
+  const times = [...passed, ...onsets, winds, ...(basis.standing ? [end] : [])].filter((time) => time > from);
   return times.length > 0 ? times.reduce((first, time) => Math.min(first, time)) : undefined;
 }
 

@@ -26,9 +26,12 @@ export async function tellMissedPlans(store: Store, { site, send }: Post, latest
 
 export async function remind(store: Store, { site, send }: Post, latest: Latest, now: number): Promise<void> {
   const { agenda, scenario, activeUntil } = latest;
-  // An announcement may be due as the last period begins.
-  if (!agenda || now > Date.parse(activeUntil) + HOUR_MS) return;
-  const all = remindersAt(agenda, now).map((own) => ({ ...own, occasion: [scenario, ...own.occasion] }));
+  if (!agenda) return;
+  // An announcement may be due as the last period begins, and a call to shelter later still.
+  const isOver = now > Date.parse(activeUntil) + HOUR_MS;
+  const all = remindersAt(agenda, now)
+    .filter(({ kind }) => !isOver || kind === 'shelter')
+    .map((own) => ({ ...own, occasion: [scenario, ...own.occasion] }));
   await tellOnce(store, all, now, (fresh) => {
     // No mail may let an order that is still owed seem done.
     const told = all.filter((own) => fresh.includes(own) || (agenda.byRecord && own.kind === 'order' && own.isDue));

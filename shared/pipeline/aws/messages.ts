@@ -3,10 +3,10 @@
 import { groupBy } from '../../base/arrays.js';
 import { counted } from '../../base/wording.js';
 import { isRecord } from '../../formats/json.js';
+import { actionsOf } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { beyondLead, isBanner } from '../../outputs/phrases/banners.js';
 import { leadLines } from '../../outputs/phrases/lead.js';
-import { whatIsTold } from '../../outputs/phrases/orders.js';
 import type { Publication } from './execution.js';
 import { LAMBDA_NOT_READY } from './lambda-errors.js';
 
@@ -38,20 +38,24 @@ export interface Whereabouts {
 /** Safe to paste into a shell, whatever the areas are called. */
 const asArgument = (text: string): string => (/^\w[\w,.-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
 
-/** `advice` is recorded as voluntary, and anything else as mandatory. */
+/** Advice is recorded as voluntary, and an order or a decision as mandatory. */
 export function recordCommand(
   { scenario, bucket }: Whereabouts,
   told: readonly { kind: string; area: string }[],
 ): string {
-  const ordered = told.filter(({ kind }) => kind !== 'advice').map(({ area }) => area);
-  const flags = [...groupBy(told, ({ area }) => (ordered.includes(area) ? '--mandatory' : '--voluntary'))].map(
-    ([flag, own]) => `${flag} ${asArgument([...new Set(own.map(({ area }) => area))].join(','))}`,
-  );
+  const ordered = told.filter(({ kind }) => kind !== 'advise' && kind !== 'advice').map(({ area }) => area);
+  const flags = [
+    ...groupBy(told, ({ area, kind }) =>
+      kind === 'lift' ? '--lifted' : ordered.includes(area) ? '--mandatory' : '--voluntary',
+    ),
+  ].map(([flag, own]) => `${flag} ${asArgument([...new Set(own.map(({ area }) => area))].join(','))}`);
   return `stormcall record ${scenario} ${flags.join(' ')} --bucket ${bucket}`;
 }
 
 function recordLines(plan: Plan, where: Whereabouts): string[] {
-  const next = whatIsTold(plan).find(({ state, kind }) => state === 'planned' && kind !== 'more');
+  const [next] = actionsOf(plan)
+    .filter(({ kind }) => kind === 'order' || kind === 'advise')
+    .sort((a, b) => Date.parse(a.by) - Date.parse(b.by));
   if (!next || plan.exercise) return [];
   const told = next.areas.map((area) => ({ area, kind: next.kind }));
   return [`Once the next announcement is made, record it: ${recordCommand(where, told)}`];

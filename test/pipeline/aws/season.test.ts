@@ -155,11 +155,11 @@ test.runIf(hasShared())(
       feed.answers['/'] = rss(...current.map(({ text }) => text));
       const told = cloud.notifications.length;
       await cloud.tick(now + 300_000);
-      if (plan().storm && current.length > 0)
+      if (cloud.latest(KEY).following && current.length > 0)
         expect([plan().basis.advisory, plan().basis.publicAdvisory]).toEqual(current.map(({ text }) => text));
       const due = cloud.notifications
         .slice(told)
-        .find(({ message }) => /Mandatory evacuation of area A: DUE/.test(message));
+        .find(({ message }) => /Mandatory evacuation of area A: DUE|--lifted A/.test(message));
       if (due) await paste(due);
       if (seen.at(-1) !== statuses(plan())) seen.push(statuses(plan()));
     }
@@ -169,11 +169,14 @@ test.runIf(hasShared())(
       'A indicated, B watch',
       'A ordered, B watch',
       'A ordered, B too-late',
+      'A ordered, B clear',
       'A clear, B clear',
     ]);
     const mailed = mails('SUCCEEDED').map(({ message }) => message);
-    for (const words of ['under watch', 'to be ordered out', 'under an order', 'too late to leave', 'clear'])
-      expect(mailed.filter((message) => message.includes(`Now ${words}:`))).toHaveLength(1);
+    const times = (words: string) => mailed.filter((message) => message.includes(`Now ${words}:`)).length;
+    expect(['possible', 'to be ordered out', 'under an order', 'too late to leave', 'clear'].map(times)).toEqual([
+      1, 1, 1, 1, 2,
+    ]);
     expect(cloud.executions.filter(({ status }) => status !== 'SUCCEEDED')).toEqual([]);
     expect(mailed.filter((message) => message.includes('The advisory feed'))).toEqual([]);
     const atRest = counts();
