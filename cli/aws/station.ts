@@ -1,4 +1,5 @@
 import type { Plan } from '../../shared/model/plan/plan.js';
+import { isQuietPlan } from '../../shared/model/plan/quiet.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
 import { healthOf } from '../../shared/pipeline/aws/health.js';
 import { homeInBucket } from '../../shared/pipeline/aws/home.js';
@@ -63,6 +64,7 @@ export async function stationOnStack(name: string, flags: AwsFlags): Promise<Sta
         read,
       },
       isBehind,
+      isOnLookout: latest.feed?.stormId === null && (isQuietPlan(plan) || plan.phase === 'after'),
       isStopped: await isStopped(store, latest),
       ...(await healthOf(store, latest, plan, Date.now())),
       ...(isBehind && flags.stateMachine && (await laterRuns(aws, latest))),

@@ -1,9 +1,10 @@
 // A feed that is down is told of for as long as it is, and once more when it is back.
 
-import { DAY_MS, HOUR_MS } from '../../base/clock.js';
+import { HOUR_MS } from '../../base/clock.js';
 import type { Store } from '../store/store.js';
 import { type FeedState, hasStorm } from './feed.js';
 import { ageInWords } from './health.js';
+import { feedKeyOf } from './keys.js';
 import type { Latest } from './latest.js';
 import type { Mail, Post } from './mail.js';
 import { tellOnce } from './told.js';
@@ -24,9 +25,11 @@ function downMail({ name }: Latest, { url, failure }: FeedState, downMs: number,
   };
 }
 
-function backMail({ name }: Latest): Mail {
+function backMail({ name }: Latest, downMs: number): Mail {
   const subject = `The advisory feed is back: ${name}`;
-  const lines = ['Advisories are read again. If one that was missed changes the plan, a new plan follows.'];
+  const lines = [
+    `It was down for ${ageInWords(downMs)}. If an advisory that was missed changes the plan, a new plan follows.`,
+  ];
   return { status: 'FEED', subject, short: subject, lines };
 }
 
@@ -36,8 +39,8 @@ export async function tellOfFeed(store: Store, { send }: Post, latest: Latest, f
   const tell = (about: unknown[], mail: Mail): Promise<void> =>
     tellOnce(store, [{ occasion: [latest.scenario, 'feed', outage.from, ...about] }], now, () => send(mail));
   const hours = REPEAT_HOURS[hasStorm(feed, latest.following, now) ? 'storm' : 'quiet'];
-  const downMs = now - outage.from;
-  if (failure) await tell([hours, Math.floor(downMs / HOUR_MS / hours)], downMail(latest, feed, downMs, hours));
-  // The notes of what was told are sure to be kept for a day.
-  else if (now - (outage.until ?? 0) < DAY_MS) await tell([], backMail(latest));
+  const downMs = (outage.until ?? now) - outage.from;
+  if (failure) return tell([hours, Math.floor(downMs / HOUR_MS / hours)], downMail(latest, feed, downMs, hours));
+  await tell([], backMail(latest, downMs));
+  await store.put(feedKeyOf(latest.origin.key), JSON.stringify({ ...feed, outage: undefined }));
 }

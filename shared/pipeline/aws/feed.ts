@@ -49,7 +49,7 @@ export interface FeedState extends Feed {
   problem?: string;
   /** Why the feed counts as down, completing "The feed ...". */
   failure: string | null;
-  /** The last time that it counted as down. Release 3 did not record it. */
+  /** While it counts as down, and until its return has been told. Release 3 did not record it. */
   outage?: { from: number; until?: number };
 }
 

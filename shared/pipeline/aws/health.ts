@@ -3,6 +3,7 @@
 import { HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { unlessRefused } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
+import { ADVISORY_CYCLE_MS } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Store } from '../store/store.js';
 import { readFeed } from './feed.js';
@@ -35,5 +36,7 @@ export async function healthOf(store: Store, { origin, feed }: Latest, { storm }
   const failure = (await readFeed(store, origin.key, feed))?.failure;
   if (outage || !failure) return { outage, warnings };
   const down = `The advisory feed ${failure}. No new storm or advisory is seen until it is back, so add them by hand.`;
-  return Date.parse(storm?.nextAdvisory ?? '') > now ? { warnings: [down, ...warnings] } : { outage: down, warnings };
+  // The plan's own nextAdvisory passes over one that was missed.
+  const isNewest = now - Date.parse(storm?.issued ?? '') < ADVISORY_CYCLE_MS;
+  return isNewest ? { warnings: [down, ...warnings] } : { outage: down, warnings };
 }

@@ -58,14 +58,19 @@ function newestOfEach(all: readonly Held[]): Held[] {
 
 const isLast = ({ next }: Held): boolean => next === null;
 
-/** The Center's line ends the storm that it names, or else the only one that has left the feed, whose last advisory was missed. */
-function withEnd(held: readonly Held[], found: readonly Held[], handover?: string): readonly Held[] {
-  if (!handover) return held;
+/**
+ * Ends a storm whose last advisory was missed. The Center's line ends the one that it names, or else the only one that has
+ * left the feed. A basin's sound feed that has lacked a storm for a day ends it too.
+ */
+function withEnd(held: readonly Held[], { found, handover = '', isWholeBasin }: Answer, now: number): Held[] {
   const gone = held.filter(({ id }) => !found.some((own) => own.id === id));
-  const named = gone.filter(({ id, name }) => handover.includes(id) || handover.includes(name.split(' ').at(-1) || id));
-  const ended =
-    named.length > 0 ? named : new Set(gone.map(({ id }) => id)).size === 1 && !STORM_ID.test(handover) ? gone : [];
-  return held.map((own) => (ended.includes(own) ? { ...own, next: null } : own));
+  const isOnly =
+    handover !== '' && !STORM_ID.test(handover) && !found.some(isLast) && gone.every(({ id }) => id === gone[0].id);
+  const isNamed = ({ id, name }: Held): boolean =>
+    handover.includes(id) || handover.includes(name.split(' ').at(-1) || id);
+  const hasEnded = (own: Held): boolean =>
+    isOnly || isNamed(own) || (isWholeBasin === true && now > nextDue(own) + DAY_MS);
+  return held.map((own) => (gone.includes(own) && hasEnded(own) ? { ...own, next: null } : own));
 }
 
 /** A storm that matters must go on until its last advisory, even if the rest of the feed is fresh. */
@@ -90,11 +95,12 @@ export async function pollFeed(
   now: number,
 ): Promise<FeedState> {
   const last = await readFeed(store, key, feed);
-  const { found, handover, ...answer } = await ask(feed, origins, watcher, now);
+  const answer = await ask(feed, origins, watcher, now);
+  const { found } = answer;
   const lookout = feed.stormId ? undefined : watcher.lookout;
   const judgedFor = lookout && digest([lookout], 16);
   const earlier = (last?.held ?? []).filter(({ issued }) => feed.stormId || now - issued < KEPT_MS);
-  const held = withEnd(newestOfEach([...earlier, ...found]), found, handover).map((own) =>
+  const held = withEnd(newestOfEach([...earlier, ...found]), answer, now).map((own) =>
     own.threatens !== undefined && judgedFor === last?.judgedFor
       ? own
       : { ...own, threatens: lookout && mayThreaten(own, lookout) },

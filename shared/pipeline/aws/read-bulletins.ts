@@ -24,6 +24,8 @@ const HANDOVER_MS = 3 * DAY_MS;
 export interface Answer {
   /** The feed's items that say that a storm has had its final advisory. */
   handover?: string;
+  /** It was read for every storm, and nothing is wrong with it. */
+  isWholeBasin?: boolean;
   found: Held[];
   /** Completes "The feed ...". What could be read is used all the same. */
   problem?: string;
@@ -82,5 +84,6 @@ export async function readBulletins({ url, stormId }: Feed, bytes: Uint8Array, n
   const handover = handoverIn(text);
   if (!stormId && found.every((own) => isOverdue(own, now)))
     problems.push(handover ? problemOfHandover(text, now) : found[0] ? stuckOn(found[0]) : problemOfEmpty(text, now));
-  return { found, handover, problem: problems.find(Boolean) || undefined };
+  const problem = problems.find(Boolean) || undefined;
+  return { found, handover, problem, isWholeBasin: !stormId && !problem };
 }

@@ -33,7 +33,8 @@ function freshnessOf(look: Look): Pick<DeskState, 'freshness' | 'reason'> {
   if (failure) return stale(`${lacking} The last run failed: ${failure}`);
   if (isBehind && runningSince) return { freshness: 'planning', reason: lacking };
   if (isBehind) return stale(`${lacking} No run is known to have taken it up yet.`);
-  if (inForce && lacksAdvisory(inForce.plan)) return stale('A newer advisory should be out by now. Add it.');
+  if (inForce && !look.isOnLookout && lacksAdvisory(inForce.plan))
+    return stale('A newer advisory should be out by now. Add it.');
   return { freshness: 'current', reason: '' };
 }
 

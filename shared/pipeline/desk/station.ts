@@ -23,6 +23,8 @@ export interface Look {
   failure?: string;
   /** Why a stack may have missed news: its watch has stopped, or its feed is down. */
   outage?: string;
+  /** A stack reads each advisory of the feed, and plans again only for a storm that may threaten. */
+  isOnLookout?: boolean;
   /** What somebody must mend, though the plan holds. */
   warnings?: string[];
 }

@@ -78,14 +78,22 @@ test("a storm that is handed over is not missed, but another's end hides no sile
   expect((await poll(60, rss())).failure).toBeNull();
 });
 
+test('a storm whose end was missed is over once a sound feed has lacked it for a day', async () => {
+  await poll(0, rss(...stormAt(0)));
+  const failures = [await poll(20, rss()), await poll(40, undefined), await poll(41, rss())].map(
+    ({ failure }) => failure,
+  );
+  expect(failures).toEqual([expect.stringContaining('stuck'), 'answered 404', null]);
+});
+
 test('the end of a storm that a scenario names is no outage either', async () => {
   const named = { feed: { url: feed.url, stormId: 'AL992030' }, origins: [feed.url], watcher: {} };
-  const failures = [];
-  for (const [at, products] of [[HANDED_OVER], stormAt(8), [HANDED_OVER]].entries()) {
+  const [failures, absent] = [[], expect.stringContaining('no usable advisory')];
+  for (const [at, products] of [[HANDED_OVER], stormAt(48), ['Down for maintenance'], [HANDED_OVER]].entries()) {
     feed.answers['/'] = rss(...products);
-    failures.push((await pollFeed(store, 'inbox/a.scenario.json', named, START + 8 * at * HOUR)).failure);
+    failures.push((await pollFeed(store, 'inbox/a.scenario.json', named, START + 48 * at * HOUR)).failure);
   }
-  expect(failures).toEqual([expect.stringContaining('no usable advisory'), null, null]);
+  expect(failures).toEqual([absent, null, absent, null]);
 });
 
 test('a deployment that asks for few polls still gets each advisory that is due', async () => {

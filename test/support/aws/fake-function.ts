@@ -6,7 +6,7 @@ const KILLED = { errorType: 'Runtime.ExitError', errorMessage: 'Runtime exited w
 
 /** A deployed function: its bundle, with its own environment and no other, in a warm process. */
 export class FakeFunction {
-  readonly usage: { seconds: number; peakMb: number }[] = [];
+  readonly usage: { seconds: number; cpuSeconds: number; peakMb: number }[] = [];
   log = '';
   /** Added to the next invocation only. */
   next: { remainingMs?: number; abortWasm?: boolean } = {};

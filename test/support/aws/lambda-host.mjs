@@ -18,7 +18,7 @@ const loading = import(pathToFileURL(process.argv[2]));
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ id, event, shift, remainingMs, abortWasm }) => {
   clockShift = shift;
-  const began = performance.now();
+  const [began, used] = [performance.now(), process.cpuUsage()];
   const context = { getRemainingTimeInMillis: () => remainingMs - (performance.now() - began) };
   const { instantiate } = WebAssembly;
   if (abortWasm) {
@@ -46,10 +46,12 @@ process.on('message', async ({ id, event, shift, remainingMs, abortWasm }) => {
       ({ name, message }) => ({ error: { errorType: name, errorMessage: message } }),
     );
   WebAssembly.instantiate = instantiate;
+  const { user, system } = process.cpuUsage(used);
   process.send({
     id,
     ...outcome,
     seconds: (performance.now() - began) / 1000,
+    cpuSeconds: (user + system) / 1e6,
     peakMb: peakKb() / 1024,
   });
 });
