@@ -23,6 +23,7 @@ import { seeds } from './seeds.js';
 import { storm } from './storm.js';
 import { surge } from './surge.js';
 import { throughWorkflow } from './through-workflow.js';
+import { cost, layers } from './watch.js';
 
 const ONLY_SCHEDULE = ['--schedule-only'];
 
@@ -137,6 +138,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   counts,
   closures,
   briefing,
+  layers,
+  cost,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
