@@ -43,7 +43,7 @@ export function addLiveCommands(program: StormcallCommand): void {
   addLayerOptions(
     program.subcommand('shelters', "write the places taken in shelters as an update, from FEMA's open shelters"),
     "FEMA's layer, or any table of shelters' names and people",
-    'shelter_id, name, people, status, city and state',
+    'shelter_id, name, people, status, reported, city and state',
   )
     .option(...NOW_OPTION)
     .option('--same <ours=theirs>', "a shelter's id in the scenario and in the layer; repeatable", pairOf)
@@ -53,7 +53,7 @@ export function addLiveCommands(program: StormcallCommand): void {
   addLayerOptions(
     program.subcommand('counts', "match an agency's traffic counts to the network, and write them by link"),
     'counts by longitude, latitude and direction, or by street and cross streets',
-    'start, minutes, vehicles, usual, counter, direction, lon, lat, road, from_street and to_street',
+    'start, end, minutes, vehicles, usual, counter, direction, lane, lon, lat, road, from_street and to_street',
     '.counts.csv',
   )
     .examples(`stormcall counts ${EXAMPLE} counters.csv --out harbor/state.counts.csv`)

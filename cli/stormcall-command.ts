@@ -1,11 +1,16 @@
 import { Command, Option } from 'commander';
 import { METHODS, ROUTINGS } from '../shared/model/settings/choices.js';
+import { GroupedHelp } from './help.js';
 import { gathered, JSON_OPTION, NOW_OPTION, numberFrom, STORM_OPTION, wholeFrom } from './options.js';
 
 /** Commander's command, with the parts and the groups of options that Stormcall's commands share. */
 export class StormcallCommand extends Command {
   override createCommand(name?: string): StormcallCommand {
     return new StormcallCommand(name);
+  }
+
+  override createHelp(): GroupedHelp {
+    return new GroupedHelp(this.name());
   }
 
   subcommand(name: string, description: string): StormcallCommand {
