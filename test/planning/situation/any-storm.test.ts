@@ -97,7 +97,8 @@ test('of two or three storms, past their end, none is overlooked, the record sta
       // The Center gives a figure from two days before the winds until they have left.
       const figures = storms.map(({ winds, feet }) => (now >= winds - 48 && now <= winds + 12 ? feet : 0));
       for (const [at, storm] of storms.entries())
-        Object.assign(files, stormFiles({ ...storm, issued: now, feet: figures[at] }));
+        if (Math.abs(storm.winds - now) < 150)
+          Object.assign(files, stormFiles({ ...storm, issued: now, feet: figures[at] }));
       const plan = await planOf(files, { now: local(now), replan: previous && { previous }, whole: true });
       const enter = (area: string, kind: string) => {
         files[`${now}-${area}.update.json`] = update({
