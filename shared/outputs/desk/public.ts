@@ -83,8 +83,8 @@ function orderParts(plan: Plan, settings: AlertSettings, waiting: readonly Waiti
         ? alertWords(textsOf(shown, plan, settings))
         : [];
     });
-    const standing = state === 'planned' ? 'not yet announced, planned for' : 'announced';
-    return markup`<h3>${capitalized(kind)} evacuation of ${areasInWords(areas)}: ${standing} ${localLabel(at, plan.timeZone)}</h3>${words.map(({ language, text }) => quote('Order', language, text))}${alerts}`;
+    const progress = state === 'planned' ? 'not yet announced, planned for' : 'announced';
+    return markup`<h3>${capitalized(kind)} evacuation of ${areasInWords(areas)}: ${progress} ${localLabel(at, plan.timeZone)}</h3>${words.map(({ language, text }) => quote('Order', language, text))}${alerts}`;
   });
 }
 

@@ -14,7 +14,7 @@ import { NO_TRAIL, Trails } from './trails.js';
 
 const NONE = -1;
 /** A queue stands when its cars have been held this long, and by more than the chance meeting of a few platoons. */
-const STANDING = { seconds: 60, platoons: 6 };
+const STOPPED_QUEUE = { seconds: 60, platoons: 6 };
 /** With less room than this, a very short link would pass less than its capacity. */
 const LEAST_PLATOONS_HELD = 2;
 /** A driver who finds the next road full would go this many minutes out of the way for each minute in the queue so far. */
@@ -201,9 +201,9 @@ export class Queues {
   }
 
   private isJammed(queue: number, held: number): boolean {
-    if (held <= STANDING.seconds) return false;
+    if (held <= STOPPED_QUEUE.seconds) return false;
     const rate = this.rate[queue < this.arcs ? queue : queue - this.arcs];
-    return rate === 0 || held * rate > STANDING.platoons * this.platoonCars;
+    return rate === 0 || held * rate > STOPPED_QUEUE.platoons * this.platoonCars;
   }
 
   private fits(arc: number, platoon: number): boolean {
