@@ -1,8 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { Overrides } from '../shared/model/settings/overrides.js';
 import type { PlanOptions } from '../shared/pipeline/local/options.js';
-
-export type SettingFlags = Overrides;
 
 export type PlanFlags = PlanOptions & { out: string; verbose?: boolean };
 

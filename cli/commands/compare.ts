@@ -3,6 +3,7 @@ import { sumOf } from '../../shared/base/arrays.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { readManifest } from '../../shared/model/scenario/read-manifest.js';
+import type { Overrides } from '../../shared/model/settings/overrides.js';
 import { scheduleCsv } from '../../shared/outputs/exports/schedule-csv.js';
 import {
   comparisonNotes,
@@ -19,7 +20,6 @@ import { runSteps } from '../../shared/pipeline/steps/sequence.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
 import type { ComparedPlan, Comparison } from '../../shared/planning/comparison/comparison.js';
 import { type StressSettings, stressPlan } from '../../shared/planning/comparison/stress.js';
-import type { SettingFlags } from '../options.js';
 import { section, tellNotices } from '../summary.js';
 import { columns, print, printJson, tell } from '../terminal.js';
 
@@ -33,7 +33,7 @@ const CONTENDERS = [
 const ORDERS = { label: 'Orders', method: 'orders', routing: 'shortest' } as const;
 const OVERLOADS_SHOWN = 3;
 
-type CompareFlags = SettingFlags & StressSettings & { out?: string; advisory?: string; json?: boolean };
+type CompareFlags = Overrides & StressSettings & { out?: string; advisory?: string; json?: boolean };
 
 /** Weighted by drivers, on the routes of period 1. */
 function meanTrip({ assignments, zones }: Plan): number {

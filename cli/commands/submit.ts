@@ -4,7 +4,7 @@ import { validate } from '../../shared/formats/json.js';
 import { readPlan } from '../../shared/model/plan/read-plan.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
 import { time } from '../../shared/model/settings/fields.js';
-import { overridesOf } from '../../shared/model/settings/overrides.js';
+import { type Overrides, overridesOf } from '../../shared/model/settings/overrides.js';
 import {
   INBOX,
   isDrop,
@@ -26,11 +26,11 @@ import { parcelOf } from '../aws/parcel.js';
 import { listRuns, waitFor } from '../aws/runs.js';
 import { sendParcel } from '../aws/send-parcel.js';
 import { warnOfHealth } from '../aws/warn-of-health.js';
-import type { AwsFlags, SettingFlags } from '../options.js';
+import type { AwsFlags } from '../options.js';
 import { print, printJson } from '../terminal.js';
 
 type Flags = AwsFlags &
-  SettingFlags & {
+  Overrides & {
     folder?: string;
     watch?: boolean;
     wait: number;

@@ -103,12 +103,7 @@ export function readShelters(table: ShelterTable, nodes?: NodeList): Unplaced<Sh
 export function readStops(table: Table<keyof typeof STOP_COLUMNS>): Stop[] {
   return table.ids('stop_id').flatMap((id, row): Stop[] => {
     if (!table.isBlank(row, 'location_type') && table.looseNumber(row, 'location_type') !== 0) return [];
-    return [
-      {
-        id,
-        name: table.text(row, 'stop_name') || id,
-        point: [table.number(row, 'stop_lon'), table.number(row, 'stop_lat')],
-      },
-    ];
+    const point: Point = [table.number(row, 'stop_lon'), table.number(row, 'stop_lat')];
+    return [{ id, name: table.text(row, 'stop_name') || id, point }];
   });
 }

@@ -62,12 +62,8 @@ function checkRatesCover(file: string, rates: ByType<Rates[]>, zones: readonly U
     const count = sumOf(zones, (zone) => peopleOf(zone, type));
     if (!(count > 0) || rates[type].some((period) => period.some((rate, warning) => warning > 0 && rate !== null)))
       return [];
-    return [
-      {
-        file,
-        message: `It has no warning for type ${type}, but the zones hold ${people(count)} of that type. Add rows for it.`,
-      },
-    ];
+    const message = `It has no warning for type ${type}, but the zones hold ${people(count)} of that type. Add rows for it.`;
+    return { file, message };
   });
 }
 

@@ -41,16 +41,9 @@ function describeRoute(network: Network, route: Route | null): Pick<Assignment, 
 }
 
 export function assignmentRows({ situation: { scenario, network }, periods }: FinishedRun): Assignment[] {
+  const { zones, shelters } = scenario;
   return periods[0].routes.flatMap((route, zone) =>
-    route
-      ? [
-          {
-            zone: scenario.zones[zone].id,
-            shelter: scenario.shelters[route.shelter].id,
-            ...describeRoute(network, route),
-          },
-        ]
-      : [],
+    route ? { zone: zones[zone].id, shelter: shelters[route.shelter].id, ...describeRoute(network, route) } : [],
   );
 }
 
@@ -58,14 +51,8 @@ export function routeChangeRows({ situation: { scenario, network }, periods }: F
   return periods.slice(1).flatMap(({ period, routes }, before) =>
     routes.flatMap((route, zone) => {
       if (isDeepStrictEqual(route, periods[before].routes[zone])) return [];
-      return [
-        {
-          period,
-          zone: scenario.zones[zone].id,
-          shelter: route && scenario.shelters[route.shelter].id,
-          ...describeRoute(network, route),
-        },
-      ];
+      const shelter = route && scenario.shelters[route.shelter].id;
+      return { period, zone: scenario.zones[zone].id, shelter, ...describeRoute(network, route) };
     }),
   );
 }
