@@ -12,7 +12,7 @@ import { documentedCommands } from '../support/documented.js';
 import { folderWith } from '../support/folders.js';
 
 const PAGE = 'docs/first-storm.md';
-const WIDTH = 1000;
+const WIDTH = 1100;
 
 /** From the top of one element to the bottom of another. */
 async function draw(page: Page, name: string, first: string, last = first) {
@@ -56,15 +56,15 @@ test.runIf(process.env.STORMCALL_PICTURES)(
       await page.locator('#advisory [name=by]').fill('Duty officer');
       await press('Add it');
     };
-    const drawTop = (name: string) => draw(page, name, '#first-screen');
+    const drawTop = (name: string) => draw(page, name, 'header', '#first-screen .decision');
 
     await shows(/No order is needed/);
     await add('07');
     await shows(/No order yet\. Decide on area A by/);
-    await drawTop('threat');
+    await draw(page, 'threat', 'header', '#why');
     await add('10');
     await shows(/Announce the mandatory evacuation of area A.*3 to 5 ft.*A draft of the order/s);
-    await drawTop('order');
+    await draw(page, 'order', 'header', '#sure');
     await draw(page, 'words', '#told');
     await press('Record the order to area A', 'Record it');
     await shows(/To review and send/);

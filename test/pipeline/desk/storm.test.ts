@@ -209,7 +209,7 @@ describe.runIf(available('Chromium', Boolean(CHROMIUM)))('in Chromium', () => {
       const record = await opening;
       await record.emulateMedia({ media: 'print' });
       expect(await record.locator('main').innerText()).toMatch(
-        /advisory 13.*Advised\s+Announce.*Signed by the chair\.\s+Duty officer.*Marked as sent.*shelter now.*has passed.*lifting of the order.*Duty officer/s,
+        /advisory 13.*Advised[^\n]+Announce.*Signed by the chair\.\s+Duty officer.*Marked as sent.*shelter now.*has passed.*lifting of the order.*Duty officer/s,
       );
       expect(String(await record.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(1);
       await Promise.all([record.close(), page.close()]);
