@@ -8,12 +8,8 @@ export type Rings = Ring[];
 
 export function polygonsOf(geometry: Geometry | null | undefined): Rings[] {
   if (geometry?.type === 'GeometryCollection') return geometry.geometries.flatMap(polygonsOf);
-  const all =
-    geometry?.type === 'Polygon'
-      ? [geometry.coordinates]
-      : geometry?.type === 'MultiPolygon'
-        ? geometry.coordinates
-        : [];
+  if (geometry?.type !== 'Polygon' && geometry?.type !== 'MultiPolygon') return [];
+  const all = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
   return all.filter((rings) => rings[0]?.length >= 3).map((rings) => rings.filter((ring) => ring.length >= 3));
 }
 
@@ -84,11 +80,7 @@ function innerPoint(polygons: readonly Rings[]): Point {
 export function pointOf(geometry: Geometry | null | undefined): Point | undefined {
   const polygons = polygonsOf(geometry);
   if (polygons.length > 0) return innerPoint(polygons);
-  const position =
-    geometry?.type === 'Point'
-      ? geometry.coordinates
-      : geometry?.type === 'MultiPoint'
-        ? geometry.coordinates[0]
-        : undefined;
+  if (geometry?.type !== 'Point' && geometry?.type !== 'MultiPoint') return undefined;
+  const position = geometry.type === 'Point' ? geometry.coordinates : geometry.coordinates[0];
   return position && [position[0], position[1]];
 }

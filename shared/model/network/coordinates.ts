@@ -1,6 +1,5 @@
 import { range } from '../../base/arrays.js';
-import type { Point } from '../../base/geometry/plane.js';
-import { isLonLat, Plane } from '../../base/geometry/plane.js';
+import { isLonLat, Plane, type Point } from '../../base/geometry/plane.js';
 import type { Network } from './network.js';
 
 const SAMPLE = 2000;
@@ -23,10 +22,9 @@ function sampledMedian(count: number, valueAt: (index: number) => number): numbe
 /** The typical ratio of a link's stated length to the straight line between its ends. */
 export function lengthRatio(network: Network, plane: Plane): number | undefined {
   const { from, to, meters } = network.links;
-  return sampledMedian(
-    from.length,
-    (link) => meters[link] / plane.distance(nodePoint(network, from[link]), nodePoint(network, to[link])),
-  );
+  const straight = (link: number): number =>
+    plane.distance(nodePoint(network, from[link]), nodePoint(network, to[link]));
+  return sampledMedian(from.length, (link) => meters[link] / straight(link));
 }
 
 /** Projected coordinates come in unknown units, so their scale is taken from the links' lengths. */

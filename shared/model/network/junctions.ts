@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/arrays.js';
+import { groupBy, range } from '../../base/arrays.js';
 import { headOf, type Network, tailOf } from './network.js';
 
 /**
@@ -24,10 +24,7 @@ export function junctionsOf(network: Network): Junctions {
   );
   const after = Int32Array.from({ length: 2 * network.links.id.length }, (_, arc) => headOf(network, arc));
   for (const [at, [from]] of bans.entries()) after[from] = nodeCount + at;
-  const extra = groupBy(
-    bans.map((_, at) => nodeCount + at),
-    (junction) => node[junction],
-  );
+  const extra = groupBy(range(node.length).slice(nodeCount), (junction) => node[junction]);
   const at = (own: number): number[] => [own, ...(extra.get(own) ?? [])];
   const allows = (junction: number, arc: number): boolean =>
     junction < nodeCount || bans[junction - nodeCount][1].every(([, to]) => to !== arc);

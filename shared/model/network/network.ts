@@ -39,6 +39,8 @@ export function arcsOf({ links }: Network, link: number): number[] {
   return links.directed[link] ? [2 * link] : [2 * link, 2 * link + 1];
 }
 
+export const nodesOf = (places: readonly { node: number }[]): number[] => places.map(({ node }) => node);
+
 const streetsAtNodes = new WeakMap<Network['links'], string[]>();
 
 /** A link's name. One without, such as a ramp, is known by a street that it meets. */

@@ -1,5 +1,4 @@
-import type { Point } from '../../base/geometry/plane.js';
-import { isLonLat } from '../../base/geometry/plane.js';
+import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { whole } from '../../base/wording.js';
 import { isGeographic, nodePoint, planeOf } from './coordinates.js';
@@ -53,12 +52,9 @@ export class Snapper {
     private readonly network: Network,
     { freeways = false } = {},
   ) {
-    const { nodes } = network;
     this.geographic = isGeographic(network);
-    this.index = new PointIndex(
-      nodes.id.map((_, node) => nodePoint(network, node)),
-      planeOf(network),
-    );
+    const points = network.nodes.id.map((_, node) => nodePoint(network, node));
+    this.index = new PointIndex(points, planeOf(network));
     this.onStreet = streetNodes(network, freeways);
   }
 
@@ -72,10 +68,8 @@ export class Snapper {
   forDestinations(): (point: Point) => Snap {
     const pieces = connectedPieces(this.network);
     const sizeable = pieces.filter(({ length }) => length >= Math.min(SMALLEST_TOWN_NODES, pieces[0].length));
-    const { minutes } = shortestPaths(
-      buildGraph(this.network, 'outward'),
-      sizeable.map(([node]) => node),
-    );
+    const roots = sizeable.map(([node]) => node);
+    const { minutes } = shortestPaths(buildGraph(this.network, 'outward'), roots);
     return (point) => this.snap(point, minutes);
   }
 

@@ -44,11 +44,10 @@ export function checkThroughTraffic(
     if (node === shelters[shelter].node)
       return fault('exit', `${exit} is where this traffic comes in, so it would use no road. Name another exit.`);
     const { minutes } = shortestPaths(buildGraph(network, 'inward'), [shelters[shelter].node], [node]);
-    return minutes[node] < Infinity
-      ? []
-      : fault(
-          'entry',
-          `No road leads from ${entry} to ${exit}. On a divided road, name a node of the side that leads in.`,
-        );
+    if (minutes[node] < Infinity) return [];
+    return fault(
+      'entry',
+      `No road leads from ${entry} to ${exit}. On a divided road, name a node of the side that leads in.`,
+    );
   });
 }

@@ -1,13 +1,12 @@
 import type { Geometry } from 'geojson';
 import { sumOf } from '../../base/arrays.js';
-import type { Point } from '../../base/geometry/plane.js';
-import { isLonLat } from '../../base/geometry/plane.js';
+import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import { contains, polygonsOf } from '../../base/geometry/polygons.js';
 import { labelOf, listed, people } from '../../base/wording.js';
 import type { Findings } from '../../formats/findings.js';
 import type { Table } from '../../formats/table.js';
 import { isGeographic, nodePoint, planeOf } from '../network/coordinates.js';
-import type { Network } from '../network/network.js';
+import { type Network, nodesOf } from '../network/network.js';
 import { FARTHEST_SNAP_METERS, type Snap, type Snapped, Snapper, streetNodes } from '../network/snapper.js';
 import type { Unplaced, ZoneTable } from './read-places.js';
 import type { Place, Shapes, Shelter, Zone } from './scenario.js';
@@ -42,12 +41,8 @@ export class Placer {
   }
 
   zones(table: Origin, zones: Unplaced<Zone>[], shelters: readonly Shelter[]): Zone[] {
-    return this.place(table, zones, (snapper) =>
-      snapper.forOrigins(
-        shelters.map(({ node }) => node),
-        this.importing !== undefined,
-      ),
-    );
+    const anyDistance = this.importing !== undefined;
+    return this.place(table, zones, (snapper) => snapper.forOrigins(nodesOf(shelters), anyDistance));
   }
 
   /** A zone whose outline is not where its node is has none, so that no alert goes to the wrong place. */
@@ -123,10 +118,8 @@ export class Placer {
       this.findings.notice('snapped-across-gap', message);
     }
     if (distant.length > 0) {
-      this.findings.notice(
-        'snapped-far',
-        `${file}: the nearest usable junction is over 1 km from ${listed(distant, 3)}. Check that the roads cover the area.`,
-      );
+      const message = `${file}: the nearest usable junction is over 1 km from ${listed(distant, 3)}. Check that the roads cover the area.`;
+      this.findings.notice('snapped-far', message);
     }
     if (astray.length > 0) {
       const message = `${file}: the coordinates of ${listed(astray)} are nowhere near the node_id given, so the node alone was used. Check for swapped or projected coordinates.`;

@@ -5,14 +5,11 @@ import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, people } from '../../base/wording.js';
 import { shortestPaths } from '../network/dijkstra.js';
 import { buildGraph, type Graph } from '../network/graph.js';
-import type { Network } from '../network/network.js';
+import { type Network, nodesOf } from '../network/network.js';
 import type { Place, Shelter, Zone } from './scenario.js';
 
 function beyond<Item extends Place>(graph: Graph, roots: readonly Place[], places: readonly Item[]): Item[] {
-  const { minutes } = shortestPaths(
-    graph,
-    roots.map(({ node }) => node),
-  );
+  const { minutes } = shortestPaths(graph, nodesOf(roots));
   return places.filter(({ node }) => minutes[node] === Infinity);
 }
 

@@ -24,10 +24,8 @@ export async function readManifest(source: ScenarioSource, findings?: Findings):
   if (doubt) findings?.notice('time-zone-fixed', doubt);
   const day = sum(settings.backgroundTraffic?.hourlyShare ?? [1]);
   if (Math.abs(day - 1) > 0.05) {
-    findings?.notice(
-      'hourly-shares',
-      `${file}: the hourly shares of background traffic add up to ${day.toFixed(2)}, not 1. They were used as given.`,
-    );
+    const message = `${file}: the hourly shares of background traffic add up to ${day.toFixed(2)}, not 1. They were used as given.`;
+    findings?.notice('hourly-shares', message);
   }
   return { ...settings, timeZone: zoneMeant(settings.timeZone) };
 }

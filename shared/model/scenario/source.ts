@@ -12,17 +12,12 @@ export function isManifestFile(name: string): boolean {
   return /\.scenario\.json$/i.test(name);
 }
 
-export function isUpdateFile(name: string): boolean {
-  return /(^|\.)update\.json$/i.test(name) && !name.startsWith('.');
-}
+/** A hidden file, such as an editor's copy, is never news. */
+const isNews = (pattern: RegExp, name: string): boolean => pattern.test(name) && !name.startsWith('.');
 
-export function isAdvisoryFile(name: string): boolean {
-  return /(^|\.)advisory\.(txt|html?|shtml|xml)$/i.test(name) && !name.startsWith('.');
-}
-
-export function isCountsFile(name: string): boolean {
-  return /(^|\.)counts\.csv$/i.test(name) && !name.startsWith('.');
-}
+export const isUpdateFile = (name: string): boolean => isNews(/(^|\.)update\.json$/i, name);
+export const isAdvisoryFile = (name: string): boolean => isNews(/(^|\.)advisory\.(txt|html?|shtml|xml)$/i, name);
+export const isCountsFile = (name: string): boolean => isNews(/(^|\.)counts\.csv$/i, name);
 
 /** "coast/sandy.scenario.json" is "sandy". */
 export function scenarioStem(path: string): string {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { time } from './fields.js';
+import { share, time } from './fields.js';
 import { FORECAST_ERRORS } from './forecast-errors.js';
 import { surgeSettings } from './surge.js';
 
@@ -22,12 +22,7 @@ export const stormSettings = z.strictObject({
     .default('earliest-reasonable')
     .describe("Plan to the winds' earliest reasonable arrival, or to their onset on the forecast track."),
   safetyMarginHours: z.number().min(0).max(120).default(1).describe("A zone's deadline is that time less this."),
-  chanceThreshold: z
-    .number()
-    .min(0)
-    .max(1)
-    .default(0.1)
-    .describe('A zone gets a deadline once its chance of 34-knot winds reaches this.'),
+  chanceThreshold: share.default(0.1).describe('A zone gets a deadline once its chance of 34-knot winds reaches this.'),
   errors: z
     .array(forecastError)
     .min(1)

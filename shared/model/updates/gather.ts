@@ -1,7 +1,7 @@
 import { inNumberOrder } from '../../base/arrays.js';
 import { instantOf, periodStart } from '../../base/clock.js';
 import { InputError, refuse } from '../../base/errors.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import { quoted } from '../../formats/findings.js';
 import type { Network } from '../network/network.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -28,6 +28,8 @@ export async function readUpdates(
   const updates: Update[] = [];
   const notices: Notice[] = [];
   const names = await source.list();
+  const hasScenario = (named: string): boolean =>
+    names.some((name) => name !== scenarioStem(name) && scenarioStem(name) === scenarioStem(named));
   const inOrder = names.filter(isUpdateFile).sort(inNumberOrder);
 
   for (const name of inOrder) {
@@ -36,11 +38,7 @@ export async function readUpdates(
       const read = bytes && (await readUpdate({ name, bytes }, source, scenario, network));
       if (!read) continue;
       if ('file' in read) updates.push(read);
-      else if (
-        !names.some(
-          (other) => other !== scenarioStem(other) && scenarioStem(other) === scenarioStem(read.otherScenario),
-        )
-      ) {
+      else if (!hasScenario(read.otherScenario)) {
         refuse(name, `There is no scenario ${quoted(read.otherScenario)} beside it. Correct the name.`, 'scenario');
       }
     } catch (error) {
@@ -48,28 +46,21 @@ export async function readUpdates(
       const lastGood = before.find(({ file }) => file === name);
       if (lastGood) updates.push({ ...lastGood, fromPeriod: firstPeriodOf(lastGood, settings) });
       const message = `The update ${name} is broken and was NOT applied${lastGood ? '; its last good version stands' : ''}. ${error.message.replaceAll('\n', ' ')}`;
-      notices.push({ severity: 'critical', code: 'update-broken', message });
+      notices.push(noticeOf('update-broken', message));
     }
   }
 
   for (const { file } of before.filter((old) => !updates.some((update) => update.file === old.file))) {
-    notices.push({
-      severity: 'warning',
-      code: 'update-withdrawn',
-      message: `The update ${file} is no longer beside the scenario, so its changes no longer hold.`,
-    });
+    const message = `The update ${file} is no longer beside the scenario, so its changes no longer hold.`;
+    notices.push(noticeOf('update-withdrawn', message));
   }
   // Within one period the later time holds, and of two with the same time the later name.
-  const timeOf = ({ from, fromPeriod }: Update): number =>
-    from === undefined
-      ? settings.standing
-        ? 0
-        : periodStart(settings, fromPeriod)
-      : instantOf(from, settings.timeZone);
-  const scoped = scopeUpdates(
-    updates.sort((a, b) => timeOf(a) - timeOf(b)),
-    scenario,
-  );
+  const timeOf = ({ from, fromPeriod }: Update): number => {
+    if (from !== undefined) return instantOf(from, settings.timeZone);
+    return settings.standing ? 0 : periodStart(settings, fromPeriod);
+  };
+  updates.sort((a, b) => timeOf(a) - timeOf(b));
+  const scoped = scopeUpdates(updates, scenario);
   // On a fixed clock the period says it all, as in the plans that earlier releases stored.
   const kept = scoped.updates.map(({ from, ...rest }) =>
     from && (settings.standing || (rest.evacuate ?? rest.surgeFeet) !== undefined) ? { from, ...rest } : rest,
@@ -85,10 +76,6 @@ export async function gatherUpdates(
   before: readonly Update[],
 ): Promise<Gathered> {
   const counting = await lessWithdrawn(source);
-  return readUpdates(
-    counting,
-    scenario,
-    network,
-    before.filter(({ file }) => !counting.withdrawn.has(file)),
-  );
+  const notWithdrawn = before.filter(({ file }) => !counting.withdrawn.has(file));
+  return readUpdates(counting, scenario, network, notWithdrawn);
 }

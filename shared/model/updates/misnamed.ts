@@ -22,17 +22,9 @@ const KINDS = [
 
 /** Files beside a scenario that look like news, and are not read. */
 export function misnamedNotices(names: readonly string[]): Notice[] {
-  return names
-    .filter(
-      (name) =>
-        !name.startsWith('.') &&
-        name === scenarioStem(name) &&
-        !isUpdateFile(name) &&
-        !isAdvisoryFile(name) &&
-        !isCountsFile(name),
-    )
-    .flatMap((name): Notice[] => {
-      const kind = KINDS.find(({ looks }) => looks.test(name));
-      return kind ? [noticeOf(kind.code, `${name} was not read. If it is ${kind.cure}.`)] : [];
-    });
+  return names.flatMap((name) => {
+    const isRead = name !== scenarioStem(name) || isUpdateFile(name) || isAdvisoryFile(name) || isCountsFile(name);
+    const kind = !isRead && !name.startsWith('.') && KINDS.find(({ looks }) => looks.test(name));
+    return kind ? noticeOf(kind.code, `${name} was not read. If it is ${kind.cure}.`) : [];
+  });
 }

@@ -22,12 +22,8 @@ async function readRateFile(
   findings: Findings,
 ): Promise<RateChange[]> {
   const bytes = await source.read(name);
-  if (!bytes)
-    refuse(
-      update,
-      `The file ${quoted(name)} is missing. Put it beside the update, before the update itself.`,
-      'responseRates',
-    );
+  const missing = `The file ${quoted(name)} is missing. Put it beside the update, before the update itself.`;
+  if (!bytes) refuse(update, missing, 'responseRates');
   checkSize(name, bytes.length, LIMITS.updateBytes);
   const rows = await readRateRows({ name, bytes }, findings);
   return rows.map(({ type, warning, period, rate, zone }) => ({
@@ -59,19 +55,15 @@ function checkAgainst(update: Update, scenario: Scenario, network: Network, prob
       problem(place, "A standing scenario's periods move with the storm. Leave the period out, and give from.");
     else if (period !== undefined && period > settings.periods)
       problem(place, `The scenario has no period ${period}. Correct it.`);
-    if (
-      warning !== undefined &&
-      (type ? [type] : EVACUEE_TYPES).every((own) => scenario.responseRates[own][0][warning] === null)
-    ) {
-      problem(
-        place,
-        `Warning ${warning} has no rates in ${settings.responseRates}. An update can only change a warning that the scenario has.`,
-      );
+    const types = type ? [type] : EVACUEE_TYPES;
+    if (warning !== undefined && types.every((own) => scenario.responseRates[own][0][warning] === null)) {
+      const message = `Warning ${warning} has no rates in ${settings.responseRates}. An update can only change a warning that the scenario has.`;
+      problem(place, message);
     }
   }
   for (const [at, change] of (update.links ?? []).entries()) {
     const place = `links[${at}]`;
-    const { id, street, fromNode } = change;
+    const { id, street, fromNode, closed, lanes, from, until } = change;
     if ((id === undefined) === (street === undefined)) problem(place, 'Give either an id or a street.');
     else if (fromNode !== undefined && id === undefined)
       problem(place, 'fromNode picks one direction of one link. Give the id of that link.');
@@ -82,13 +74,8 @@ function checkAgainst(update: Update, scenario: Scenario, network: Network, prob
           : `link ${quoted(id)}${fromNode === undefined ? '' : ` that leaves node ${quoted(fromNode)}`}`;
       problem(place, `There is no ${what} in ${settings.network.links}. Spell it as that file does.`);
     }
-    if (change.closed === undefined && change.lanes === undefined)
-      problem(place, 'It changes nothing. Give closed or lanes.');
-    if (
-      change.from &&
-      change.until &&
-      instantOf(change.until, settings.timeZone) <= instantOf(change.from, settings.timeZone)
-    )
+    if (closed === undefined && lanes === undefined) problem(place, 'It changes nothing. Give closed or lanes.');
+    if (from && until && instantOf(until, settings.timeZone) <= instantOf(from, settings.timeZone))
       problem(place, 'It ends before it starts. Correct from or until.');
   }
   for (const [at, { id, ...change }] of (update.shelters ?? []).entries()) {
@@ -133,12 +120,9 @@ export async function readUpdate(
   const { settings } = scenario;
   checkSize(file.name, file.bytes.length, LIMITS.updateBytes);
   const json = parseJson(file.name, await readText(file), { uniqueKeys: true });
-  if (
-    isRecord(json) &&
-    typeof json.scenario === 'string' &&
-    scenarioStem(json.scenario) !== scenarioStem(source.manifest)
-  )
-    return { otherScenario: json.scenario };
+  const named = isRecord(json) && json.scenario;
+  if (typeof named === 'string' && scenarioStem(named) !== scenarioStem(source.manifest))
+    return { otherScenario: named };
 
   const { $schema, version, scenario: meantFor, responseRates, ...changes } = validate(file.name, updateSchema, json);
   const { from, fromPeriod, links, transitCapacity, shelters, remaining } = changes;

@@ -4,7 +4,7 @@
 import { HOUR_MS, instantOf, localIso, MINUTE_MS } from '../../base/clock.js';
 import { type AlertMessage, type PublicTime, purposeOf } from '../../model/plan/alert-order.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { lastUpdatesOf } from '../../planning/progress/issued.js';
+import { updatesKnownIn } from '../../planning/progress/issued.js';
 import { LONGEST_ORDER_MS } from './orders.js';
 import type { Content, Timeline } from './timeline.js';
 
@@ -89,7 +89,7 @@ export class AreaStory {
   }
 
   private acceptedAfter({ identifier }: AlertMessage): number {
-    const accepted = lastUpdatesOf(this.plan).flatMap(({ laterTimes = [] }) => laterTimes);
+    const accepted = updatesKnownIn(this.plan).flatMap(({ laterTimes = [] }) => laterTimes);
     const { leaveBy } = accepted.findLast(({ replaces }) => replaces === identifier) ?? {};
     return leaveBy ? instantOf(leaveBy, this.plan.timeZone) : -Infinity;
   }

@@ -6,7 +6,7 @@ import { gatherUpdates } from '../../model/updates/gather.js';
 import { planNoLater } from '../../planning/counts/replan.js';
 import { needsHistory } from '../../planning/periods/plan-period.js';
 import { countZonesWarned } from '../../planning/plan/rows.js';
-import { lastUpdatesOf } from '../../planning/progress/issued.js';
+import { updatesKnownIn } from '../../planning/progress/issued.js';
 import type { Moment } from '../../planning/progress/progress.js';
 import { firstProgress, type PeriodRecord } from '../../planning/progress/progress.js';
 import type { Region } from '../../planning/progress/region.js';
@@ -35,7 +35,7 @@ async function readMoment(
   const progress = period > 1 ? (await readPeriod(run, period - 1)).after : firstProgress(scenario);
   const gathered = await run.once(`periods/updates-${period}`, async () => {
     const isResumed = period === firstPeriod && replannedAt !== null;
-    const known = isResumed ? lastUpdatesOf(await run.read('ingest/previous')) : progress.updates;
+    const known = isResumed ? updatesKnownIn(await run.read('ingest/previous')) : progress.updates;
     return gatherUpdates(live, scenario, network, known);
   });
   return { period, progress, ...gathered };

@@ -5,7 +5,7 @@ import { groupOf, typeOf } from '../../model/scenario/groups.js';
 import { type ByType, byType } from '../../model/scenario/scenario.js';
 import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
-import { advance, BUSES, fullestWarnings } from '../schedule/problem.js';
+import { BUSES, fullestWarnings, playOut } from '../schedule/problem.js';
 
 const OVERLOAD_TOLERANCE = 1e-4;
 
@@ -21,14 +21,8 @@ export function constraintAt(network: Network, arc: number): Constraint {
 }
 
 /** Who would leave, by period and group, if every open period had the fullest warning. */
-export function underAllWarnings({ periods, open, problem, recounts }: FinishedRun): number[][] {
-  let state = problem.start;
-  const later = open.map(({ stage }, at) => {
-    const start = afterRecounts(state, recounts, at);
-    const { evacuees, next } = advance(start, stage, problem.rules, fullestWarnings(start, stage));
-    state = next;
-    return evacuees;
-  });
+export function underAllWarnings({ periods, problem, recounts }: FinishedRun): number[][] {
+  const later = playOut(problem, fullestWarnings, (state, at) => afterRecounts(state, recounts, at)).evacuees;
   return [...periods.filter(({ issued }) => issued).map(({ evacuees }) => evacuees), ...later];
 }
 
@@ -58,11 +52,8 @@ export function measureTraffic({ situation, periods }: FinishedRun, allWarnings:
 export function findOverloads({ situation, open }: FinishedRun, { arcs, room, load }: Traffic): Overload[] {
   return open.flatMap(({ period, stage, evacuees }) => {
     const used = arcs.map((arc, at) => ({ arc, load: load[period - 1][at], room: room[period - 1][at] }));
-    used.push({
-      arc: BUSES,
-      load: totalsByType(evacuees).transit,
-      room: stage.limits.find(({ arc }) => arc === BUSES)?.room ?? Infinity,
-    });
+    const seats = stage.limits.find(({ arc }) => arc === BUSES)?.room ?? Infinity;
+    used.push({ arc: BUSES, load: totalsByType(evacuees).transit, room: seats });
     return used
       .filter((use) => use.load > use.room + OVERLOAD_TOLERANCE)
       .map(({ arc, ...use }) => ({ ...constraintAt(situation.network, arc), period, ...use }));

@@ -1,7 +1,7 @@
 // Each what-if is a small patch on the run, planned again and set against the unpatched run planned the same way.
 
 import { isDeepStrictEqual } from 'node:util';
-import { range, sum, sumOf } from '../../base/arrays.js';
+import { sum, sumOf } from '../../base/arrays.js';
 import type { PolicyCost } from '../../model/plan/plan.js';
 import type { StormOutlook } from '../../model/plan/storm-outlook.js';
 import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
@@ -23,12 +23,9 @@ export class WhatIfs {
     private readonly solver: Solver,
   ) {
     const { situation, open, moment } = review;
-    if (open.every(({ after }) => isDeepStrictEqual(after.updates, moment.updates))) {
-      this.baselines.set(
-        situation.scenario.settings.method,
-        sumOf(open, ({ evacuees }) => sum(evacuees)),
-      );
-    }
+    const planned = sumOf(open, ({ evacuees }) => sum(evacuees));
+    if (open.every(({ after }) => isDeepStrictEqual(after.updates, moment.updates)))
+      this.baselines.set(situation.scenario.settings.method, planned);
   }
 
   /** The people gained by further updates. The paper's method judges it, because it is quick. */
@@ -58,13 +55,8 @@ export class WhatIfs {
 
     if (open.some(({ conditions }) => conditions.rates.some(([silent]) => silent))) {
       const responseRates = EVACUEE_TYPES.map((type) => ({ type, warning: 0, rate: 0 }));
-      costs.push({
-        policy: 'shadowEvacuation',
-        people: this.gain(
-          situation,
-          open.map(({ period }) => ({ file: '', fromPeriod: period, responseRates })),
-        ),
-      });
+      const noShadow = open.map(({ period }) => ({ file: '', fromPeriod: period, responseRates }));
+      costs.push({ policy: 'shadowEvacuation', people: this.gain(situation, noShadow) });
     }
     return costs;
   }
@@ -73,11 +65,9 @@ export class WhatIfs {
   delays(): StormOutlook['delays'] {
     const { situation, moment } = this.review;
     return DELAY_HOURS.map((hours) => {
-      const lost = range(Math.ceil(hours / situation.scenario.settings.periodHours)).map(
-        (ahead) => moment.period + ahead,
-      );
+      const lost = Math.ceil(hours / situation.scenario.settings.periodHours);
       const silence = this.review.open
-        .filter(({ period }) => lost.includes(period))
+        .filter(({ period }) => period < moment.period + lost)
         .map(({ period }): Update => ({ file: '', fromPeriod: period, responseRates: [{ period, factor: 0 }] }));
       return { hours, people: -this.gainFrom(silence) };
     });

@@ -23,10 +23,9 @@ export class Bookings {
     const { services, riders } = operation;
     this.lines = range(riders.length).map((pickup) => new Line(operation, pickup, tactics));
     this.booked = new Float64Array(services[0].places.length);
-    const allotted = [...new Set(services)].map(
-      (service) => [service, service.allotments.map((own) => Float64Array.from(own, (part) => part.riders))] as const,
-    );
-    const byService = new Map(allotted);
+    const ridersOf = ({ allotments }: Service): Float64Array[] =>
+      allotments.map((own) => Float64Array.from(own, (part) => part.riders));
+    const byService = new Map([...new Set(services)].map((service) => [service, ridersOf(service)]));
     this.allotted = services.map((service) => byService.get(service) as Float64Array[]);
     this.spentIn = riders.map(() => undefined);
   }

@@ -23,18 +23,9 @@ export function nameRoutes(
       pickups.length + shelter,
     ];
     const alike = [...groupBy(own, (trip) => stopsOf(trip).join()).values()];
-    const legs = alike.flatMap(([trip]) =>
-      stopsOf(trip)
-        .slice(1)
-        .map((to, at) => ({ from: pickups[trip.calls[at].pickup].node, to })),
-    );
-    const traced = traceRoutes(
-      network,
-      service.inward,
-      legs.map(({ from }) => from),
-      destinations,
-      legs.map(({ to }) => to),
-    ).reverse();
+    const starts = alike.flatMap(([{ calls }]) => calls.map(({ pickup }) => pickups[pickup].node));
+    const ends = alike.flatMap(([trip]) => stopsOf(trip).slice(1));
+    const traced = traceRoutes(network, service.inward, starts, destinations, ends).reverse();
 
     for (const same of alike) {
       const [{ calls, shelter }] = same;

@@ -25,10 +25,11 @@ export function deriveCapacity(data: ScenarioData, solver: Solver, chosen?: read
   const settings = scenario.settings.transit as TransitSettings;
   const pickups = chosen ?? choosePickups(data, settings, solver).pickups;
   const people = pickups.map(({ zones }) => sumOf(zones, ({ zone }) => peopleOf(scenario.zones[zone], 'transit')));
+  const inOnePeriod = people.map((own) => [own]);
   const [service] = planServices(
     data,
     pickups,
-    people.map((own) => [own]),
+    inOnePeriod,
     [conditionsIn(scenario, network, [], 1)],
     settings,
     solver,
@@ -58,13 +59,8 @@ export function deriveCapacity(data: ScenarioData, solver: Solver, chosen?: read
       filled(PERIODS_TRIED, { ...service, allotments, places }),
     );
     const draws = [operation.draw(new Random(solver.seed, step))];
-    const fitted = fitToFleet(
-      operation,
-      settings.buses,
-      tryOut(operation, settings.buses, tactics, draws),
-      draws,
-      solver,
-    );
+    const first = tryOut(operation, settings.buses, tactics, draws);
+    const fitted = fitToFleet(operation, settings.buses, first, draws, solver);
     const { carried } = fitted;
     tactics = fitted.tactics;
     const share = carried / (PERIODS_TRIED * capacity);

@@ -1,4 +1,4 @@
-import { meanOf, range } from '../../base/arrays.js';
+import { meanOf } from '../../base/arrays.js';
 import type { Fates } from '../../model/plan/bus-plan.js';
 import { PLACE_TOLERANCE } from '../shelters/assignment.js';
 import type { Operation, Trip } from './operation.js';
@@ -32,14 +32,9 @@ export class FateCount implements Witness {
     const services = [...new Set(operation.services)];
     this.taken = new Float64Array(services[0].places.length);
     this.fullFrom = new Map(services.map((own) => [own, own.places.map((places) => (places > 0 ? Infinity : 0))]));
-    this.isReached = new Map(
-      services.map((own) => [
-        own,
-        range(parties.length).map(
-          (pickup) => own.nearest[pickup].length > 0 && own.fromShelter.some((drives) => drives[pickup] < Infinity),
-        ),
-      ]),
-    );
+    const reaches = ({ nearest, fromShelter }: Service): boolean[] =>
+      nearest.map((shelters, pickup) => shelters.length > 0 && fromShelter.some((drives) => drives[pickup] < Infinity));
+    this.isReached = new Map(services.map((own) => [own, reaches(own)]));
   }
 
   boarded(pickup: number, came: number, minute: number, people: number, { shelter, arrives }: Trip): void {

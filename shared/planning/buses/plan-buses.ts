@@ -11,6 +11,7 @@ import { groupOf } from '../../model/scenario/groups.js';
 import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
 import type { TransitSettings } from '../../model/settings/transit.js';
 import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
+import { updatesKnownIn } from '../progress/issued.js';
 import type { Solver } from '../solver/solver.js';
 import { departuresOf } from '../traffic/of-plan.js';
 import { busAssumptions, busNotices } from './bus-notices.js';
@@ -60,10 +61,8 @@ function setUp(
 ): Operation {
   const { settings } = data.scenario;
   const transit = settings.transit as TransitSettings;
-  if (
-    pickups.length * settings.periods * settings.periodHours * 60 * (transit.replications + TUNING_REPLICATIONS) >
-    LIMITS.simulatedMinutes
-  ) {
+  const minutes = settings.periods * settings.periodHours * 60;
+  if (pickups.length * minutes * (transit.replications + TUNING_REPLICATIONS) > LIMITS.simulatedMinutes) {
     const message = `${pickups.length} pickups over this horizon are too many to simulate. Allow a longer walk, or use fewer replications or periods.`;
     throw new InputError({ file: transit.stops as string, message });
   }
@@ -91,13 +90,8 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   const settings = scenario.settings.transit as TransitSettings;
   const { buses, targetShare } = settings;
   const { pickups, notices } = choosePickups(data, settings, solver);
-  const conditions = plan.periods.map(({ period, updates }) =>
-    conditionsIn(
-      scenario,
-      network,
-      updates.map((at) => plan.updates[at]),
-      period,
-    ),
+  const conditions = plan.periods.map(({ period }) =>
+    conditionsIn(scenario, network, updatesKnownIn(plan, period), period),
   );
   const departures = departuresOf(scenario, plan);
   const riders = scenario.zones.map((_, zone) => departures.map((people) => people[groupOf(zone, 'transit')]));
@@ -116,6 +110,8 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   const chosen = shuttled.carried > dispatched.carried + SHUTTLES_TIE ? shuttled : dispatched;
   const { results } = chosen;
   const mean = (figure: (result: Replication) => number): number => meanOf(results, figure);
+
+  const carriedFrom = (pickup: number): number => mean(({ carriedByPickup }) => carriedByPickup[pickup]);
 
   const wanted = sumOf(riders, sum);
   const served = sumOf(operation.riders, sum);
@@ -207,10 +203,7 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
       point,
       zones: zones.map(({ zone, walkMeters }) => ({ zone: scenario.zones[zone].id, walkMeters })),
       wanted: sum(operation.riders[pickup]),
-      carried: Math.min(
-        sum(operation.riders[pickup]),
-        mean(({ carriedByPickup }) => carriedByPickup[pickup]),
-      ),
+      carried: Math.min(sum(operation.riders[pickup]), carriedFrom(pickup)),
       shelters: [...new Set(routes.filter((route) => route.pickups.includes(id)).map(({ shelter }) => shelter))],
     })),
     routes,

@@ -1,6 +1,6 @@
 import { groupBy, maxBy, range } from '../../base/arrays.js';
 import { independentSets } from '../solver/components.js';
-import { Program } from '../solver/program.js';
+import { columnsOf, Program } from '../solver/program.js';
 import { QUICK_MIP, type Solver } from '../solver/solver.js';
 
 /** Larger covers keep their first solution: a few pickups too many cost nobody a seat. */
@@ -51,18 +51,10 @@ export function coverWithFewest(sets: readonly (readonly number[])[], itemCount:
       const column = program.addBinary(1);
       return sets[set].map((item) => ({ item, column }));
     });
-    for (const row of groupBy(entries, ({ item }) => item).values())
-      program.addRow(
-        1,
-        Infinity,
-        row.map(({ column }) => column),
-      );
+    for (const row of groupBy(entries, ({ item }) => item).values()) program.addRow(1, Infinity, columnsOf(row));
     const start = candidates.map((set) => Number(greedy.includes(set)));
-    const solution = solver.solve(program, {
-      start,
-      nodes: candidates.length <= EXACT_SETS ? 5000 : 20,
-      options: QUICK_MIP,
-    });
+    const nodes = candidates.length <= EXACT_SETS ? 5000 : 20;
+    const solution = solver.solve(program, { start, nodes, options: QUICK_MIP });
     return solution ? candidates.filter((_, column) => solution.values[column] > 0.5) : greedy;
   });
   return chosen.sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-import { range, sum, sumOf } from '../../base/arrays.js';
+import { meanOf, range, sum, sumOf } from '../../base/arrays.js';
 import { Random } from '../../base/random.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { zoneOf } from '../../model/scenario/groups.js';
@@ -70,14 +70,11 @@ export function stressPlan(review: FinishedRun, plan: Plan, { trials, rateError 
   const test = roadTestOf(review.situation, plan);
   // The buses are not simulated again. They are taken to save no more than they did for the plan.
   const mostByBus = plan.buses ? (plan.safe ?? 0) - (plan.roadTest?.safe ?? 0) : Infinity;
-  const respondIn = (trial: number): ReturnType<typeof respond> =>
-    respond(
-      review,
-      drawErrors(new Random(scenario.settings.seed, trial), scenario.zones.length, review.open.length, rateError),
-    );
+  const errorsIn = (trial: number): RateFactor =>
+    drawErrors(new Random(scenario.settings.seed, trial), scenario.zones.length, review.open.length, rateError);
   const outcomes = range(trials)
     .map((trial) => {
-      const { departures, excess } = respondIn(trial);
+      const { departures, excess } = respond(review, errorsIn(trial));
       return { trial, excess, earliness: sumOf(departures, (people, at) => sum(people) * (departures.length - at)) };
     })
     .sort((a, b) => a.earliness - b.earliness);
@@ -85,7 +82,7 @@ export function stressPlan(review: FinishedRun, plan: Plan, { trials, rateError 
   const sorted = range(driven)
     .map((rank) => {
       const { trial } = outcomes[Math.floor(((rank + 0.5) * trials) / driven)];
-      const { drivers, riders } = test.run(respondIn(trial).departures, { coarse: true });
+      const { drivers, riders } = test.run(respond(review, errorsIn(trial)).departures, { coarse: true });
       return sum(drivers.safe) + Math.min(mostByBus, sum(riders.safe));
     })
     .sort((a, b) => a - b);
@@ -93,11 +90,7 @@ export function stressPlan(review: FinishedRun, plan: Plan, { trials, rateError 
   const arcs = new Set(outcomes.flatMap(({ excess }) => [...excess.keys()]));
   const bottlenecks = [...arcs].map((arc) => {
     const excesses = outcomes.flatMap(({ excess }) => excess.get(arc) ?? []);
-    return {
-      name: limitName(network, arc),
-      chance: excesses.length / trials,
-      meanExcess: sum(excesses) / excesses.length,
-    };
+    return { name: limitName(network, arc), chance: excesses.length / trials, meanExcess: meanOf(excesses, Number) };
   });
   const planned = new Set(
     review.open.flatMap(({ holds }) => holds.flatMap(({ arc }) => (arc === undefined ? [] : limitName(network, arc)))),

@@ -2,7 +2,7 @@
 // one number, its draw, which is taken to be standard normal before any count is seen. A miss is the gap between a count
 // and what the factors predict. The spreads below are judgments, since no real evacuation's counts were at hand.
 
-import { filled, groupBy, range, sum, sumOf } from '../../base/arrays.js';
+import { filled, groupBy, meanOf, range, sum, sumOf } from '../../base/arrays.js';
 import type { RoadTest } from '../traffic/road-test.js';
 import { likeliest, spreadOf } from './least-squares.js';
 import { type Assumed, asAssumed, type Factors, leavingUnder } from './response.js';
@@ -192,38 +192,27 @@ function fullSlots(counters: readonly (Screened & Sight)[], ceilings: readonly n
 
 function roomOf({ readings }: Screened, full: ReadonlySet<number>, stretchSlots: number): number[] {
   const believed = readings.map(({ hours, rate }) => (hours > 0 ? rate : 0));
-  const most = [...full].some((slot) => believed[slot] > 0) ? Math.max(...believed) : Infinity;
+  const seenFull = [...full].filter((slot) => believed[slot] > 0);
+  const most = seenFull.length > 0 ? Math.max(...believed) : Infinity;
   const stretchOf = (slot: number): number => Math.floor(slot / stretchSlots);
-  const byStretch = groupBy(
-    [...full].filter((slot) => believed[slot] > 0),
-    stretchOf,
-  );
+  const byStretch = groupBy(seenFull, stretchOf);
   return believed.map((_, slot) => {
     // The room is the same all through a stretch. Otherwise every dip in the counts would be read as a queue.
     const fullInStretch = byStretch.get(stretchOf(slot));
-    return fullInStretch?.includes(slot)
-      ? sumOf(fullInStretch, (other) => believed[other]) / fullInStretch.length
-      : most;
+    return fullInStretch?.includes(slot) ? meanOf(fullInStretch, (other) => believed[other]) : most;
   });
 }
 
 /** Drivers choose roads by the traffic, so the road test runs twice: before the fit, and at the pace of a rough fit. */
 export function fitCounts(test: RoadTest, assumed: Assumed, screened: readonly Screened[], slots: number): Fit {
   const model = new CountModel(assumed, slots);
-  const seenUnder = <Counter extends Screened>(
-    counters: readonly Counter[],
-    draws: readonly number[],
-  ): (Counter & Sight)[] =>
-    counters.length === 0
-      ? []
-      : sightsOf(test, assumed, counters, leavingUnder(assumed, model.factorsOf(draws))).map((sight, at) => ({
-          ...counters[at],
-          ...sight,
-        }));
-  const chosen = seenUnder(
-    screened.filter(({ readings }) => readings.some(({ hours }) => hours > 0)),
-    model.firstDraws(0),
-  )
+  function seenUnder<Counter extends Screened>(counters: Counter[], draws: readonly number[]): (Counter & Sight)[] {
+    if (counters.length === 0) return [];
+    const sights = sightsOf(test, assumed, counters, leavingUnder(assumed, model.factorsOf(draws)));
+    return sights.map((sight, at) => ({ ...counters[at], ...sight }));
+  }
+  const working = screened.filter(({ readings }) => readings.some(({ hours }) => hours > 0));
+  const chosen = seenUnder(working, model.firstDraws(0))
     .filter(({ share }) => share >= COUNTERS.leastShare)
     .sort((a, b) => b.share - a.share)
     .slice(0, COUNTERS.most);

@@ -66,12 +66,6 @@ export function likeliest(errors: Figures, start: readonly number[]): readonly n
 /** The standard deviation of each of some figures, about the likeliest draws. */
 export function spreadOf(figures: Figures, errors: Figures, best: readonly number[]): number[] {
   const [lower, slopes] = [choleskyOf(slopesOf(errors, best), 1), slopesOf(figures, best)];
-  return slopes[0].map((_, figure) =>
-    Math.hypot(
-      ...substituteForward(
-        lower,
-        slopes.map((ofDraw) => ofDraw[figure]),
-      ),
-    ),
-  );
+  const byFigure = slopes[0].map((_, figure) => slopes.map((ofDraw) => ofDraw[figure]));
+  return byFigure.map((ofFigure) => Math.hypot(...substituteForward(lower, ofFigure)));
 }

@@ -7,7 +7,7 @@ import { counted, listed, percent } from '../../base/wording.js';
 import type { CounterSeries } from '../../import/live/counts.js';
 import type { Gone, Observed } from '../../model/plan/observed.js';
 import type { Update } from '../../model/updates/update.js';
-import { planPeriod } from '../periods/plan-period.js';
+import { recordsToEnd } from '../periods/plan-period.js';
 import { firstProgress, type PeriodRecord, routesWith } from '../progress/progress.js';
 import type { RoutedRegion } from '../progress/region.js';
 import type { Solver } from '../solver/solver.js';
@@ -85,11 +85,8 @@ export function observe(
 ): { observed: Observed; notices: Notice[] } {
   const { scenario, network } = situation;
   const { settings } = scenario;
-  const records = [...kept];
-  for (let period = kept.length + 1; period <= settings.periods; period++) {
-    const progress = records.at(-1)?.after ?? firstProgress(scenario);
-    records.push(planPeriod(situation, { period, progress, updates }, records, solver));
-  }
+  const progress = kept.at(-1)?.after ?? firstProgress(scenario);
+  const records = recordsToEnd(situation, { period: kept.length + 1, progress, updates }, kept, solver);
   const periods = roadPeriods(
     situation,
     records.map(({ after }) => ({ routes: routesWith(situation, after.rerouted), updates: after.updates })),
@@ -102,14 +99,12 @@ export function observe(
   const screened = counters.map((counter) => screen(counter, network, assumed, slots));
   const fit = fitCounts(new RoadTest(situation, periods), assumed, screened, slots);
 
-  const lastSlot = Math.min(nowSlot, fit.vehicles.findLastIndex(({ counted: seen }) => seen > 0) + 1);
+  const lastSlot = Math.min(nowSlot, fit.vehicles.findLastIndex((slot) => slot.counted > 0) + 1);
   const times = [lastSlot, nowSlot, ...range(settings.periods).map((at) => (at + 1) * slotsAPeriod)];
   const [estimates, planned] = [fit.goneBy(times), goneBy(leavingUnder(assumed, asAssumed(assumed)), times)];
+  const allDrivers = sumOf(areas, ({ drivers }) => drivers);
   const [atLast, ...fitted] = estimates.map(({ gone, spread }, at): Gone => {
-    const high = Math.min(
-      sumOf(areas, ({ drivers }) => drivers),
-      gone * Math.exp(RANGE_DEVIATIONS * spread),
-    );
+    const high = Math.min(allDrivers, gone * Math.exp(RANGE_DEVIATIONS * spread));
     return { gone, low: gone * Math.exp(-RANGE_DEVIATIONS * spread), high, planned: planned[at] };
   });
   // Every estimate narrows as the people run out, so the counts are also judged as of their own last hour.
@@ -125,13 +120,8 @@ export function observe(
         high: Math.max(estimate.high, estimate.planned),
       }))
     : fitted;
-  const verdict = doubt
-    ? 'unknown'
-    : atNow.high < atNow.planned
-      ? 'behind'
-      : atNow.low > atNow.planned
-        ? 'ahead'
-        : 'as-planned';
+  const seen = atNow.high < atNow.planned ? 'behind' : atNow.low > atNow.planned ? 'ahead' : 'as-planned';
+  const verdict = doubt ? 'unknown' : seen;
 
   const isBegun = (at: number): boolean => at * slotsAPeriod < slots;
   // What is still to come is never counted on to be quicker than was assumed.

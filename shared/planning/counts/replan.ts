@@ -54,13 +54,9 @@ export function planNoLater(
     orderPeriod(withCounts, area) < Infinity && orderPeriod(withCounts, area) > orderPeriod(withoutCounts, area);
   if (record.issued || !withCounts.some(isLater)) return record;
 
-  const fixed = [...withCounts.filter((step) => !isLater(step)), ...withoutCounts.filter(isLater)].map(
-    ({ area, period, warning }) => ({
-      area,
-      warning,
-      at: localIso(periodStart(settings, period), settings.timeZone),
-    }),
-  );
+  const steps = [...withCounts.filter((step) => !isLater(step)), ...withoutCounts.filter(isLater)];
+  const startOf = (period: number): string => localIso(periodStart(settings, period), settings.timeZone);
+  const fixed = steps.map(({ area, period, warning }) => ({ area, warning, at: startOf(period) }));
   const held = withSettings(situation, { orders: { ...settings.orders, fixed } });
   return planPeriod(held, { ...moment, progress: { ...moment.progress, planned: [] } }, history, solver);
 }

@@ -71,10 +71,8 @@ export function sightsOf(
     periods.map((at) => sum(bySlot.slice(at * slotsAPeriod, (at + 1) * slotsAPeriod))),
   );
   const outcome = drive(test, assumed, people);
-  const {
-    driven,
-    drive: { flows, through = [] },
-  } = outcome;
+  const { driven } = outcome;
+  const { flows, through = [] } = outcome.drive;
   const areaOf = new Map(areas.flatMap(({ zones }, at) => zones.map((zone) => [zone, at] as const)));
   const slotSeconds = 3600 * slotHours;
   const entering = slots.map((slot) =>
@@ -110,11 +108,8 @@ export function sightsOf(
 /** The evacuees' cars an hour that pass each counter when everybody leaves at once. A bottleneck upstream may limit it. */
 export function ceilingsOf(test: RoadTest, assumed: Assumed, counters: readonly Screened[]): number[] {
   const period = Math.ceil(counters[0].readings.length / assumed.slotsAPeriod) - 1;
-  const outcome = drive(
-    test,
-    assumed,
-    assumed.areas.map(({ drivers }) => [...filled(period, 0), drivers]),
-  );
+  const allAtOnce = assumed.areas.map(({ drivers }) => [...filled(period, 0), drivers]);
+  const outcome = drive(test, assumed, allAtOnce);
   const { arrived, cars } = outcome.driven;
   return passingsOf(outcome, counters).map((passings) => {
     const byHour = groupBy(passings, ({ platoon, secondsAfter }) =>

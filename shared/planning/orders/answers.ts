@@ -38,12 +38,9 @@ interface Delay {
   moved: Orders;
 }
 
-function startOf({ settings, test }: OrderProblem, period: number): string {
-  const { scenario } = test.region;
-  return localIso(
-    isPast(scenario, period) ? periodStart(settings, period) : announcedAt(scenario, period),
-    settings.timeZone,
-  );
+function startOf({ settings, scenario }: OrderProblem, period: number): string {
+  const time = isPast(scenario, period) ? periodStart(settings, period) : announcedAt(scenario, period);
+  return localIso(time, settings.timeZone);
 }
 
 /** Where things stood as the plan's first open period began. */
@@ -75,11 +72,8 @@ function delaysFor(trials: Trials, orders: Orders, latest: Latest, wait?: Wait):
   return laterTimes(trials, orders, latest).map(({ period, moved }) => {
     // The wait for the next advisory has its price from the full test, and must have no other here.
     const how = { coarse: JSON.stringify(moved) !== JSON.stringify(wait?.held) };
-    return {
-      period,
-      at: startOf(trials.problem, period),
-      people: trials.verdict(moved, how).notSafe - trials.verdict(orders, how).notSafe,
-    };
+    const people = trials.verdict(moved, how).notSafe - trials.verdict(orders, how).notSafe;
+    return { period, at: startOf(trials.problem, period), people };
   });
 }
 
@@ -94,7 +88,7 @@ function answerFor(
   const { problem } = trials;
   const { at } = latest;
   const area = problem.areas[at];
-  const recorded = orderIn(recordOf(problem.test.region.scenario, area.name));
+  const recorded = orderIn(recordOf(problem.scenario, area.name));
   const timeOf = (period: number): string =>
     recorded ? localIso(recorded.at, problem.settings.timeZone) : startOf(problem, period);
   const setOut = setOutFrom(area, departures);

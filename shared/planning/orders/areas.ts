@@ -86,15 +86,8 @@ export function areasToOrder(scenario: Scenario): Area[] {
         warning: warning ?? (fullest as number),
       }))
       .sort((a, b) => a.period - b.period);
-    return {
-      name,
-      zones,
-      people: sumOf(zones, (zone) => all[zone].population),
-      warnings,
-      fullest,
-      fixed,
-      recorded: recordedSteps(scenario, name),
-    };
+    const people = sumOf(zones, (zone) => all[zone].population);
+    return { name, zones, people, warnings, fullest, fixed, recorded: recordedSteps(scenario, name) };
   });
 }
 

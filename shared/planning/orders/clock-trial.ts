@@ -72,16 +72,10 @@ export class Watch {
     const present = county.present?.record
       ? { ...county.present, record: withLapsed(county.present.record, areas) }
       : county.present;
-    const scenario = {
-      ...county,
-      settings,
-      present,
-      zones: withCohortsPlaced(county, areas, county.present?.record ?? []),
-    };
-    const problem = new OrderProblem(
-      new RoadTest({ ...test.region, scenario }, this.periods),
-      afterComingHome(scenario, outset),
-    ).withUrgent(going);
+    const zones = withCohortsPlaced(county, areas, county.present?.record ?? []);
+    const scenario = { ...county, settings, present, zones };
+    const roads = new RoadTest({ ...test.region, scenario }, this.periods);
+    const problem = new OrderProblem(roads, afterComingHome(scenario, outset)).withUrgent(going);
     const at = problem.areas.findIndex((area) => area.name === name);
     const area = problem.areas[at];
     if (!area?.fullest || area.periods.length === 0) return {};
@@ -98,10 +92,8 @@ export class Watch {
     const setOut = (period: number): number => setOutFrom(area, problem.unfold(ordersAt(period)).departures);
     const safe = (period: number): number => trials.coarse(ordersAt(period)).inTime[at];
     const least = NEARLY_ALL * setOut(area.periods[0]);
-    const period = lastThat(
-      (period) => safe(period) >= least,
-      area.periods.filter((period) => period <= area.lastPeriod && setOut(period) >= least),
-    );
+    const possible = area.periods.filter((period) => period <= area.lastPeriod && setOut(period) >= least);
+    const period = lastThat((period) => safe(period) >= least, possible);
     this.times.set(name, period ?? area.periods[0]);
     const resumed = area.periods.find((later) => announcedAt(scenario, later) >= news);
     const canWait = period !== undefined && announcedAt(scenario, period) >= news;

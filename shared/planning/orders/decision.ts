@@ -11,7 +11,7 @@ import { hardRoadsFor } from '../../model/scenario/official.js';
 import type { Call } from '../../model/scenario/present.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { lastUpdatesOf } from '../progress/issued.js';
+import { updatesKnownIn } from '../progress/issued.js';
 import { announcedAt, type Orders, orderOf } from './areas.js';
 import { hasTime, Watch, withEffective } from './clock-trial.js';
 import { Latest } from './latest.js';
@@ -32,7 +32,7 @@ function peopleMovedBy({ zones, settings }: Scenario, name: string): number {
 /** What the plan's own orders, recorded or not, lose by a wait. That is on the official roads, where the decision rests on those. */
 function pricesOfWaiting(trials: Trials, orders: Orders, plan: Plan): (call: Call) => Partial<Figures> {
   const { problem } = trials;
-  const { scenario } = problem.test.region;
+  const { scenario } = problem;
   const [now, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
   const hard = hardRoadsFor(scenario, areasToEvacuate(scenario)).isNet;
   const wait = plan.storm ? holdFor(news, problem, orders) : undefined;
@@ -60,7 +60,7 @@ function pricesOfWaiting(trials: Trials, orders: Orders, plan: Plan): (call: Cal
 function inStandingScenario({ problem }: Trials, _: Orders, plan: Plan): (call: Call) => Figures {
   const { region } = problem.test;
   const { scenario } = region;
-  const levels = new LevelTrials(region, lastUpdatesOf(plan));
+  const levels = new LevelTrials(region, updatesKnownIn(plan));
   const [now, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
   return ({ area, status, latest, quiet }) => {
     if (!latest) return { decideBy: null };
@@ -80,7 +80,7 @@ function inStandingScenario({ problem }: Trials, _: Orders, plan: Plan): (call: 
 
 function onOwnClock(trials: Trials, orders: Orders, plan: Plan): (call: Call) => Figures {
   const { problem } = trials;
-  const { scenario } = problem.test.region;
+  const { scenario } = problem;
   const { calls = [], settings } = scenario;
   const timeOf = (period?: number): string | null =>
     period === undefined ? null : localIso(announcedAt(scenario, period), settings.timeZone);
@@ -99,7 +99,7 @@ function onOwnClock(trials: Trials, orders: Orders, plan: Plan): (call: Call) =>
 }
 
 export function decisionOf(trials: Trials, orders: Orders, plan: Plan): AreaDecision[] {
-  const { scenario } = trials.problem.test.region;
+  const { scenario } = trials.problem;
   const timesOf = (scenario.settings.standing ? inStandingScenario : onOwnClock)(trials, orders, plan);
   const pricesOf = pricesOfWaiting(trials, orders, plan);
   return (scenario.calls ?? []).map((call) => ({

@@ -3,6 +3,7 @@
 import { maxBy, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
 import type { OfficialCase, OrderAnswers } from '../../model/plan/orders.js';
+import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import { officialAreaFor, officialShareFor } from '../../model/scenario/official.js';
 import { Exodus } from '../clearance/exodus.js';
@@ -20,10 +21,7 @@ const AMPLE_SHARE = 0.5;
 /** Those who are still there set out from now on. The roads after the deadline are of no use to them, and do not count. */
 function exodusOf(problem: OrderProblem): { exodus: Exodus; people: number; shadow: number; hoursLeft: number } {
   const { test, outset, areaOf, areas, settings, firstPeriod } = problem;
-  const leavers = leaversAt(
-    test.region.scenario,
-    areas.map(({ name }) => name),
-  );
+  const leavers = leaversAt(problem.scenario, areasToEvacuate(problem.scenario));
   const atHome = areaOf.map((_, zone) => outset.start.remaining[groupOf(zone, 'car')]);
   const inAreas = (byZone: number[]): number => sumOf(areaOf, (area, zone) => (area < 0 ? 0 : byZone[zone]));
   // Those who leave with no order keep pace with the ordered, so that they do not hold up the time once the areas are empty.

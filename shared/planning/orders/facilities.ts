@@ -17,17 +17,12 @@ export function facilitiesToMove(
   ordered: readonly { area: string; deadline: string }[],
 ): FacilityRow[] {
   const earlier = (settings.people?.facilityHoursEarlier ?? FACILITY_HOURS_EARLIER) * HOUR_MS;
+  const emptyBy = (deadline: string): string => localIso(Date.parse(deadline) - earlier, settings.timeZone);
   return ordered
     .flatMap(({ area, deadline }) =>
       facilities
         .filter((facility) => facility.area === area)
-        .map(({ name, kind, beds }) => ({
-          name,
-          kind,
-          area,
-          beds,
-          deadline: localIso(Date.parse(deadline) - earlier, settings.timeZone),
-        })),
+        .map(({ name, kind, beds }) => ({ name, kind, area, beds, deadline: emptyBy(deadline) })),
     )
     .sort((a, b) => Date.parse(a.deadline) - Date.parse(b.deadline) || (b.beds ?? 0) - (a.beds ?? 0));
 }
@@ -36,10 +31,8 @@ export function facilitiesToMove(
 export function facilityNotice(rows: readonly FacilityRow[], timeZone: string, now = -Infinity): Notice | undefined {
   if (rows.length === 0) return undefined;
   const isLate = Date.parse(rows[0].deadline) < now;
-  const beds = `${rows.some((row) => row.beds === null) ? 'at least ' : ''}${counted(
-    sumOf(rows, (row) => row.beds ?? 0),
-    'bed',
-  )}`;
+  const known = sumOf(rows, (row) => row.beds ?? 0);
+  const beds = `${rows.some((row) => row.beds === null) ? 'at least ' : ''}${counted(known, 'bed')}`;
   const names = listed(rows.map(({ name }) => name));
   const message = `Hospitals or nursing homes with ${beds} lie in the ordered areas: ${names}. This plan does not move their patients. The first ${isLate ? 'should have been' : 'should be'} empty by ${localLabel(rows[0].deadline, timeZone)}.`;
   return noticeOf('facilities-to-move', message, { severity: isLate ? 'critical' : 'warning' });

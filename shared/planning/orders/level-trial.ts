@@ -119,10 +119,8 @@ export class LevelTrial {
       .flatMap((people, period) => test.flowsOf(people, period));
     const map = slowed(test.roads.map, hardRoadsFor(scenario, settings.orders.areas ?? []));
     const states = this.conditions.map((conditions, at) => roadStateOf(settings, conditions, at + 1));
-    const { flow, cars, arrived, stranded } = beginDrive(
-      { ...test.roads, map, states, flows },
-      grainOf(flows, 'coarse'),
-    )();
+    const drive = { ...test.roads, map, states, flows };
+    const { flow, cars, arrived, stranded } = beginDrive(drive, grainOf(flows, 'coarse'))();
 
     const inArea = new Set(this.zones);
     const platoons = range(cars.length)
@@ -181,10 +179,8 @@ export class LevelTrials {
     const areas = [...new Set([...this.inTurn.slice(0, this.inTurn.indexOf(area) + 1), ...ordered])];
     // Ordinary traffic declines towards the deadline, and changes after it do not matter.
     const isToDeadline = this.updates.length > 0 || backgroundTraffic?.decline === 'linear';
-    const periods = Math.max(
-      1,
-      Math.ceil((isToDeadline ? deadline - at : LONGEST_NOTICE_MS) / (periodHours * HOUR_MS)),
-    );
+    const length = isToDeadline ? deadline - at : LONGEST_NOTICE_MS;
+    const periods = Math.max(1, Math.ceil(length / (periodHours * HOUR_MS)));
     const [from, until] = [at, at + LONGEST_NOTICE_MS].map((time) => localIso(time, timeZone));
     const isAnyDay = this.updates.length === 0 && from.slice(11) === until.slice(11);
     const clock = `${isAnyDay ? from.slice(11) : from} ${periods}`;

@@ -22,14 +22,11 @@ const MOST_BEFORE_ORDER = 0.3;
 function adviceNotices(settings: Settings, { zones, periods, warnings }: Plan, areas: readonly AreaAnswer[]): Notice[] {
   const orderOf = new Map<string | undefined, number>(areas.map(({ area, order }) => [area, Date.parse(order)]));
   const orderedAt = new Map(zones.map(({ zone, area }) => [zone, orderOf.get(area) ?? -Infinity]));
-  const advised = sumOf(warnings, ({ zone, period, warning, evacuees }) =>
-    warning > 0 &&
-    !isOfficial(warning) &&
-    !settings.standing &&
-    Date.parse(periods[period - 1].start) < (orderedAt.get(zone) as number)
-      ? evacuees
-      : 0,
-  );
+  if (settings.standing) return [];
+  const advised = sumOf(warnings, ({ zone, period, warning, evacuees }) => {
+    const isBeforeOrder = Date.parse(periods[period - 1].start) < (orderedAt.get(zone) as number);
+    return warning > 0 && !isOfficial(warning) && isBeforeOrder ? evacuees : 0;
+  });
   const share = advised / sumOf(areas, ({ setOut }) => setOut);
   if (!(share > MOST_BEFORE_ORDER)) return [];
   const message = `This plan counts on ${percent(share, 0)} of those who leave going on advice alone, before any order, because the scenario's rates say that they will. Surveys find 20-30%. Check the rates of the warnings that have no official source, or set orders.steps to 1.`;
@@ -87,18 +84,13 @@ export function answerNotices(settings: Settings, plan: Plan): Notice[] {
 export function orderAssumptions({ method, orders, response, standing }: Settings): string[] {
   if (method !== 'orders') return [];
   const rules = `Lives come first. Against ordering all areas at the first possible time, the orders may lose ${percent(orders.tolerance)} of their people, both as planned and in a hard case, where a voluntary evacuation moves nobody and the roads carry ${percent(1 - HARD_CAPACITY, 0)} less${orders.clearanceHours ? ', or are as slow as the official clearance times if that is slower' : ''}. No area is ordered after its latest time, or after a less exposed one.`;
+  const timeToDecide =
+    "An area's time to decide, and what a wait costs a possible area, are for an order to it and all more exposed areas at once, on the hard case's roads, with nobody gone before it.";
+  const chanceOfSurge = `The chance of surge is Stormcall's estimate from the forecast, and not the Hurricane Center's. ${orders.actAtChance ? `By the county's policy an area goes at ${percent(orders.actAtChance, 0)}` : 'It sends no area out, as the county has set no orders.actAtChance'}.`;
   return [
     ...(orders.livesFirst ? [rules] : []),
-    ...(standing
-      ? [
-          "An area's time to decide, and what a wait costs a possible area, are for an order to it and all more exposed areas at once, on the hard case's roads, with nobody gone before it.",
-        ]
-      : []),
-    ...(orders.triggers
-      ? [
-          `The chance of surge is Stormcall's estimate from the forecast, and not the Hurricane Center's. ${orders.actAtChance ? `By the county's policy an area goes at ${percent(orders.actAtChance, 0)}` : 'It sends no area out, as the county has set no orders.actAtChance'}.`,
-        ]
-      : []),
+    ...(standing ? [timeToDecide] : []),
+    ...(orders.triggers ? [chanceOfSurge] : []),
     `${orders.livesFirst ? 'Within that, the' : 'The'} orders minimize the hours on the road, plus ${orders.leftHours} h for each person who is not safe, plus ${orders.earlyShare} h for each hour that a person is under an order.`,
     `The plan is for everybody to leave at the scenario's rates. In the expected case ${percent(response.turnout, 0)} of them do and, where the storm's time is known, as late as surveys found.`,
   ];

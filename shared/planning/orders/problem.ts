@@ -5,7 +5,7 @@ import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { groupOf, zoneOf } from '../../model/scenario/groups.js';
 import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
-import type { Rates } from '../../model/scenario/scenario.js';
+import type { Rates, Scenario } from '../../model/scenario/scenario.js';
 import { addsSources } from '../../model/scenario/warnings.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { rulesOf } from '../progress/region.js';
@@ -56,6 +56,7 @@ export interface Case {
 
 /** The choice of announcements, and what each choice costs. */
 export class OrderProblem {
+  readonly scenario: Scenario;
   readonly settings: Settings;
   readonly areas: OpenArea[];
   readonly firstPeriod: number;
@@ -73,6 +74,7 @@ export class OrderProblem {
   ) {
     const { region } = test;
     const { scenario } = region;
+    this.scenario = scenario;
     this.settings = scenario.settings;
     this.firstPeriod = outset.past.length + 1;
     this.rules = rulesOf(scenario);
@@ -95,15 +97,10 @@ export class OrderProblem {
   }
 
   earlyCost({ name, people, deadline }: OpenArea, steps: Steps): number {
-    const { scenario } = this.test.region;
-    const period = orderOf(steps)?.period;
-    const at =
-      orderIn(recordOf(scenario, name))?.at ??
-      (period === undefined
-        ? Infinity
-        : period < this.firstPeriod
-          ? periodStart(this.settings, period)
-          : announcedAt(scenario, period));
+    const { scenario, settings, firstPeriod } = this;
+    const period = orderOf(steps)?.period ?? Infinity;
+    const planned = period < firstPeriod ? periodStart(settings, period) : announcedAt(scenario, period);
+    const at = orderIn(recordOf(scenario, name))?.at ?? planned;
     const ordered = (at - periodStart(this.settings, 1)) / 1000;
     return (this.settings.orders.earlyShare * people * Math.max(0, deadline - ordered)) / 3600;
   }
@@ -134,8 +131,7 @@ export class OrderProblem {
   /** Starts a road test, and returns a function that waits for it. In the hard case a voluntary evacuation moves nobody. */
   beginTest(orders: Orders, { coarse, hard, draw }: Case): () => Verdict & { outcome: Outcome } {
     const { departures, left } = this.unfold(hard ? withoutAdvice(orders) : orders);
-    const { scenario } = this.test.region;
-    const slowing = hard ? hardRoadsFor(scenario, areasToEvacuate(scenario)) : undefined;
+    const slowing = hard ? hardRoadsFor(this.scenario, areasToEvacuate(this.scenario)) : undefined;
     const finish = this.test.begin(departures, { coarse, draw, slowing });
     return () => {
       const outcome = finish();
@@ -146,10 +142,8 @@ export class OrderProblem {
   /** The same problem, in which these areas may be told something at once, whatever the hour. */
   withUrgent(names: readonly string[]): OrderProblem {
     const guesses = names.map((area) => ({ area, period: this.firstPeriod, warning: 0 }));
-    return new OrderProblem(this.test, {
-      ...this.outset,
-      announcements: [...this.outset.announcements, ...guesses],
-    });
+    const announcements = [...this.outset.announcements, ...guesses];
+    return new OrderProblem(this.test, { ...this.outset, announcements });
   }
 
   verdictOn(orders: Orders, { driven, drivers, riders }: Outcome, left: readonly number[]): Verdict {
@@ -172,21 +166,14 @@ export class OrderProblem {
     );
     const { personsPerVehicle, orders: prices } = this.settings;
     const congestion = (sum(driven.lost) * personsPerVehicle) / 3600 + prices.leftHours * sum(drivers.unsafeOf);
-    return {
-      cost: sum(Object.values(costs)),
-      costs,
-      congestion,
-      inTime,
-      notSafe,
-      moves: driven.moves + driven.cars.length,
-    };
+    const moves = driven.moves + driven.cars.length;
+    return { cost: sum(Object.values(costs)), costs, congestion, inTime, notSafe, moves };
   }
 
   private lastPeriodFor({ name }: Area, deadlineSeconds: number): number {
-    const { scenario } = this.test.region;
-    const latest = scenario.calls?.find(({ area }) => area === name)?.latest;
+    const latest = this.scenario.calls?.find(({ area }) => area === name)?.latest;
     if (latest) return periodAt(this.settings, Date.parse(latest.at));
-    const official = 3600 * officialHoursOf(scenario, name);
+    const official = 3600 * officialHoursOf(this.scenario, name);
     return official > 0 ? Math.floor((deadlineSeconds - official) / this.test.roads.periodSeconds) + 1 : Infinity;
   }
 
@@ -203,7 +190,7 @@ export class OrderProblem {
     const open = range(this.rates.length).map((at) => firstPeriod + at);
     const isUrgent = settings.standing && announced.some(({ period }) => period === firstPeriod);
     const isUsual = (period: number): boolean =>
-      mayAnnounce(settings, period) && announcedAt(test.region.scenario, period) === periodStart(settings, period);
+      mayAnnounce(settings, period) && announcedAt(this.scenario, period) === periodStart(settings, period);
     const inTime = open.filter(
       (period) =>
         (isUsual(period) || (isUrgent && period === firstPeriod)) && (period - 1) * test.roads.periodSeconds < deadline,
@@ -218,18 +205,11 @@ export class OrderProblem {
     for (const { period, warning } of open.length > 0 ? area.fixed : []) {
       const step = { period: Math.max(period, firstPeriod), warning };
       if (fixed.length > issued.length && fixed.at(-1)?.period === step.period) fixed.pop();
-      if (
-        fixed.length - area.recorded.length < settings.orders.steps &&
-        addsSources(fixed.at(-1)?.warning ?? 0, warning)
-      )
-        fixed.push(step);
+      const hasRoom = fixed.length - area.recorded.length < settings.orders.steps;
+      if (hasRoom && addsSources(fixed.at(-1)?.warning ?? 0, warning)) fixed.push(step);
     }
-    const settled =
-      periods.length === 0 && area.fixed.length === 0
-        ? issued
-        : area.fixed.length > 0 && orderOf(fixed)
-          ? fixed
-          : undefined;
+    const isFixed = area.fixed.length > 0;
+    const settled = isFixed && orderOf(fixed) ? fixed : !isFixed && periods.length === 0 ? issued : undefined;
     // The rates of a standing scenario give advice no effect, and its county has one kind of order.
     const warnings = settings.standing ? [area.fullest as number] : area.warnings;
     return { ...area, warnings, deadline, lastPeriod, issued, periods, settled };

@@ -55,33 +55,22 @@ export function lateOrderNotices({ answers, decision = [], storm, zones }: Plan)
     const counted = sumOf(zones, (zone) => (zone.area === area ? sumOf(zone.adjustments, (found) => found.people) : 0));
     return { area, safe, count: count + Math.min(0, counted) };
   });
-  const about = (late: typeof rows, describe: (areas: string, share: string) => Notice): Notice[] =>
-    late.length > 0
-      ? [
-          describe(
-            areasInWords(late.map(({ area }) => area)),
-            percent(sumOf(late, ({ safe }) => safe) / sumOf(late, ({ count }) => count), 0),
-          ),
-        ]
-      : [];
+  const safeOf = (late: typeof rows): string => {
+    const share = sumOf(late, ({ safe }) => safe) / sumOf(late, ({ count }) => count);
+    return `${percent(share, 0)} of ${areasInWords(late.map(({ area }) => area))}`;
+  };
   const lost = rows.filter(({ safe, count }) => safe < MOST_OF_THEM * count);
   const isRecorded = (name: string): boolean =>
     decision.some(({ area, status }) => area === name && status === 'ordered');
-  return [
-    ...about(lost, (areas, share) =>
-      noticeOf(
-        'shelter-the-rest',
-        `The order gets only ${share} of ${areas} to safety by the deadline. Tell those who cannot leave at once to shelter nearby, above flood level, and open refuges of last resort.`,
-      ),
-    ),
-    ...about(
-      rows.filter((row) => isRecorded(row.area) && row.safe < NEARLY_ALL * row.count && !lost.includes(row)),
-      (areas, share) =>
-        noticeOf(
-          'rule-latest',
-          `The recorded order gets ${share} of ${areas} to safety by the deadline, and not all. It stands as given.`,
-          { severity: 'warning' },
-        ),
-    ),
-  ];
+  const short = rows.filter((row) => isRecorded(row.area) && row.safe < NEARLY_ALL * row.count && !lost.includes(row));
+  const notices: Notice[] = [];
+  if (lost.length > 0) {
+    const message = `The order gets only ${safeOf(lost)} to safety by the deadline. Tell those who cannot leave at once to shelter nearby, above flood level, and open refuges of last resort.`;
+    notices.push(noticeOf('shelter-the-rest', message));
+  }
+  if (short.length > 0) {
+    const message = `The recorded order gets ${safeOf(short)} to safety by the deadline, and not all. It stands as given.`;
+    notices.push(noticeOf('rule-latest', message, { severity: 'warning' }));
+  }
+  return notices;
 }

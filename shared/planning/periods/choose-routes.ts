@@ -20,10 +20,8 @@ export function chooseRoutes(region: Region, moment: Moment, shortest: Routes, s
       buildStage(region, conditions, shortest, at + 1),
     );
     const possible = upperBound({ stages, start: moment.progress, rules: rulesOf(region.scenario) }, solver).people;
-    if (
-      planToEnd({ ...withSettings(region, { method: 'iterative' }), routes: balanced }, moment, [], solver) > possible
-    )
-      return balanced;
+    const quick = { ...withSettings(region, { method: 'iterative' }), routes: balanced };
+    if (planToEnd(quick, moment, [], solver) > possible) return balanced;
   }
   const outOn = (routes: Routes): number => planToEnd({ ...region, routes }, moment, [], solver);
   return outOn(balanced) > outOn(shortest) ? balanced : shortest;

@@ -1,6 +1,7 @@
 import { sumOf } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
 import { buildGraph } from '../../model/network/graph.js';
+import { nodesOf } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasLikelyNext, mayYetLeave } from '../../model/scenario/areas.js';
 import { groupOf } from '../../model/scenario/groups.js';
@@ -61,7 +62,6 @@ export function firstRoutes(
   const { shelterOf } = allocation;
   const unreal = sumOf([...shelterOf], (shelter) => added[shelter] ?? 0);
   const [minutes, lowerBound] = [allocation.minutes - unreal, Math.max(0, allocation.lowerBound - unreal)];
-  const nodesOf = (places: readonly { node: number }[]): number[] => places.map(({ node }) => node);
   const shortest = traceRoutes(network, buildGraph(network, 'inward'), nodesOf(zones), nodesOf(shelters), shelterOf);
   return {
     routes: settings.routing === 'balanced' ? chooseRoutes(region, moment, shortest, solver) : shortest,

@@ -42,11 +42,7 @@ export function limitName(network: Network, arc: number): string {
 }
 
 export function worstLimit(network: Network, holds: readonly Hold[]): string | null {
-  const byArc = [
-    ...groupBy(
-      holds.filter(({ arc }) => arc !== undefined),
-      ({ arc }) => arc as number,
-    ),
-  ];
+  const byLimits = holds.filter(({ arc }) => arc !== undefined);
+  const byArc = [...groupBy(byLimits, ({ arc }) => arc as number)];
   return byArc.length > 0 ? limitName(network, maxBy(byArc, ([, own]) => sumOf(own, ({ people }) => people))[0]) : null;
 }

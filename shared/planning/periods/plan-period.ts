@@ -3,7 +3,15 @@ import { sum, sumOf } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
 import { isPast } from '../../model/scenario/present.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
-import { afterArrivals, type Moment, type PeriodRecord, type Progress, routesWith } from '../progress/progress.js';
+import {
+  afterAdjustments,
+  afterArrivals,
+  type Moment,
+  type PeriodRecord,
+  type Progress,
+  reroutedFrom,
+  routesWith,
+} from '../progress/progress.js';
 import { type RoutedRegion, rulesOf } from '../progress/region.js';
 import { reroute, routingKey } from '../progress/reroute.js';
 import { buildStage, recordedWarnings } from '../progress/stages.js';
@@ -27,9 +35,8 @@ function refresh(
   solver: Solver,
 ): Progress {
   const { scenario, network } = situation;
-  const progress = { ...moment.progress, remaining: [...moment.progress.remaining], updates: [...moment.updates] };
-  for (const { group, people } of adjustments)
-    progress.remaining[group] = Math.max(0, progress.remaining[group] + people);
+  const remaining = afterAdjustments(moment.progress.remaining, adjustments);
+  const progress = { ...moment.progress, remaining, updates: [...moment.updates] };
   if (adjustments.length > 0 || !isDeepStrictEqual(moment.progress.updates, moment.updates)) progress.planned = [];
 
   const conditions = conditionsIn(scenario, network, moment.updates, moment.period);
@@ -43,10 +50,7 @@ function refresh(
     scenario.settings.routing === 'balanced' && shortest !== before
       ? balanceRoutes(situation, { ...moment, progress }, shortest, isNew, solver)
       : shortest;
-  const rerouted = routes
-    .map((route, zone) => ({ zone, route }))
-    .filter(({ zone, route }) => !isDeepStrictEqual(route, situation.routes[zone]));
-  return { ...progress, rerouted, routedFor, planned: [] };
+  return { ...progress, rerouted: reroutedFrom(situation.routes, routes), routedFor, planned: [] };
 }
 
 /** The periods from this one on. Routes after a closure that is still to come are a forecast. */
@@ -86,7 +90,8 @@ export function planPeriod(
   const rules = rulesOf(scenario);
   const adjustments = adjustForCounts(scenario, moment, history);
   const progress = refresh(situation, moment, adjustments, solver);
-  const ahead = (most: number): RoadPeriod[] => periodsAhead(situation, { ...moment, progress }, most, solver);
+  const refreshed = { ...moment, progress };
+  const ahead = (most: number): RoadPeriod[] => periodsAhead(situation, refreshed, most, solver);
   const look = (most: number): Stage[] =>
     ahead(most).map(({ conditions, routes }, at) => buildStage(situation, conditions, routes, moment.period + at));
   const [stage] = look(1);
@@ -106,7 +111,7 @@ export function planPeriod(
     const routes = ahead(Infinity).map((own) => own.routes);
     ({ planned, announcements, notices, tried } = planOrders(
       situation,
-      { ...moment, progress },
+      refreshed,
       history,
       adjustments,
       routes,
@@ -141,19 +146,22 @@ export function planPeriod(
   };
 }
 
-/** A what-if: the people who would get out from this moment on, if no further update came. */
-export function planToEnd(
+/** The records of `history`, and then those of all periods from this moment on, if no further update came. */
+export function recordsToEnd(
   situation: RoutedRegion,
   from: Moment,
   history: readonly PeriodRecord[],
   solver: Solver,
-): number {
+): PeriodRecord[] {
   const records = [...history];
-  let { progress } = from;
-  for (let { period } = from; period <= situation.scenario.settings.periods; period++) {
-    const record = planPeriod(situation, { period, progress, updates: from.updates }, records, solver);
-    records.push(record);
-    progress = record.after;
+  for (let { period, progress } = from; period <= situation.scenario.settings.periods; period++) {
+    records.push(planPeriod(situation, { period, progress, updates: from.updates }, records, solver));
+    progress = records[records.length - 1].after;
   }
-  return sumOf(records.slice(history.length), ({ evacuees }) => sum(evacuees));
+  return records;
+}
+
+/** A what-if: the people who would get out from this moment on. */
+export function planToEnd(situation: RoutedRegion, from: Moment, history: PeriodRecord[], solver: Solver): number {
+  return sumOf(recordsToEnd(situation, from, history, solver).slice(history.length), ({ evacuees }) => sum(evacuees));
 }

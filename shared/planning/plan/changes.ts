@@ -51,13 +51,9 @@ function subjectOf({ issued, retracted, surgeFeet, evacuate, links, shelters, re
   if (surgeFeet !== undefined || evacuate) return evacuate ? 'the areas to go' : 'the surge';
   if (rest.laterTimes) return 'the time to leave by';
   if (rest.withdrawn && !links) return 'an entry that was taken back';
-  return links
-    ? 'the roads'
-    : shelters
-      ? 'the shelters'
-      : remaining
-        ? 'the people at home'
-        : 'the response or the buses';
+  if (links) return 'the roads';
+  if (shelters) return 'the shelters';
+  return remaining ? 'the people at home' : 'the response or the buses';
 }
 
 function statusChanges(before: Plan, after: Plan): string[] {

@@ -7,7 +7,7 @@ import { warningLookup } from '../../model/plan/warning-lookup.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
-import { routesOfPlan } from '../progress/issued.js';
+import { routesOfPlan, updatesKnownIn } from '../progress/issued.js';
 
 interface Caught {
   period: number;
@@ -25,16 +25,11 @@ export function closureNotices(
   updates: readonly Update[],
 ): Notice[] {
   const [routesAt, warningOf] = [routesOfPlan(scenario, network, plan), warningLookup(plan)];
-  const caught = plan.periods.slice(0, issued).flatMap(({ period, updates: known }) => {
+  const caught = plan.periods.slice(0, issued).flatMap(({ period }) => {
     const { closedArcs } = conditionsIn(scenario, network, updates, period);
     if (closedArcs.size === 0) return [];
     // Under the method orders drivers find their own way, so any of them may meet a closure that the period did not know.
-    const knew = conditionsIn(
-      scenario,
-      network,
-      known.map((at) => plan.updates[at]),
-      period,
-    ).closedArcs;
+    const knew = conditionsIn(scenario, network, updatesKnownIn(plan, period), period).closedArcs;
     const anywhere = plan.method === 'orders' ? [...closedArcs].filter((arc) => !knew.has(arc)) : undefined;
     return routesAt(period).flatMap((route, at): Caught[] => {
       const zone = scenario.zones[at];
@@ -54,16 +49,10 @@ export function closureNotices(
     return [noticeOf(code, message, { zones: zones.map(({ id }) => id) })];
   };
   const recount = 'give those who did not get through as "remaining" in an update.';
+  const latest = caught.filter(({ period }) => period === issued);
+  const earlier = caught.filter(({ period }) => period < issued);
   return [
-    ...notice(
-      'closure-now',
-      caught.filter(({ period }) => period === issued),
-      `Turn them back now, and ${recount}`,
-    ),
-    ...notice(
-      'closure-earlier',
-      caught.filter(({ period }) => period < issued),
-      `Look for them, and ${recount}`,
-    ),
+    ...notice('closure-now', latest, `Turn them back now, and ${recount}`),
+    ...notice('closure-earlier', earlier, `Look for them, and ${recount}`),
   ];
 }

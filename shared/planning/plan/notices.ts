@@ -58,10 +58,7 @@ function unreached(finished: FinishedRun): Notice[] {
     },
   );
   const tooTight = [...byReason].filter((entry): entry is [number, number[]] => typeof entry[0] === 'number');
-  const roads = listed(
-    tooTight.map(([arc]) => limitName(situation.network, arc)),
-    4,
-  );
+  const limits = tooTight.map(([arc]) => limitName(situation.network, arc));
 
   const about = groupNoticeIn(finished);
   return [
@@ -81,7 +78,7 @@ function unreached(finished: FinishedRun): Notice[] {
       'never-fits',
       tooTight.flatMap(([, groups]) => groups),
       (zones, count) =>
-        `Even the weakest warning to ${zones} never fits ${roads}, so none is sent. Left behind unwarned: ${count}. Split the zone, or add capacity.`,
+        `Even the weakest warning to ${zones} never fits ${listed(limits, 4)}, so none is sent. Left behind unwarned: ${count}. Split the zone, or add capacity.`,
     ),
     ...about(
       'never-warned',
@@ -149,11 +146,8 @@ function roadsAndBuses({ situation, open }: FinishedRun, plan: Plan, { arcs, roo
       .map(({ period }) => period);
   const full = range(arcs.length).filter((at) => fullIn(at).length > 0);
   if (full.length > 0) {
-    const roads = listed(
-      full.map((at) => `${roadLabel(situation.network, arcs[at])} in ${periodRanges(fullIn(at))}`),
-      4,
-    );
-    const message = `Background traffic is at or above capacity on ${roads}. Nobody can be sent that way then.`;
+    const roads = full.map((at) => `${roadLabel(situation.network, arcs[at])} in ${periodRanges(fullIn(at))}`);
+    const message = `Background traffic is at or above capacity on ${listed(roads, 4)}. Nobody can be sent that way then.`;
     notices.push(noticeOf('no-room', message));
   }
   if (plan.overloads.length > 0) {
@@ -189,10 +183,8 @@ function effectsOfUpdates(plan: Plan): Notice[] {
       notices.push(noticeOf('update-late', message));
     }
   }
-  for (const [period, changes] of groupBy(
-    plan.routeChanges.filter(({ shelter }) => shelter !== null),
-    (change) => change.period,
-  )) {
+  const rerouted = plan.routeChanges.filter(({ shelter }) => shelter !== null);
+  for (const [period, changes] of groupBy(rerouted, (change) => change.period)) {
     const message = `From period ${period}, the route or the shelter changes for ${counted(changes.length, 'zone')}. Tell the drivers there.`;
     notices.push(noticeOf('rerouted', message, { zones: changes.map(({ zone }) => zone) }));
   }

@@ -30,16 +30,9 @@ function fatesOf({ stayed, drivers, riders }: Tested, buses?: BusReport): Fates 
 
 /** A report that release 1 made has no fates of its own. */
 function riderFates({ fates, wanted, outcome, unserved }: BusReport): NonNullable<BusReport['fates']> {
+  if (fates) return fates;
   const [safe, onTheRoad] = [Math.min(outcome.delivered, wanted - unserved), outcome.onBoard];
-  return (
-    fates ?? {
-      safe,
-      onTheRoad,
-      noPlace: 0,
-      cutOff: unserved,
-      waiting: Math.max(0, wanted - unserved - safe - onTheRoad),
-    }
-  );
+  return { safe, onTheRoad, noPlace: 0, cutOff: unserved, waiting: Math.max(0, wanted - unserved - safe - onTheRoad) };
 }
 
 function roadNotices(
@@ -98,17 +91,14 @@ function roadAssumptions({ traffic, transit }: Settings, { figures }: Tested, ha
     routeCompliance === 1
       ? "every driver takes the plan's route"
       : `${routeCompliance === 0 ? 'every driver takes' : `${percent(routeCompliance, 0)} of drivers take the plan's route, and the rest`} what seems the quickest way as traffic stands, and ${routeCompliance === 0 ? 'chooses' : 'choose'} again on the way`;
+  const bySeats = `Bus riders are safe up to each period's bus capacity and the shelters' places for them. No bus was simulated${transit?.stops ? ' in this run' : ', because the scenario has no stops'}.`;
   return [
     `In the road test ${choice}. A road passes ${percent(traffic.jamDrop, 0)} less out of a jam. There are no signals, crashes or stops for fuel${platoonCars > 1 ? `, and cars move in platoons of up to ${platoonCars}` : ''}.`,
     ...(traffic.through ?? []).map(
       ({ entry, exit, vehiclesPerHour, hours, afterHours }) =>
         `Through traffic of ${whole(vehiclesPerHour)} vehicles an hour drives from ${entry} to ${exit}, from hour ${afterHours} to hour ${afterHours + hours}. It takes up the roads in the road test, and its people are in none of the counts.`,
     ),
-    ...(hasBuses
-      ? []
-      : [
-          `Bus riders are safe up to each period's bus capacity and the shelters' places for them. No bus was simulated${transit?.stops ? ' in this run' : ', because the scenario has no stops'}.`,
-        ]),
+    ...(hasBuses ? [] : [bySeats]),
   ];
 }
 

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { filled, range, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso, periodStart } from '../../base/clock.js';
-import { linkOf, type Network, streetsOf } from '../../model/network/network.js';
+import { linkOf, streetsOf } from '../../model/network/network.js';
 import type { Announcement } from '../../model/plan/orders.js';
 import type {
   Assignment,
@@ -22,38 +22,37 @@ import type { Update } from '../../model/updates/update.js';
 import { totalsByType } from '../bottlenecks/traffic.js';
 import { announcedAt } from '../orders/areas.js';
 import type { FinishedRun } from '../periods/finished-run.js';
-import { afterArrivals, type PeriodRecord } from '../progress/progress.js';
-import { deadlinesOf } from '../progress/region.js';
+import { afterArrivals, type PeriodRecord, reroutedFrom } from '../progress/progress.js';
+import { deadlinesOf, type Region } from '../progress/region.js';
 import type { Route } from '../routes/routes.js';
 import { PLACE_TOLERANCE } from '../shelters/assignment.js';
 import type { Forecast } from '../storm/forecast.js';
+import { writerIn } from '../storm/winds.js';
 import { zoneOutlook } from './storm.js';
 
 const CLEARANCE_SHARES = [0.9, 0.95];
 
-function describeRoute(network: Network, route: Route | null): Pick<Assignment, 'minutes' | 'links' | 'streets'> {
+function routeRow({ scenario, network }: Region, zone: number, route: Route | null): Omit<RouteChange, 'period'> {
   const arcs = route?.arcs ?? [];
   return {
+    zone: scenario.zones[zone].id,
+    shelter: route && scenario.shelters[route.shelter].id,
     minutes: route?.minutes ?? 0,
     links: arcs.map((arc) => network.links.id[linkOf(arc)]),
     streets: streetsOf(network, arcs),
   };
 }
 
-export function assignmentRows({ situation: { scenario, network }, periods }: FinishedRun): Assignment[] {
-  const { zones, shelters } = scenario;
-  return periods[0].routes.flatMap((route, zone) =>
-    route ? { zone: zones[zone].id, shelter: shelters[route.shelter].id, ...describeRoute(network, route) } : [],
-  );
+export function assignmentRows({ situation, periods }: FinishedRun): Assignment[] {
+  return periods[0].routes.flatMap((route, zone) => (route ? (routeRow(situation, zone, route) as Assignment) : []));
 }
 
-export function routeChangeRows({ situation: { scenario, network }, periods }: FinishedRun): RouteChange[] {
+export function routeChangeRows({ situation, periods }: FinishedRun): RouteChange[] {
   return periods.slice(1).flatMap(({ period, routes }, before) =>
-    routes.flatMap((route, zone) => {
-      if (isDeepStrictEqual(route, periods[before].routes[zone])) return [];
-      const shelter = route && scenario.shelters[route.shelter].id;
-      return { period, zone: scenario.zones[zone].id, shelter, ...describeRoute(network, route) };
-    }),
+    reroutedFrom(periods[before].routes, routes).map(({ zone, route }) => ({
+      period,
+      ...routeRow(situation, zone, route),
+    })),
   );
 }
 
@@ -132,8 +131,7 @@ export function periodRows({ situation, periods }: FinishedRun): { periods: Peri
 export function zoneRows({ situation, periods, left }: FinishedRun, forecast: Forecast | null): ZoneRow[] {
   const { zones, settings } = situation.scenario;
   const deadlines = deadlinesOf(situation);
-  const timeOf = (instant?: number | null): string | null =>
-    Number.isFinite(instant) ? localIso(instant as number, settings.timeZone) : null;
+  const write = writerIn(settings.timeZone);
   const rows = zones.map(
     (zone, at): ZoneRow => ({
       zone: zone.id,
@@ -144,7 +142,7 @@ export function zoneRows({ situation, periods, left }: FinishedRun, forecast: Fo
       left: byType((type) => left[groupOf(at, type)]),
       adjustments: [],
       ...zoneOutlook(settings, forecast, at),
-      deadline: timeOf(deadlines[at]),
+      deadline: write(deadlines[at]),
     }),
   );
   for (const { period, adjustments } of periods) {
@@ -185,12 +183,8 @@ export function clearanceRows({ situation, periods, left }: FinishedRun): Cleara
       if (people > 0 && needed <= people) {
         const hours = (before + needed / people) * settings.periodHours;
         const instant = periodStart(settings, 1) + Math.ceil(hours * 60) * 60_000;
-        return {
-          share,
-          time: localIso(instant, settings.timeZone),
-          hours,
-          slackHours: deadline < Infinity ? (deadline - instant) / HOUR_MS : null,
-        };
+        const slackHours = deadline < Infinity ? (deadline - instant) / HOUR_MS : null;
+        return { share, time: localIso(instant, settings.timeZone), hours, slackHours };
       }
       needed -= people;
     }

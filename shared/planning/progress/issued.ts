@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { filled, groupBy, indexById } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
 import { headOf, type Network } from '../../model/network/network.js';
@@ -12,7 +11,7 @@ import { conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
 import { type Routes, routeAlong } from '../routes/routes.js';
 import { afterLeaving } from '../schedule/problem.js';
-import { afterArrivals, firstProgress, type PeriodRecord } from './progress.js';
+import { afterAdjustments, afterArrivals, firstProgress, type PeriodRecord, reroutedFrom } from './progress.js';
 import { routingKey } from './reroute.js';
 
 /** A period that has begun, or was once treated so, is never planned again. */
@@ -20,9 +19,9 @@ export function countIssued({ settings }: Scenario, previous: Plan, now: number)
   return previous.periods.filter(({ period, issued }) => issued || periodStart(settings, period) <= now).length;
 }
 
-/** The updates that a plan knew by its end. */
-export function lastUpdatesOf({ periods, updates }: Plan): Update[] {
-  return periods[periods.length - 1].updates.map((at) => updates[at]);
+/** The updates that a plan knew in a period, or else by its end. */
+export function updatesKnownIn({ periods, updates }: Plan, period = periods.length): Update[] {
+  return periods[period - 1].updates.map((at) => updates[at]);
 }
 
 /** A plan's routes in a period, as arcs of the network that it was made on. */
@@ -68,21 +67,20 @@ export function issuedRecords(scenario: Scenario, network: Network, previous: Pl
   const rowsIn = groupBy(previous.warnings, ({ period }) => period);
   const routesAt = routesOfPlan(scenario, network, previous);
   const firstRoutes = routesAt(1);
-  const { shelters } = conditionsIn(scenario, network, lastUpdatesOf(previous), previous.periods.length);
+  const { shelters } = conditionsIn(scenario, network, updatesKnownIn(previous), previous.periods.length);
   const ordered = new Set(announcementsOf(previous).map(({ area }) => area));
   const isOutdated =
     shelters.some(({ closed, carCapacity }, at) => !closed && carCapacity !== previous.shelters[at].carCapacity) ||
     areasToEvacuate(scenario).some((area) => !ordered.has(area));
   let progress = firstProgress(scenario);
 
-  return previous.periods.slice(0, count).map(({ period, quiet, gap, bottleneck, updates: known }) => {
+  return previous.periods.slice(0, count).map(({ period, quiet, gap, bottleneck }) => {
     const adjustments = previous.zones.flatMap((zone, at) =>
       zone.adjustments
         .filter((own) => own.period === period)
         .map(({ type, people }) => ({ group: groupOf(at, type), people })),
     );
-    const before = [...progress.remaining];
-    for (const { group, people } of adjustments) before[group] = Math.max(0, before[group] + people);
+    const before = afterAdjustments(progress.remaining, adjustments);
 
     const [warnings, evacuees] = [filled(before.length, 0), filled(before.length, 0)];
     for (const row of rowsIn.get(period) ?? []) {
@@ -91,13 +89,11 @@ export function issuedRecords(scenario: Scenario, network: Network, previous: Pl
     }
 
     const routes = routesAt(period);
-    const updates = known.map((at) => previous.updates[at]);
+    const updates = updatesKnownIn(previous, period);
     progress = {
       ...afterLeaving({ ...progress, remaining: before }, warnings, evacuees),
       sheltered: afterArrivals(scenario, progress.sheltered, routes, evacuees),
-      rerouted: routes
-        .map((route, zone) => ({ zone, route }))
-        .filter(({ zone, route }) => !isDeepStrictEqual(route, firstRoutes[zone])),
+      rerouted: reroutedFrom(firstRoutes, routes),
       routedFor: isOutdated ? OUTDATED : routingKey(scenario, conditionsIn(scenario, network, updates, period)),
       updates,
       planned: [],

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { filled } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
 import type { Tried } from '../../model/plan/verdict.js';
@@ -60,6 +61,16 @@ export function firstProgress(scenario: Scenario): Progress {
     updates: [],
     planned: [],
   };
+}
+
+export function afterAdjustments(remaining: readonly number[], adjustments: PeriodRecord['adjustments']): number[] {
+  const adjusted = [...remaining];
+  for (const { group, people } of adjustments) adjusted[group] = Math.max(0, adjusted[group] + people);
+  return adjusted;
+}
+
+export function reroutedFrom(first: Routes, routes: Routes): Progress['rerouted'] {
+  return routes.flatMap((route, zone) => (isDeepStrictEqual(route, first[zone]) ? [] : { zone, route }));
 }
 
 const lastRoutes = new WeakMap<Routes, { key: string; routes: Routes }>();

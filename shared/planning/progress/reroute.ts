@@ -1,5 +1,6 @@
 import { filled, range } from '../../base/arrays.js';
 import { buildGraph } from '../../model/network/graph.js';
+import { nodesOf } from '../../model/network/network.js';
 import { mayYetLeave } from '../../model/scenario/areas.js';
 import { groupOf } from '../../model/scenario/groups.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
@@ -47,8 +48,7 @@ export function reroute(
   if (broken.length === 0) return routes;
 
   const inward = buildGraph(network, 'inward', closedArcs);
-  const origins = zones.map(({ node }) => node);
-  const shelterNodes = scenario.shelters.map(({ node }) => node);
+  const [origins, shelterNodes] = [zones, scenario.shelters].map(nodesOf);
   const minutes = shelterNodes.map((node, shelter) =>
     shelters[shelter].closed ? filled(zones.length, Infinity) : minutesTo(inward, node, origins),
   );
@@ -76,12 +76,7 @@ export function reroute(
   const kept = routes.map(
     (route, zone) => route?.shelter === shelterOf[zone] && !route.arcs.some((arc) => closedArcs.has(arc)),
   );
-  const traced = traceRoutes(
-    network,
-    inward,
-    origins,
-    shelterNodes,
-    shelterOf.map((shelter, zone) => (kept[zone] ? -1 : shelter)),
-  );
+  const toTrace = shelterOf.map((shelter, zone) => (kept[zone] ? -1 : shelter));
+  const traced = traceRoutes(network, inward, origins, shelterNodes, toTrace);
   return routes.map((route, zone) => (kept[zone] ? route : traced[zone]));
 }

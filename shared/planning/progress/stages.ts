@@ -81,11 +81,8 @@ export function recordedWarnings(
   remaining: readonly number[],
   period: number,
 ): number[] {
-  const byArea = new Map(
-    areasOf(scenario.zones).map((area): [string | undefined, number] => [
-      area,
-      recordedWarning(scenario, area, period),
-    ]),
+  const byArea = new Map<string | undefined, number>(
+    areasOf(scenario.zones).map((area) => [area, recordedWarning(scenario, area, period)]),
   );
   return rates.map((own, group) => heard(own, byArea.get(scenario.zones[zoneOf(group)].area) ?? 0, remaining[group]));
 }

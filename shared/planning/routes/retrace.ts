@@ -15,11 +15,8 @@ export function aroundClosures(
   const inward = buildGraph(network, 'inward', closedArcs);
   const mended = [...routes];
   for (const [shelter, own] of groupBy(cut, (zone) => routes[zone]?.shelter as number)) {
-    const tree = shortestPaths(
-      inward,
-      [shelters[shelter].node],
-      own.map((zone) => zones[zone].node),
-    );
+    const starts = own.map((zone) => zones[zone].node);
+    const tree = shortestPaths(inward, [shelters[shelter].node], starts);
     for (const zone of own.filter((at) => tree.minutes[zones[at].node] < Infinity))
       mended[zone] = routeAlong(network, shelter, pathToRoot(network, tree, zones[zone].node));
   }

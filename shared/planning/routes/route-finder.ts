@@ -34,10 +34,8 @@ export class RouteFinder {
   ) {
     this.graph = buildGraph(network, 'outward', closedArcs);
     const count = this.graph.first.length - 1;
-    const { minutes } = shortestPaths(
-      buildGraph(network, 'inward', closedArcs),
-      shelterNodes.filter((node) => node >= 0),
-    );
+    const open = shelterNodes.filter((node) => node >= 0);
+    const { minutes } = shortestPaths(buildGraph(network, 'inward', closedArcs), open);
     const nodes = this.graph.junctions?.node;
     this.toNearestShelter = nodes ? Float64Array.from(nodes, (node) => minutes[node]) : minutes;
     this.previous = new Int32Array(count);

@@ -22,7 +22,7 @@ export function minutesTo(inward: Graph, destination: number, origins: readonly 
   return origins.map((node) => minutes[node]);
 }
 
-/** The shortest route from each origin node to the shelter chosen for it, where -1 is none. */
+/** The shortest route from each origin node to the shelter chosen for it. -1 is no shelter. */
 export function traceRoutes(
   network: Network,
   inward: Graph,
@@ -33,11 +33,8 @@ export function traceRoutes(
   const routes = filled<Route | null>(origins.length, null);
   for (const [shelter, members] of groupBy(range(origins.length), (origin) => shelterOf[origin])) {
     if (shelter < 0) continue;
-    const tree = shortestPaths(
-      inward,
-      [shelterNodes[shelter]],
-      members.map((origin) => origins[origin]),
-    );
+    const starts = members.map((origin) => origins[origin]);
+    const tree = shortestPaths(inward, [shelterNodes[shelter]], starts);
     for (const origin of members)
       routes[origin] = routeAlong(network, shelter, pathToRoot(network, tree, origins[origin]));
   }

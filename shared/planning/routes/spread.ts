@@ -3,7 +3,7 @@
 
 import { filled, maxBy, sumOf } from '../../base/arrays.js';
 import { Random } from '../../base/random.js';
-import type { Network } from '../../model/network/network.js';
+import { type Network, nodesOf } from '../../model/network/network.js';
 import { PLACE_TOLERANCE } from '../shelters/assignment.js';
 import type { Solver } from '../solver/solver.js';
 import { Congestion, type Demand } from './congestion.js';
@@ -43,11 +43,7 @@ class Spreader {
   ) {
     const { network, closedArcs, shelters, zones } = problem;
     this.congestion = new Congestion(2 * network.links.id.length, problem);
-    this.finder = new RouteFinder(
-      network,
-      closedArcs,
-      shelters.map(({ node }) => node),
-    );
+    this.finder = new RouteFinder(network, closedArcs, nodesOf(shelters));
     this.spare = shelters.map(({ places }) => places);
     this.guests = shelters.map(() => new Set());
     this.routes = filled(zones.length, null);
@@ -60,11 +56,8 @@ class Spreader {
     const open = options.find(({ route }) => route.shelter === former.shelter || this.hasRoom(route.shelter, zone));
     const fallback = open && open.cost < cost - 1e-6 ? open : { route: former, cost };
     const wanted = options[0];
-    if (
-      !(wanted && wanted.cost < fallback.cost - 1e-6 && this.displace(zone, wanted.route, fallback.cost - wanted.cost))
-    ) {
-      this.send(zone, fallback.route);
-    }
+    const isBetter = wanted && wanted.cost < fallback.cost - 1e-6;
+    if (!isBetter || !this.displace(zone, wanted.route, fallback.cost - wanted.cost)) this.send(zone, fallback.route);
   }
 
   /** Takes a zone off the roads, and prices its former route and the others. */
@@ -135,12 +128,8 @@ export function spreadRoutes(problem: SpreadProblem, start: Routes, solver: Solv
     (zone) => start[zone] && problem.zones[zone].movable && problem.zones[zone].people > 0,
   );
 
-  for (
-    let round = 1;
-    round <= Math.min(ROUNDS, best.round + ROUNDS_WITHOUT_GAIN) && spreader.finder.work < MOST_WORK;
-    round++
-  ) {
-    if (verdict.prices.size === 0 || solver.outOfTime()) break;
+  for (let round = 1; round <= Math.min(ROUNDS, best.round + ROUNDS_WITHOUT_GAIN); round++) {
+    if (spreader.finder.work >= MOST_WORK || verdict.prices.size === 0 || solver.outOfTime()) break;
     spreader.congestion.learn(verdict.prices);
     for (const zone of random.shuffle(movable)) spreader.reroute(zone);
     const routes = [...spreader.routes];

@@ -102,20 +102,14 @@ function solveFamilies(
   const rows = families.flatMap((family, index) =>
     family.rows.map(({ stage, at, limit }) => {
       const moving = poolsOf[index].filter((pool) => warned[pool][stage] >= 0);
-      const row = program.addRow(
-        -Infinity,
-        limit.room,
-        moving.map((pool) => warned[pool][stage]),
-        moving.map((pool) => pools[pool][0].top[stage]),
-      );
-      return { stage, at, row };
+      const columns = moving.map((pool) => warned[pool][stage]);
+      const rates = moving.map((pool) => pools[pool][0].top[stage]);
+      return { stage, at, row: program.addRow(-Infinity, limit.room, columns, rates) };
     }),
   );
 
-  const solution = solver.solve(
-    program,
-    program.cost.length > MOST_SIMPLEX_COLUMNS ? { options: { solver: 'ipm' } } : {},
-  );
+  const isLarge = program.cost.length > MOST_SIMPLEX_COLUMNS;
+  const solution = solver.solve(program, isLarge ? { options: { solver: 'ipm' } } : {});
   if (!solution) return false;
   for (const { stage, at, row } of rows) prices[stage][at] = Math.max(0, solution.duals[row]);
   for (const [index, pool] of pools.entries()) {

@@ -98,6 +98,24 @@ export function advance(
   return { evacuees, next: afterLeaving(state, warnings, evacuees) };
 }
 
+/** Goes through the stages under the warnings that `choose` gives. `amend` may change the state as each begins. */
+export function playOut(
+  { stages, start, rules }: WarningProblem,
+  choose: (state: State, stage: Stage, at: number) => number[],
+  amend = (state: State, _at: number) => state,
+): { schedule: Schedule; evacuees: number[][] } {
+  let state = start;
+  const schedule: Schedule = [];
+  const evacuees = stages.map((stage, at) => {
+    state = amend(state, at);
+    schedule.push(choose(state, stage, at));
+    const passed = advance(state, stage, rules, schedule[at]);
+    state = passed.next;
+    return passed.evacuees;
+  });
+  return { schedule, evacuees };
+}
+
 export function afterLeaving(state: State, warnings: readonly number[], evacuees: readonly number[]): State {
   return {
     remaining: state.remaining.map((people, group) => people - evacuees[group]),

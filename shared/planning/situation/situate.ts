@@ -18,7 +18,7 @@ import { type Gathered, gatherUpdates } from '../../model/updates/gather.js';
 import { stormNamedBy } from '../../model/updates/scope.js';
 import type { Update } from '../../model/updates/update.js';
 import { checkAreaNames, checkOrders } from '../orders/check.js';
-import { countIssued, lastUpdatesOf } from '../progress/issued.js';
+import { countIssued, updatesKnownIn } from '../progress/issued.js';
 import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
 import { advisoryTexts, followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
@@ -98,7 +98,7 @@ export async function situate(
   const { now, clock, isFromStart = false } = momentOf(manifest, asked, found, request, previous);
   let scenario: Scenario = { ...county, settings: asked };
   if (isStanding) scenario = onClock(scenario, now, now + DAY_MS);
-  const lastUpdates = previous ? lastUpdatesOf(previous) : [];
+  const lastUpdates = previous ? updatesKnownIn(previous) : [];
   // Which updates count turns on the storm that is followed, and that turns on the orders in all of them.
   const unscoped =
     isStanding && found.forecasts.length > 0

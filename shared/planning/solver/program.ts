@@ -63,3 +63,5 @@ export class Program {
     };
   }
 }
+
+export const columnsOf = (terms: readonly { column: number }[]): number[] => terms.map(({ column }) => column);

@@ -93,14 +93,10 @@ export function beginExpectedCase(
   forecast: Forecast | null,
 ): () => ExpectedCase {
   const winds = windsByArea(problem, forecast);
-  const departures = expectedDepartures(problem, orders, planned, {
-    turnout: problem.settings.response.turnout,
-    winds,
-  });
-  const [outcome, earlier] = [
-    problem.test.begin(departures, { outlasts: winds.length > 0 }),
-    beginEarlier(problem, orders, planned, winds),
-  ];
+  const { turnout } = problem.settings.response;
+  const departures = expectedDepartures(problem, orders, planned, { turnout, winds });
+  const outcome = problem.test.begin(departures, { outlasts: winds.length > 0 });
+  const earlier = beginEarlier(problem, orders, planned, winds);
   return () => caseOf(problem, winds, departures, outcome(), earlier());
 }
 

@@ -50,6 +50,7 @@ export class AreaOptions {
     const ids = new Map<object, number>();
     const idOf = (shared: object): number => ids.get(shared) ?? (ids.set(shared, ids.size).get(shared) as number);
     const groups = area.zones.flatMap((zone) => EVACUEE_TYPES.map((type) => groupOf(zone, type)));
+    const peopled = groups.filter((group) => remaining[group] > 0);
     const kindOf = (group: number): string =>
       [
         typeOf(group),
@@ -57,12 +58,7 @@ export class AreaOptions {
         rules.fatigue > 0 && (remaining[group] / rules.population[group]).toFixed(9),
         ...rates.map((byGroup) => idOf(byGroup[group])),
       ].join();
-    this.kinds = [
-      ...groupBy(
-        groups.filter((group) => remaining[group] > 0),
-        kindOf,
-      ).values(),
-    ].map((alike) => ({
+    this.kinds = [...groupBy(peopled, kindOf).values()].map((alike) => ({
       group: alike[0],
       times: sumOf(alike, (group) => remaining[group]) / remaining[alike[0]],
     }));

@@ -16,10 +16,8 @@ export function withUrgency(problem: OrderProblem): OrderProblem {
   const waiting = areas.filter((area) => isFree(area) && area.periods[0] > firstPeriod);
   if (!settings.standing || waiting.length === 0) return problem;
   const isDay = mayAnnounce(settings, firstPeriod, test.region.scenario.present?.opensAt);
-  const inTurn = byExposure(
-    settings,
-    waiting.map(({ name }) => name),
-  );
+  const names = waiting.map(({ name }) => name);
+  const inTurn = byExposure(settings, names);
   if (isDay && waiting.some(({ periods, lastPeriod }) => periods[0] > lastPeriod)) return problem.withUrgent(inTurn);
   const trials = new Trials(problem);
   const both = [true, false].map((isAtOnce) =>

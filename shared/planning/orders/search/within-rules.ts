@@ -6,6 +6,7 @@ import { sumOf } from '../../../base/arrays.js';
 import { addsSources } from '../../../model/scenario/warnings.js';
 import { type Orders, warningsFor } from '../areas.js';
 import { movedTo } from '../latest.js';
+import type { OpenArea } from '../problem.js';
 import { bothCases, isFree, LivesFirst } from '../rules.js';
 import { COARSE, type Found, LEAST_GAIN, MOST_MOVES, type Trials } from '../trials.js';
 import { AreaOptions } from './options.js';
@@ -66,25 +67,17 @@ function plainChain(rules: LivesFirst, isSpent: () => boolean): Orders[] {
 function neighbours(rules: LivesFirst, orders: Orders): Orders[] {
   const { problem } = rules.trials;
   const free = rules.sequence.filter((at) => isFree(problem.areas[at]));
-  const moving = (
-    areas: readonly number[],
-    period: number | undefined,
-    isDragged: (ordered: number) => boolean,
-  ): Orders[] =>
-    period === undefined
-      ? []
-      : [
-          areas.reduce(
-            (moved, at) => (isDragged(rules.periodOf(moved, at)) ? movedTo(problem, moved, at, period) : moved),
-            orders,
-          ),
-        ];
+  const moving = (areas: number[], period: number, isDragged: (ordered: number) => boolean): Orders =>
+    areas.reduce(
+      (moved, at) => (isDragged(rules.periodOf(moved, at)) ? movedTo(problem, moved, at, period) : moved),
+      orders,
+    );
   const moved = free.flatMap((at, place) => {
     const [periods, now] = [rules.periodsFor(at), rules.periodOf(orders, at)];
     const [later, earlier] = [periods.find((period) => period > now), periods.findLast((period) => period < now)];
     return [
-      ...moving(free.slice(place), later, (ordered) => ordered < (later as number)),
-      ...moving(free.slice(0, place + 1), earlier, (ordered) => ordered > (earlier as number)),
+      ...(later ? [moving(free.slice(place), later, (ordered) => ordered < later)] : []),
+      ...(earlier ? [moving(free.slice(0, place + 1), earlier, (ordered) => ordered > earlier)] : []),
     ];
   });
   const advised = orders.map((steps, at) => {
@@ -124,11 +117,9 @@ export function searchWithinRules(trials: Trials, outOfTime: () => boolean): Fou
   const { problem } = trials;
   const rules = new LivesFirst(trials);
   const { areas, outset } = problem;
-  if (
-    areas.every(
-      (area, at) => area.settled || (isFree(area) && area.warnings.length === 1 && rules.periodsFor(at).length === 1),
-    )
-  )
+  const hasOneChoice = (area: OpenArea, at: number): boolean =>
+    isFree(area) && area.warnings.length === 1 && rules.periodsFor(at).length === 1;
+  if (areas.every((area, at) => area.settled || hasOneChoice(area, at)))
     return { orders: rules.allAt(0), isCutShort: false };
   const isSpent = (): boolean => trials.moves > SEARCH_MOVES || outOfTime();
   trials.expect(bothCases(rules.promptly));

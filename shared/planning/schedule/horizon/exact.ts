@@ -4,7 +4,7 @@
 import { filled, maxBy, sumOf } from '../../../base/arrays.js';
 import { SOURCE_COUNT_OF, SOURCE_NAMES, SOURCES_OF } from '../../../model/scenario/warnings.js';
 import { solveInOrder } from '../../solver/in-order.js';
-import { Program } from '../../solver/program.js';
+import { columnsOf, Program } from '../../solver/program.js';
 import { QUICK_MIP, type Solver } from '../../solver/solver.js';
 import { type Audience, sourcesHadBy, warningsFor } from '../audience.js';
 import type { Schedule, WarningProblem } from '../problem.js';
@@ -55,12 +55,8 @@ function followGroup(
       return { column, rate: stages[stage].rates[group][warning] ?? 0 };
     });
     const entering = stage === 0 ? people : 0;
-    program.addRow(
-      entering,
-      entering,
-      [...terms, ...before].map(({ column }) => column),
-      [...terms.map(() => 1), ...before.map(({ rate }) => rate - 1)],
-    );
+    const coefficients = [...terms.map(() => 1), ...before.map(({ rate }) => rate - 1)];
+    program.addRow(entering, entering, columnsOf([...terms, ...before]), coefficients);
     before = terms;
     return terms;
   });
@@ -77,24 +73,15 @@ export function solveExactly(
   const [met, people, early, plain]: number[][] = [[], [], [], []];
   const termsOf = new Map<number, Term[][]>();
   const addRow = (lower: number, upper: number, terms: readonly Term[]): void => {
-    program.addRow(
-      lower,
-      upper,
-      terms.map(({ column }) => column),
-      terms.map(({ rate }) => rate),
-    );
+    const rates = terms.map(({ rate }) => rate);
+    program.addRow(lower, upper, columnsOf(terms), rates);
   };
 
   const optionsOf = audiences.map((audience) => {
     const options = stages.map((stage) =>
       warningsFor(audience, stage).map((warning) => ({ warning, column: program.addBinary(0) })),
     );
-    for (const own of options)
-      program.addRow(
-        1,
-        1,
-        own.map(({ column }) => column),
-      );
+    for (const own of options) program.addRow(1, 1, columnsOf(own));
     for (const { warning, column } of options.flat()) plain[column] = -SOURCE_COUNT_OF[warning];
     if (rules.neverStepDown) keepSources(program, options, sourcesHadBy(audience, problem));
 
@@ -108,29 +95,21 @@ export function solveExactly(
       if (rules.minimumShare === 0) continue;
       const missing = program.addColumn(0);
       met[missing] = -1;
-      addRow(start.remaining[group] - (1 - rules.minimumShare) * rules.population[group], Infinity, [
-        ...terms.flat(),
-        { column: missing, rate: 1 },
-      ]);
+      const least = start.remaining[group] - (1 - rules.minimumShare) * rules.population[group];
+      addRow(least, Infinity, [...terms.flat(), { column: missing, rate: 1 }]);
     }
     return options;
   });
   for (const [stage, { limits }] of stages.entries()) {
-    for (const { groups, room } of limits)
-      addRow(
-        -Infinity,
-        room,
-        groups.flatMap((group) => termsOf.get(group)?.[stage] ?? []),
-      );
+    const termsIn = (group: number): Term[] => termsOf.get(group)?.[stage] ?? [];
+    for (const { groups, room } of limits) addRow(-Infinity, room, groups.flatMap(termsIn));
   }
 
   const objectives = [met, people].filter(({ length }) => length > 0);
   const nodes = countChoices(problem, audiences) <= FEW_CHOICES ? NODES.few : NODES.many;
   const limits = { nodes, options: { ...QUICK_MIP, mip_feasibility_tolerance: 1e-9, mip_abs_gap: 1e-7 } };
-  const solution = solveInOrder(solver, program, objectives, limits, {
-    objectives: [early, plain],
-    nodes: NODES.ties,
-  }).at(-1);
+  const ties = { objectives: [early, plain], nodes: NODES.ties };
+  const solution = solveInOrder(solver, program, objectives, limits, ties).at(-1);
   if (!solution) return undefined;
   const schedule = stages.map(() => filled(start.remaining.length, 0));
   for (const [member, audience] of audiences.entries()) {

@@ -146,16 +146,11 @@ export function searchHorizon(
   const courses = audiences.map((audience) => new Course(problem, audience));
   for (const [member, [group]] of audiences.entries()) courses[member].follow(start.map((warnings) => warnings[group]));
 
-  const boards = independentSets(contestedRows(problem, audiences), ({ members }) => members, audiences.length).map(
-    (shared) => {
-      const { members, rows, rowsOf } = isolate(shared);
-      return new Board(
-        members.map((member) => courses[member]),
-        rows,
-        rowsOf,
-      );
-    },
-  );
+  const sets = independentSets(contestedRows(problem, audiences), ({ members }) => members, audiences.length);
+  const boards = sets.map(isolate).map(({ members, rows, rowsOf }) => {
+    const sharing = members.map((member) => courses[member]);
+    return new Board(sharing, rows, rowsOf);
+  });
   const held = boards.filter((board) =>
     board.courses.some(({ warnings, offered }) => offered.some(([strongest], stage) => warnings[stage] !== strongest)),
   );

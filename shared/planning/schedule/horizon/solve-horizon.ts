@@ -3,7 +3,7 @@ import type { Solver } from '../../solver/solver.js';
 import { findAudiences } from '../audience.js';
 import { upperBound } from '../bound.js';
 import { evacueesUnder, solveIteratively } from '../iterative.js';
-import { advance, FIT_TOLERANCE, loadOn, type Schedule, type Stage, type WarningProblem } from '../problem.js';
+import { FIT_TOLERANCE, loadOn, playOut, type Schedule, type Stage, type WarningProblem } from '../problem.js';
 import { countChoices, solveExactly } from './exact.js';
 import { betterOf } from './score.js';
 import { searchHorizon } from './search.js';
@@ -25,13 +25,10 @@ function acceptOverloads(stage: Stage, evacuees: readonly number[]): Stage {
 }
 
 /** A group that has emptied needs no warning. */
-function withoutIdleWarnings({ stages, start, rules }: WarningProblem, schedule: Schedule): Schedule {
-  let state = start;
-  return stages.map((stage, at) => {
-    const warnings = schedule[at].map((warning, group) => (state.remaining[group] > 0 ? warning : 0));
-    state = advance(state, stage, rules, warnings).next;
-    return warnings;
-  });
+function withoutIdleWarnings(problem: WarningProblem, schedule: Schedule): Schedule {
+  return playOut(problem, ({ remaining }, _, at) =>
+    schedule[at].map((warning, group) => (remaining[group] > 0 ? warning : 0)),
+  ).schedule;
 }
 
 /** All stages together. It starts from the paper's schedule, and so never does worse. */

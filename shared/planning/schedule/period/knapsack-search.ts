@@ -1,7 +1,7 @@
 import { range, sumOf } from '../../../base/arrays.js';
 import type { Random } from '../../../base/random.js';
 import type { Solver } from '../../solver/solver.js';
-import { type Knapsack, Packing, pricedValues, valueOfPicks } from './knapsack.js';
+import { boundAt, type Knapsack, Packing, pricedValues, valueOfPicks } from './knapsack.js';
 
 const MOST_REPACKED = 5;
 const MOVES_BETWEEN_CHECKS = 256;
@@ -96,7 +96,7 @@ export function exhaust(
   prices: readonly number[],
   steps: number,
 ): { picks: number[]; complete: boolean } {
-  const { choices, rows } = knapsack;
+  const { choices } = knapsack;
   const priced = pricedValues(knapsack, prices);
   const mostPriced = priced.map((values) => Math.max(...values));
   const packing = new Packing(knapsack);
@@ -117,12 +117,7 @@ export function exhaust(
       packing.takeOut(item);
     }
   };
-  const pricedRoom = sumOf(rows, ({ room }, row) => prices[row] * room);
-  visit(
-    0,
-    0,
-    sumOf(choices, ([{ value }]) => value),
-    pricedRoom + sumOf(mostPriced, (value) => value),
-  );
+  const allAtBest = sumOf(choices, ([{ value }]) => value);
+  visit(0, 0, allAtBest, boundAt(knapsack, prices));
   return { picks: best.picks, complete: stepsLeft > 0 };
 }

@@ -75,34 +75,19 @@ interface Packed {
 
 /** By audience, from 0 to 1: how well it can wait, going by the linear optimum of the periods in view. */
 function judgePatience(problem: WarningProblem, audiences: readonly Audience[], solver: Solver): number[] {
-  const { prospects, warnedFirst } = upperBound(
-    { ...problem, stages: problem.stages.slice(0, PERIODS_IN_VIEW) },
-    solver,
-  );
+  const stages = problem.stages.slice(0, PERIODS_IN_VIEW);
+  const { prospects, warnedFirst } = upperBound({ ...problem, stages }, solver);
   return audiences.map(
     (audience) => sumOf(audience, (group) => (3 * prospects[group] + 1 - warnedFirst[group]) / 4) / audience.length,
   );
 }
 
 /** The same knapsack, leaning toward the people who are least likely to get out later. The order of choices holds. */
-function lean(knapsack: Knapsack, patience: readonly number[]): Knapsack {
+function lean(knapsack: Knapsack, patienceOf: (item: number) => number): Knapsack {
   const choices = knapsack.choices.map((own, item) =>
-    own.map(({ warning, value, load }) => ({ warning, value: value * (1 - LEAN * patience[item]), load })),
+    own.map(({ warning, value, load }) => ({ warning, value: value * (1 - LEAN * patienceOf(item)), load })),
   );
   return { ...knapsack, choices };
-}
-
-function search(
-  knapsack: Knapsack,
-  start: readonly number[],
-  bound: number,
-  moves: number,
-  heat: number,
-  random: Random,
-  solver: Solver,
-): number[] {
-  const enough = bound - SEARCH_GAP * sumOf(knapsack.choices, ([{ load }]) => load[0] + load[1]);
-  return improve(knapsack, start, { enough, moves: moves * start.length, heat }, random, solver);
 }
 
 function pack(
@@ -114,33 +99,28 @@ function pack(
 ): Packed {
   const { members, rows, rowsOf } = isolate(shared);
   const choices = members.map((member) => menus[member].choices);
-  const knapsack = {
-    choices,
-    fallback: members.map((member, item) => choices[item].indexOf(menus[member].fallback)),
-    rows,
-    rowsOf,
-  };
+  const fallback = members.map((member, item) => choices[item].indexOf(menus[member].fallback));
+  const knapsack = { choices, fallback, rows, rowsOf };
 
   // Many packings are as good for this period, and they differ in what they leave to the next. So the search first
   // runs on a knapsack that leans toward a good future, and then takes whatever the true one can still gain.
   const random = new Random(solver.seed, members[0]);
-  const leaning = lean(
-    knapsack,
-    members.map((member) => patience[member]),
-  );
+  const search = (
+    searched: Knapsack,
+    start: readonly number[],
+    bound: number,
+    moves: number,
+    heat: number,
+  ): number[] => {
+    const enough = bound - SEARCH_GAP * sumOf(choices, ([{ load }]) => load[0] + load[1]);
+    return improve(searched, start, { enough, moves: moves * start.length, heat }, random, solver);
+  };
+  const leaning = lean(knapsack, (item) => patience[members[item]]);
   const guide = relaxKnapsack(leaning, solver);
-  const guided = search(
-    leaning,
-    roundDown(leaning, guide.values),
-    boundAt(leaning, guide.prices),
-    MOVES_AN_ITEM,
-    1,
-    random,
-    solver,
-  );
+  const guided = search(leaning, roundDown(leaning, guide.values), boundAt(leaning, guide.prices), MOVES_AN_ITEM, 1);
   const { prices } = relaxKnapsack(knapsack, solver);
   const bound = boundAt(knapsack, prices);
-  const found = search(knapsack, guided, bound, MOVES_AN_ITEM / 10, 0, random, solver);
+  const found = search(knapsack, guided, bound, MOVES_AN_ITEM / 10, 0);
   if (members.length > SMALL_PERIOD) return { knapsack, members, picks: found, bound };
 
   const { picks, complete } = exhaust(knapsack, found, prices, steps);
