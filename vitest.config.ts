@@ -27,6 +27,7 @@ const SLOW = [
   'planning/orders/expected',
   'planning/orders/jacksonville',
   'planning/orders/orders',
+  'planning/orders/time-to-decide',
   'planning/orders/tried',
   'planning/schedule/solvers',
   'planning/situation/any-storm',
