@@ -1,5 +1,4 @@
-import { type Counts, readCounts } from '../../shared/import/live/counts.js';
-import { countRows, countsCsv } from '../../shared/import/live/counts-csv.js';
+import { type Counts, countRows, countsCsv, readCounts } from '../../shared/import/live/counts.js';
 import type { ScenarioData } from '../../shared/model/scenario/scenario.js';
 import { countLines } from '../../shared/outputs/phrases/layers.js';
 import { type LiveFlags, runLive } from '../live-run.js';

@@ -5,7 +5,7 @@ import { refuse } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { whole } from '../base/wording.js';
 import type { NamedFile } from './named-file.js';
-import { startsWith } from './text.js';
+import { openingOf, startsWith } from './text.js';
 
 /** Packings that are named in a refusal, by how they begin. */
 const UNREAD: [string, RegExp][] = [
@@ -15,8 +15,6 @@ const UNREAD: [string, RegExp][] = [
   ['RAR', /^Rar!\W/],
   ['tar', /^.{256}\0ustar/s],
 ];
-
-const opening = (bytes: Uint8Array): string => Buffer.from(bytes.subarray(0, 512)).toString('latin1');
 
 /** The decoder takes a file that stops between two blocks for a whole one. Its last mark need not begin with a byte. */
 function hasEndMark(bytes: Uint8Array): boolean {
@@ -39,7 +37,7 @@ function bunzip(bytes: Uint8Array, limit: number): Uint8Array {
 
 function unpacked({ name: file, bytes }: NamedFile, limit: number): Uint8Array {
   try {
-    if (/^BZh[1-9]1AY&SY/.test(opening(bytes))) return bunzip(bytes, limit);
+    if (/^BZh[1-9]1AY&SY/.test(openingOf(bytes, 512))) return bunzip(bytes, limit);
     return startsWith(bytes, 0x1f, 0x8b) ? gunzipSync(bytes, { maxOutputLength: limit }) : bytes;
   } catch (error) {
     const message =
@@ -53,7 +51,7 @@ function unpacked({ name: file, bytes }: NamedFile, limit: number): Uint8Array {
 /** What a gzip or bzip2 file holds, under its name without that ending. Any other file is returned as it is. */
 export function decompress(file: NamedFile, limit = LIMITS.fileBytes): NamedFile {
   const bytes = unpacked(file, limit);
-  const packing = UNREAD.find(([, mark]) => mark.test(opening(bytes)))?.[0];
+  const packing = UNREAD.find(([, mark]) => mark.test(openingOf(bytes, 512)))?.[0];
   if (packing) refuse(file.name, `It is packed with ${packing}. Unpack it, and name the file inside.`);
   return bytes === file.bytes ? file : { name: file.name.replace(/\.(?:gz|gzip|bz2)$/i, ''), bytes };
 }

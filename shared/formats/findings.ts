@@ -1,4 +1,4 @@
-import { describeProblem, InputError, type Problem } from '../base/errors.js';
+import { describeProblem, InputError, type Problem, refuse } from '../base/errors.js';
 import { type Notice, type NoticeCode, noticeOf, type SeverityOf } from '../base/notice.js';
 
 /** Gathers the faults and the assumptions of a reading, so that the user hears of them all at once. */
@@ -21,6 +21,10 @@ export class Findings {
     this.notices.push(noticeOf(code, message, { severity }));
   }
 
+  problem(file: string, message: string, place?: string): void {
+    this.problems.push({ file, ...(place !== undefined && { place }), message });
+  }
+
   /** For faults in single rows, where they are no reason to refuse the file. */
   passOver(problems: readonly Problem[]): void {
     if (problems.length === 0) return;
@@ -38,4 +42,19 @@ export class Findings {
 export function quoted(value: unknown): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing');
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}
+
+/** Whatever a format's library throws at a damaged file becomes a refusal that names the file. */
+export async function orUnreadable<Result>(
+  file: string,
+  format: string,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const reason = (error instanceof Error ? error.message : String(error)).slice(0, 200);
+    refuse(file, `It cannot be read as ${format} (${reason}). Download or export it again.`);
+  }
 }

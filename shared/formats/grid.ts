@@ -1,5 +1,5 @@
 import { maxBy, range } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { InputError, refuse } from '../base/errors.js';
 import type { Findings } from './findings.js';
 import { type Cell, columnKey, type Sheet } from './sheet.js';
 
@@ -23,9 +23,8 @@ export function sheetFromGrid(
   delimiter?: string,
   skip?: Findings,
 ): Sheet {
-  if (grid.every((row) => row.every(isBlank))) {
-    throw new InputError({ file, message: 'The file is empty. It needs a header row and data below it.' });
-  }
+  if (grid.every((row) => row.every(isBlank)))
+    refuse(file, 'The file is empty. It needs a header row and data below it.');
   const header = maxBy(range(Math.min(grid.length, HEADER_WITHIN_ROWS)), (row) => headerScore(grid[row], expected));
   const columns = grid[header].map((cell) => String(cell).trim());
   const kept = range(grid.length).filter((row) => row > header && !grid[row].every(isBlank));

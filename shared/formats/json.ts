@@ -27,9 +27,7 @@ function checkStructure(file: string, text: string, uniqueKeys: boolean): void {
     } else if (character === '}' || character === ']') {
       open.pop();
     } else if (character === ':' && uniqueKeys) {
-      if (open.at(-1)?.has(lastString)) {
-        refuse(file, `${lastString} is given twice. Keep one.`, placeOf(text, at));
-      }
+      if (open.at(-1)?.has(lastString)) refuse(file, `${lastString} is given twice. Keep one.`, placeOf(text, at));
       open.at(-1)?.add(lastString);
     }
   }

@@ -1,4 +1,5 @@
 import { refuse } from '../base/errors.js';
+import { checkCount } from '../base/limits.js';
 import type { Findings } from './findings.js';
 import { whyPartial } from './gis/partial-answer.js';
 import { parseJson } from './json.js';
@@ -7,6 +8,7 @@ import { readCsv } from './read-csv.js';
 import { sheetFromGeoJson } from './read-geojson.js';
 import type { WorkbookOptions } from './read-xlsx.js';
 import type { Sheet } from './sheet.js';
+import { type Column, namesOf, Table } from './table.js';
 import { isZip, readText, startsWith } from './text.js';
 
 export const looksLikeJson = (text: string): boolean => /^\s*(?:\{|\[\s*[[{\]])/.test(text);
@@ -28,4 +30,26 @@ export async function readSheet(
   const partial = whyPartial(json);
   if (partial) findings.notice('layer-cut-short', `${file.name}: ${partial}`);
   return sheetFromGeoJson(file.name, json);
+}
+
+/** Reads a table whose columns are fixed. */
+export async function openTable<Name extends string>(
+  file: NamedFile,
+  columns: Record<Name, Column>,
+  findings: Findings,
+) {
+  return new Table(await readSheet(file, namesOf(columns), findings), columns, findings);
+}
+
+/** Like `openTable`, but refuses a table with no rows, or too many. */
+export async function readTable<Name extends string>(
+  file: NamedFile,
+  columns: Record<Name, Column>,
+  what: Parameters<typeof checkCount>[2],
+  findings: Findings,
+): Promise<Table<Name>> {
+  const sheet = await readSheet(file, namesOf(columns), findings);
+  if (sheet.rows.length === 0) refuse(file.name, `It has no ${what}. Add at least one.`);
+  checkCount(file.name, sheet.rows.length, what);
+  return new Table(sheet, columns, findings);
 }

@@ -1,13 +1,12 @@
 import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { maxBy } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { counted, listed } from '../base/wording.js';
-import { type Findings, quoted } from './findings.js';
+import { type Findings, orUnreadable, quoted } from './findings.js';
 import { HEADER_WITHIN_ROWS, headerScore, KNOWN_NAME_SCORE, sheetFromGrid } from './grid.js';
 import type { NamedFile } from './named-file.js';
 import { type Cell, type Sheet, toCell } from './sheet.js';
-import { orUnreadable } from './unreadable.js';
 import { unzip } from './unzip.js';
 import { type Layout, readLayouts } from './workbook-layout.js';
 
@@ -37,11 +36,8 @@ function chosen(
   if (layer !== undefined) {
     const named = all.find(({ name }) => name.trim().toLowerCase() === layer.trim().toLowerCase());
     if (named) return named;
-    const message = `It has no worksheet ${quoted(layer)}. Name one of ${listed(
-      all.map(({ name }) => quoted(name)),
-      20,
-    )}.`;
-    throw new InputError({ file, message });
+    const names = all.map(({ name }) => quoted(name));
+    refuse(file, `It has no worksheet ${quoted(layer)}. Name one of ${listed(names, 20)}.`);
   }
   const scoreOf = ({ grid }: Worksheet): number =>
     Math.max(0, ...grid.slice(0, HEADER_WITHIN_ROWS).map((row) => headerScore(row, expected)));
@@ -93,12 +89,10 @@ function applyLayout(file: string, sheet: Worksheet, skipHidden: boolean, findin
   const hidden = [...hiddenRows].filter((row) => isFilled(grid[row]));
   if (hidden.length === 0) return;
   const rows = `${file} has ${counted(hidden.length, 'hidden row')} (${listed(hidden.map((row) => String(row + 1)))})`;
-  findings.notice(
-    'hidden-rows',
-    skipHidden
-      ? `${rows}, left out here. Unhide any that should count.`
-      : `${rows}, read like the rest. Delete any that should not count.`,
-  );
+  const reading = skipHidden
+    ? 'left out here. Unhide any that should count'
+    : 'read like the rest. Delete any that should not count';
+  findings.notice('hidden-rows', `${rows}, ${reading}.`);
   if (skipHidden) for (const row of hidden) grid[row] = [];
 }
 
@@ -110,9 +104,8 @@ export async function readXlsx(
 ): Promise<Sheet> {
   // The workbook's reader knows no size limits, and can hang on a damaged zip. So it gets a zip that was checked and rebuilt.
   const entries = unzip(file);
-  if (!entries.has('xl/workbook.xml')) {
-    throw new InputError({ file: file.name, message: 'This zip is not an .xlsx workbook. Name the table inside it.' });
-  }
+  if (!entries.has('xl/workbook.xml'))
+    refuse(file.name, 'This zip is not an .xlsx workbook. Name the table inside it.');
   const worksheets = await orUnreadable(file.name, 'a workbook', async () => {
     const layouts = await readLayouts(file.name, entries);
     const read = await readWorkbook(Buffer.from(zipSync(Object.fromEntries(entries), { level: 0 })));

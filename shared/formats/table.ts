@@ -1,5 +1,5 @@
 import { range } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import type { NoticeCode } from '../base/notice.js';
 import { listed } from '../base/wording.js';
 import { type Findings, quoted } from './findings.js';
@@ -16,6 +16,11 @@ export interface Column {
   number?: NumberKind;
 }
 
+/** A column that a file may lack, with the other names that it goes by. */
+export const optional = (...aliases: string[]): Column => ({ optional: true, aliases });
+export const optionalCount = (...aliases: string[]): Column => ({ ...optional(...aliases), number: 'count' });
+export const optionalCoordinate = (...aliases: string[]): Column => ({ ...optional(...aliases), number: 'coordinate' });
+
 /** Most cells: no thousands separator, and not three decimals after a few digits, which could be one. */
 const UNMISTAKABLE = /^-?(?:\d+|(?:0|\d{4,})\.\d+|\d+\.(?:\d{1,2}|\d{4,}))$/;
 const NO_VALUE = /^(?:|n\/?a|#n\/a|null|none|nan|-)$/i;
@@ -25,6 +30,17 @@ export const isTotal = (label: string): boolean => /^(?:grand |sub)?totals?:?$/i
 
 export function namesOf(columns: Record<string, Column>): string[] {
   return Object.entries(columns).flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
+}
+
+/** What follows "the cell is X" in a message: why that is no number of its kind, and the cure. */
+function numberFault(text: string, value: number, kind: NumberKind | undefined): string {
+  const [low, high] = [readNumber(text, '.'), readNumber(text, ',')].sort((a, b) => a - b);
+  if (Number.isNaN(value) && !Number.isNaN(low + high))
+    return `, which could be ${low} or ${high}. Save the file without thousands separators, or write ${low}0.`;
+  if (text.startsWith('='))
+    return ', a formula with no stored result. Open the file in a spreadsheet and save it, or write the number.';
+  if (kind === 'share') return '. Write a share from 0 to 1, such as 0.56, or a percentage with its sign, such as 56%.';
+  return `. Write a plain number${kind === 'coordinate' ? '' : ', 0 or more'}.`;
 }
 
 /** Typed access to a sheet's cells. A bad cell is noted with its place and cure, and reading goes on. */
@@ -51,12 +67,12 @@ export class Table<Name extends string> {
         this.positions.set(name, keys.indexOf(key));
       } else {
         const message = `Two columns are called ${quoted(sheet.columns[keys.indexOf(key)])}. Remove or rename one.`;
-        throw new InputError({ file: sheet.file, place: 'header', message });
+        refuse(sheet.file, message, 'header');
       }
     }
     if (missing.length > 0) {
       const message = `It has no column ${listed(missing, 10)}. Add or rename one. Its columns are ${listed(sheet.columns.map(quoted), 25) || 'none'}.`;
-      throw new InputError({ file: sheet.file, place: 'header', message });
+      refuse(sheet.file, message, 'header');
     }
   }
 
@@ -70,17 +86,15 @@ export class Table<Name extends string> {
   }
 
   problem(row: number, message: string): void {
-    this.findings.problems.push({ file: this.sheet.file, place: this.sheet.placeOf(row), message });
+    this.findings.problem(this.sheet.file, message, this.sheet.placeOf(row));
   }
 
   /** For cells that could not be read, where that is no reason to refuse the file. */
   passOver(rows: readonly number[], name: Name, cure: string): void {
     const where = listed(rows.map(this.sheet.placeOf), 3);
     const example = quoted(this.text(rows[0], name));
-    this.warn(
-      'cells-unused',
-      `${this.heading(name)} was not used in ${where}, where it reads like ${example}. ${cure}`,
-    );
+    const message = `${this.heading(name)} was not used in ${where}, where it reads like ${example}. ${cure}`;
+    this.warn('cells-unused', message);
   }
 
   warn(code: NoticeCode, message: string): void {
@@ -106,20 +120,16 @@ export class Table<Name extends string> {
     return this.rows.map((row) => {
       const id = this.text(row, name);
       const earlier = firstRow.get(id);
-      if (id === '') {
-        this.problem(row, `${this.heading(name)} is empty. Give the row an id, or delete it.`);
-      } else if (/^\d(?:[.,]\d+)?E\+\d+$/i.test(id)) {
-        this.problem(
-          row,
-          `${this.heading(name)} ${quoted(id)} was rounded by a spreadsheet. Export the ids again as text.`,
-        );
-      } else if (earlier !== undefined) {
-        this.problem(
-          row,
-          `${this.heading(name)} ${quoted(id)} is a duplicate of ${this.sheet.placeOf(earlier)}. ${/^\d{3,}0{5}$/.test(id) ? 'If a spreadsheet rounded the ids, export them again as text.' : 'Give each row its own id.'}`,
-        );
-      } else {
-        firstRow.set(id, row);
+      const found = (): string => `${this.heading(name)} ${quoted(id)}`;
+      if (id === '') this.problem(row, `${this.heading(name)} is empty. Give the row an id, or delete it.`);
+      else if (/^\d(?:[.,]\d+)?E\+\d+$/i.test(id))
+        this.problem(row, `${found()} was rounded by a spreadsheet. Export the ids again as text.`);
+      else if (earlier === undefined) firstRow.set(id, row);
+      else {
+        const cure = /^\d{3,}0{5}$/.test(id)
+          ? 'If a spreadsheet rounded the ids, export them again as text.'
+          : 'Give each row its own id.';
+        this.problem(row, `${found()} is a duplicate of ${this.sheet.placeOf(earlier)}. ${cure}`);
       }
       return id;
     });
@@ -135,30 +145,17 @@ export class Table<Name extends string> {
 
     const text = this.text(row, name);
     const found = `${this.heading(name)} is ${text === '' ? 'empty' : quoted(text)}`;
-    if (Number.isNaN(value) && !Number.isNaN(readNumber(text, '.') + readNumber(text, ','))) {
-      const [low, high] = [readNumber(text, '.'), readNumber(text, ',')].sort((a, b) => a - b);
-      this.problem(
-        row,
-        `${found}, which could be ${low} or ${high}. Save the file without thousands separators, or write ${low}0.`,
-      );
-    } else if (text.startsWith('=')) {
-      this.problem(
-        row,
-        `${found}, a formula with no stored result. Open the file in a spreadsheet and save it, or write the number.`,
-      );
-    } else if (kind === 'share') {
-      this.problem(
-        row,
-        `${found}. Write a share from 0 to 1, such as 0.56, or a percentage with its sign, such as 56%.`,
-      );
-    } else {
-      this.problem(row, `${found}. Write a plain number${kind === 'coordinate' ? '' : ', 0 or more'}.`);
-    }
+    this.problem(row, found + numberFault(text, value, kind));
     return Number.NaN;
   }
 
   optionalNumber(row: number, name: Name): number | undefined {
     return this.isBlank(row, name) ? undefined : this.number(row, name);
+  }
+
+  /** Undefined also where the cell is negative, as the SVI, the census and HIFLD mark a figure that they lack. */
+  reportedNumber(row: number, name: Name): number | undefined {
+    return this.looseNumber(row, name) < 0 ? undefined : this.optionalNumber(row, name);
   }
 
   /** NaN, with nothing noted, where the cell does not clearly hold a number. */
@@ -206,12 +203,9 @@ export class Table<Name extends string> {
       mark = provenMark(numeric.flatMap(cellsOf)) ?? (commaSeparated || isThousands ? '.' : undefined);
       if (mark && isCount && example.includes(mark)) {
         // Thousandths of a person are likelier to be a column pasted in from another locale.
-        if (!commaSeparated || mark === ',') mark = undefined;
-        else
-          this.findings.notice(
-            'decimals-assumed',
-            `${this.sheet.file}: ${this.heading(name)} ${quoted(example)} was read with a decimal point, not as thousands.`,
-          );
+        const message = `${this.heading(name)} ${quoted(example)} was read with a decimal point, not as thousands.`;
+        if (commaSeparated && mark === '.') this.warn('decimals-assumed', message);
+        else mark = undefined;
       }
     }
     this.marks.set(name, mark);

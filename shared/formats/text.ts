@@ -1,10 +1,15 @@
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { checkSize } from '../base/limits.js';
 import type { Findings } from './findings.js';
 import type { NamedFile } from './named-file.js';
 
 export function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, at) => bytes[at] === byte);
+}
+
+/** The first bytes as text, to tell a format by. */
+export function openingOf(bytes: Uint8Array, length: number): string {
+  return Buffer.from(bytes.subarray(0, length)).toString('latin1');
 }
 
 export function isZip(bytes: Uint8Array): boolean {
@@ -42,9 +47,7 @@ async function decode({ name, bytes }: NamedFile, findings?: Findings): Promise<
 export async function readText(file: NamedFile, findings?: Findings): Promise<string> {
   checkSize(file.name, file.bytes.length);
   const text = await decode(file, findings);
-  if (text.includes('\0')) {
-    throw new InputError({ file: file.name, message: 'This is not a text file. Check the name, or export it again.' });
-  }
+  if (text.includes('\0')) refuse(file.name, 'This is not a text file. Check the name, or export it again.');
   // DOS tools end a file with Ctrl-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return body

@@ -1,6 +1,6 @@
 // What a workbook shows its user and its cells' values do not: hidden sheets and rows, merged cells, and formulas.
 
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { whole } from '../base/wording.js';
 import { readText } from './text.js';
@@ -8,6 +8,8 @@ import { walkXml, type XmlVisitor } from './xml.js';
 
 /** From 0. */
 type CellAt = { row: number; column: number };
+
+type OpenCell = { reference: string; type?: string; formula?: string; value?: string; isFilled?: boolean };
 
 export interface Layout {
   hiddenRows: Set<number>;
@@ -20,17 +22,13 @@ const isTrue = (value: string | undefined): boolean => value === '1' || value ==
 
 function cellAt(reference: string): CellAt {
   const [, letters = '', row] = /^([A-Z]+)(\d+)$/.exec(reference) ?? [];
-  return {
-    row: Number(row) - 1,
-    column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1,
-  };
+  const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+  return { row: Number(row) - 1, column };
 }
 
 function layoutVisitor(file: string, part: string, layout: Layout, awaitsCalculation: boolean): XmlVisitor {
   let [rows, columns, row] = [0, 0, -1];
-  let cell: { reference: string; type?: string; formula?: string; value?: string; isFilled?: boolean } = {
-    reference: '',
-  };
+  let cell: OpenCell = { reference: '' };
   return {
     open: (name, { r, t, hidden, ht, ref = '' }) => {
       if (name === 'row') {
@@ -52,7 +50,7 @@ function layoutVisitor(file: string, part: string, layout: Layout, awaitsCalcula
       [rows, columns] = [Math.max(rows, row + 1, at.row + 1 || 0), Math.max(columns, at.column + 1)];
       if (rows * columns > LIMITS.cells) {
         const message = `With this value the sheet spans more than ${whole(LIMITS.cells)} cells. Delete what lies outside the table, or save it as CSV.`;
-        throw new InputError({ file, place: `${part}, cell ${reference}`, message });
+        refuse(file, message, `${part}, cell ${reference}`);
       }
       // A script stores nothing, or 0, and asks the spreadsheet to calculate when it opens the file.
       const isUnknown = value === undefined || (value === '' && type !== 'str') || (value === '0' && awaitsCalculation);

@@ -1,7 +1,7 @@
 // The ways out of the region: those that the user names, or else those that the map suggests.
 
 import { maxBy, range, sumOf } from '../base/arrays.js';
-import { InputError } from '../base/errors.js';
+import { refuse } from '../base/errors.js';
 import { Plane, type Point } from '../base/geometry/plane.js';
 import { contains, polygonsOf } from '../base/geometry/polygons.js';
 import { listed } from '../base/wording.js';
@@ -13,17 +13,12 @@ import { connectedPieces } from '../model/network/pieces.js';
 import { Snapper } from '../model/network/snapper.js';
 import { middleOf } from '../model/scenario/exit-courses.js';
 import type { ImportLog } from './log.js';
-import { proposeExits } from './roads/propose-exits.js';
+import { type PlacedExit, proposeExits } from './roads/propose-exits.js';
 import { FREEWAY_CAPACITY } from './roads/road-classes.js';
 import type { Roads } from './roads/roads.js';
 import type { ImportedZones } from './zones/import-zones.js';
 
-export interface Exit {
-  name: string;
-  point: Point;
-}
-
-export type PlacedExit = Exit & { node: number };
+export type Exit = Omit<PlacedExit, 'node'>;
 
 /** A road that ends this near to a zone's centre has not left it. */
 const WITHIN_ZONE_METERS = 1000;
@@ -75,7 +70,7 @@ export function placeExits(exits: readonly Exit[], network: Network, centre?: Po
   const snap = new Snapper(network, { freeways: true }).forDestinations();
   return exits.map((exit) => {
     const found = snap(exit.point);
-    if ('refusal' in found) throw new InputError({ file: '--exit', place: exit.name, message: found.refusal });
+    if ('refusal' in found) refuse('--exit', found.refusal, exit.name);
     return { ...exit, node: outbound?.(found.node) ?? found.node };
   });
 }
@@ -97,16 +92,12 @@ export function exitsFor({ zones, hazard, county }: ImportedZones, roads: Roads,
   });
   const beaches = passedOver.length > 0 ? ` Left out as leading along the shore or to it: ${listed(passedOver)}.` : '';
   if (exits.length === 0) {
-    log.notice(
-      'no-exits',
-      `No main road leaves the county, or the map outside the zones, so there is no exit, though most who evacuate leave the region.${beaches} Give --exit.`,
-    );
+    const message = `No main road leaves the county, or the map outside the zones, so there is no exit, though most who evacuate leave the region.${beaches} Give --exit.`;
+    log.notice('no-exits', message);
     return [];
   }
-  const sentence = `No --exit was given, so exits were put where main roads leave the county or the map: ${listed(
-    exits.map(({ name }) => name),
-    exits.length,
-  )}.${beaches}`;
+  const names = exits.map(({ name }) => name);
+  const sentence = `No --exit was given, so exits were put where main roads leave the county or the map: ${listed(names, names.length)}.${beaches}`;
   log.assume(`${sentence} Nobody has checked that they lead to safety.`);
   log.notice('exits-proposed', `${sentence} Check that each leads to safety.`);
   return exits;

@@ -2,14 +2,14 @@
 
 import { sumOf } from '../base/arrays.js';
 import { listed, whole } from '../base/wording.js';
-import { writeCsv } from '../formats/write-csv.js';
+import { scenarioCsv } from '../formats/write-csv.js';
 import { rowsJson } from '../formats/write-json.js';
 import { areasOf } from '../model/scenario/areas.js';
 import { middleOf } from '../model/scenario/exit-courses.js';
 import { startsText } from '../model/scenario/later-columns.js';
 import { Placer } from '../model/scenario/placer.js';
 import { COHORTS, type Cohort, peopleOf, type Shelter } from '../model/scenario/scenario.js';
-import { type Exit, exitCapacityAt, exitsFor, type PlacedExit, placeExits, SUSTAINED_CAPACITY } from './exits.js';
+import { type Exit, exitCapacityAt, exitsFor, placeExits, SUSTAINED_CAPACITY } from './exits.js';
 import { importShelters } from './import-shelters.js';
 import type { Input } from './input.js';
 import type { ImportLog } from './log.js';
@@ -17,6 +17,7 @@ import { type CohortInputs, withCohorts } from './people/cohorts.js';
 import { type FacilityInputs, facilitiesCsv } from './people/facilities.js';
 import { withJunctionsFor } from './roads/add-junctions.js';
 import { healthOf } from './roads/health.js';
+import type { PlacedExit } from './roads/propose-exits.js';
 import { landingNodes, networkOf, type Roads } from './roads/roads.js';
 import { offStrayRoads, withStarts } from './starts.js';
 import { censusId, countyOf } from './zones/census-ids.js';
@@ -52,10 +53,10 @@ export interface Places {
   proposedExits: string[];
 }
 
+const SHELTER_HEADER = 'shelter_id name car_capacity transit_capacity node_id lon lat area exit_capacity'.split(' ');
 /** What every plan should repeat of how the places were put on the roads. */
 const LASTING = ['far-from-roads', 'snapped-across-gap', 'streets-apart'];
 
-/** Riders need a roof, so buses go to an exit only where there is no shelter, or a county's whole areas are to leave. */
 function asShelters(exits: readonly PlacedExit[], takesBuses: boolean, log: ImportLog): Shelter[] {
   if (exits.length > 0)
     log.assume(
@@ -78,27 +79,17 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
     (await importShelters({ ...inputs, shelters: inputs.shelters, carShare: needy > 0 ? drivers / needy : 0.5 }, log));
 
   const unplaced = given ? offStrayRoads(given.zones, read) : [];
-  const points = [...unplaced, ...(roofs?.shelters ?? [])]
-    .map(({ point }) => point)
-    .filter((point) => point !== undefined);
-  const roads = withJunctionsFor(
-    withJunctionsFor(read, points),
-    inputs.exits.map(({ point }) => point),
-    { freeways: true },
-  );
+  const withPlaces = withJunctionsFor(read, [...unplaced, ...(roofs?.shelters ?? [])]);
+  const roads = withJunctionsFor(withPlaces, inputs.exits, { freeways: true });
   const network = networkOf(roads);
-  const hasAreas = given?.zones.some(({ area }) => area) ?? false;
-  const proposed = given && inputs.exits.length === 0 && (hasAreas || !roofs) ? exitsFor(given, roads, log) : [];
+  // Riders need a roof, so buses go to an exit only where there is no shelter, or a county's whole areas are to leave.
+  const exitsTakeBuses = !roofs || (given?.zones.some(({ area }) => area) ?? false);
+  const proposed = given && inputs.exits.length === 0 && exitsTakeBuses ? exitsFor(given, roads, log) : [];
 
   const placer = new Placer(network, log, { landings: landingNodes(roads, network) });
-  const shelters = [
-    ...(roofs ? placer.shelters(roofs.table, roofs.shelters) : []),
-    ...asShelters(
-      [...placeExits(inputs.exits, network, given && middleOf(unplaced).point), ...proposed],
-      hasAreas || !roofs,
-      log,
-    ),
-  ];
+  const roofed = roofs ? placer.shelters(roofs.table, roofs.shelters) : [];
+  const named = placeExits(inputs.exits, network, given && middleOf(unplaced).point);
+  const shelters = [...roofed, ...asShelters([...named, ...proposed], exitsTakeBuses, log)];
   const placed = given ? placer.zones(given.table, unplaced, shelters) : [];
   log.refuseIfAny();
   const exitNodes = shelters.flatMap(({ carCapacity, node }) => (carCapacity === null ? node : []));
@@ -147,24 +138,12 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
     limits[at] ?? '',
     ...(proposed.length > 0 ? [at < shelters.length - proposed.length ? '' : 'yes'] : []),
   ]);
-  const header = [
-    'shelter_id',
-    'name',
-    'car_capacity',
-    'transit_capacity',
-    'node_id',
-    'lon',
-    'lat',
-    'area',
-    'exit_capacity',
-  ];
+  const header = proposed.length > 0 ? [...SHELTER_HEADER, 'exit_proposed'] : SHELTER_HEADER;
   const exposure = hazard?.areas.map(({ name }) => name) ?? [];
   const counties = placed.map(({ id }) => countyOf(censusId(id)));
   return {
     zonesGeoJson: rowsJson({ type: 'FeatureCollection', features }),
-    sheltersCsv: writeCsv([proposed.length > 0 ? [...header, 'exit_proposed'] : header, ...shelterRows], {
-      bom: false,
-    }),
+    sheltersCsv: scenarioCsv(header, shelterRows),
     zones: zones.length,
     people: sumOf(zones, ({ population }) => population),
     shelters: shelters.length,

@@ -1,21 +1,25 @@
-import { InputError } from '../base/errors.js';
+import { describeProblem, InputError, type Problem } from '../base/errors.js';
 import type { Notice } from '../base/notice.js';
 import { counted, percent } from '../base/wording.js';
 import { validate } from '../formats/json.js';
 import type { NamedFile } from '../formats/named-file.js';
 import { manifestSchema } from '../model/settings/manifest.js';
-import { withOtherFaults } from './all-faults.js';
 import { importPlaces, type PlaceInputs, type Places } from './import-places.js';
+import { importShelters } from './import-shelters.js';
 import { stopsCsv } from './import-stops.js';
 import type { Input } from './input.js';
 import { ImportLog } from './log.js';
 import { type OrderInputs, orderSettingsOf } from './order-settings.js';
+import { readMobileHomes } from './people/mobile-homes.js';
+import { readRooms } from './people/visitors.js';
 import { importRoads } from './roads/import-roads.js';
 import { RoadClasses } from './roads/road-classes.js';
-import { bannedTurnsTable, networkOf, roadTables } from './roads/roads.js';
+import { bannedTurnsTable, linksCsv, networkOf, nodesCsv } from './roads/roads.js';
 import type { RoadSettings } from './roads/settings.js';
 import { assumeDaylight, clockOf, localZoneOf, ratesOf, type TimingInputs } from './timing.js';
+import { hazardOf } from './zones/hazard.js';
 import { hasAreas } from './zones/import-zones.js';
+import { readPeople } from './zones/read-people.js';
 
 export interface ImportRequest
   extends Omit<PlaceInputs, 'shelterShare'>,
@@ -50,17 +54,33 @@ const unlessEmpty = (settings: object): object | undefined =>
   Object.values(settings).some((value) => value !== undefined) ? settings : undefined;
 
 async function shelterShareOf(request: ImportRequest, log: ImportLog): Promise<number> {
-  const [share, source] =
-    request.shelterShare !== undefined
-      ? [request.shelterShare, 'as --shelter-share says']
-      : (await hasAreas(request, log))
-        ? [
-            SHELTER_SHARE_UNDER_ORDERS,
-            'a guess between the 3% or so of recent surveys and the 10% that some states plan for',
-          ]
-        : [SHELTER_SHARE, "the paper's figure"];
-  log.assume(`Of those who drive, ${percent(share, 0)} need a public shelter, ${source}.`);
-  return share;
+  const assumed = (share: number, source: string): number => {
+    log.assume(`Of those who drive, ${percent(share, 0)} need a public shelter, ${source}.`);
+    return share;
+  };
+  if (request.shelterShare !== undefined) return assumed(request.shelterShare, 'as --shelter-share says');
+  if (!(await hasAreas(request, log))) return assumed(SHELTER_SHARE, "the paper's figure");
+  const guess = 'a guess between the 3% or so of recent surveys and the 10% that some states plan for';
+  return assumed(SHELTER_SHARE_UNDER_ORDERS, guess);
+}
+
+/** An import stops at the first layer that it cannot read. The others are read too, so that one run names every fault. */
+async function withOtherFaults(first: InputError, inputs: ImportRequest): Promise<InputError> {
+  const { zones, shelters, mobileHomes, visitors } = inputs;
+  const readers: ((log: ImportLog) => unknown)[] = [
+    (log) => zones && readPeople({ ...inputs, zones }, log),
+    (log) => hazardOf(inputs, log),
+    (log) => shelters && importShelters({ ...inputs, shelters, hazard: undefined, carShare: 0.5 }, log),
+    (log) => mobileHomes && readMobileHomes(mobileHomes, log),
+    (log) => visitors && readRooms(visitors, log),
+  ];
+  const problems: Problem[] = [...first.problems];
+  for (const read of readers) {
+    const log = new ImportLog();
+    await log.attempt(() => read(log));
+    problems.push(...log.problems);
+  }
+  return new InputError([...new Map(problems.map((problem) => [describeProblem(problem), problem])).values()]);
 }
 
 /** A scenario folder's files, from a planner's own. */
@@ -88,10 +108,9 @@ async function buildScenario(request: ImportRequest): Promise<Imported> {
   const { point } = roads.nodes[0];
   const clock = standing ? undefined : clockOf(request, point, log);
 
-  const tables = roadTables(roads);
   const files = new Map([
-    ['node.csv', tables.nodes],
-    ['link.csv', tables.links],
+    ['node.csv', nodesCsv(roads)],
+    ['link.csv', linksCsv(roads)],
     ['road-classes.csv', classes.toCsv()],
     ['zones.geojson', places.zonesGeoJson],
     ['shelters.csv', places.sheltersCsv],

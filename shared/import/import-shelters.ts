@@ -5,41 +5,34 @@ import { checkCount } from '../base/limits.js';
 import { counted, listed, percent, whole } from '../base/wording.js';
 import { quoted } from '../formats/findings.js';
 import { columnKey, selectRows } from '../formats/sheet.js';
-import { type Column, isTotal, Table } from '../formats/table.js';
+import { type Column, isTotal, optional, optionalCount, Table } from '../formats/table.js';
 import { isUnlimited, type Unplaced } from '../model/scenario/read-places.js';
 import type { Shelter } from '../model/scenario/scenario.js';
 import type { Input } from './input.js';
 import { readLayer } from './layers/read-layer.js';
 import { sourceOf } from './layers/select.js';
 import type { ImportLog } from './log.js';
-import { STATUS_COLUMNS, usableShelters } from './usable-shelters.js';
+import { type Listed, STATUS_COLUMNS, usableShelters } from './usable-shelters.js';
 import { areaAt, type HazardInputs, hazardOf, mappedArea } from './zones/hazard.js';
 
 /** FEMA's names. Its file has 0 or a negative code where a capacity is not known. */
 const FEMA_CAPACITY = ['evacuation_capacity', 'evacuation', 'evac_cap', 'evac_capacity'];
 
 const COLUMNS = {
-  shelter_id: { optional: true, aliases: ['bldg_id', 'facility_id', 'id', 'objectid'] },
-  name: {
-    optional: true,
-    aliases: ['shelter_name', 'shelter_na', 'bldg_name', 'oem_label', 'facility_name', 'ec_name'],
-  },
-  capacity: {
-    optional: true,
-    number: 'count',
-    aliases: [
-      ...FEMA_CAPACITY,
-      'shelter_capacity',
-      'total_capacity',
-      'max_capacity',
-      'maximum_capacity',
-      'max_occupancy',
-      'maximum_occupancy',
-    ],
-  },
-  car_capacity: { optional: true, number: 'count', aliases: ['car_capaci'] },
-  transit_capacity: { optional: true, number: 'count', aliases: ['transit_ca'] },
-  area: { optional: true },
+  shelter_id: optional('bldg_id', 'facility_id', 'id', 'objectid'),
+  name: optional('shelter_name', 'shelter_na', 'bldg_name', 'oem_label', 'facility_name', 'ec_name'),
+  capacity: optionalCount(
+    ...FEMA_CAPACITY,
+    'shelter_capacity',
+    'total_capacity',
+    'max_capacity',
+    'maximum_capacity',
+    'max_occupancy',
+    'maximum_occupancy',
+  ),
+  car_capacity: optionalCount('car_capaci'),
+  transit_capacity: optionalCount('transit_ca'),
+  area: optional(),
   ...STATUS_COLUMNS,
 } satisfies Record<string, Column>;
 
@@ -57,16 +50,10 @@ export interface ShelterInputs extends HazardInputs {
   carShare: number;
 }
 
-export interface ImportedShelters {
-  /** Row for row with the shelters. */
-  table: ShelterList;
-  shelters: Unplaced<Shelter>[];
-}
-
 /** Each row's places for drivers and for bus riders. */
 function roomsOf(
   table: ShelterList,
-  labels: string[],
+  usable: readonly Listed[],
   { shelters: input, shelterCapacity, carShare }: ShelterInputs,
   log: ImportLog,
 ): Room[] {
@@ -84,15 +71,13 @@ function roomsOf(
       hasZeros ||= value === 0;
       return value < 0 || (value === 0 && zeroIsUnknown) ? undefined : table.optionalNumber(row, name);
     });
-    if (total === undefined && car === undefined) lacking.push(labels[row]);
+    if (total === undefined && car === undefined) lacking.push(usable[row].label);
     const places = total ?? (car === undefined ? (shelterCapacity ?? 0) : Infinity);
     const part = car ?? transit;
+    const given = car === undefined ? 'transit_capacity' : 'car_capacity';
     if (total !== undefined && (car === undefined || transit === undefined) && (part ?? 0) > total)
-      table.problem(
-        row,
-        `Its ${car === undefined ? 'transit' : 'car'}_capacity is more than its whole capacity. Correct one.`,
-      );
-    if (total === 0 && part === undefined) empty.push(labels[row]);
+      table.problem(row, `Its ${given} is more than its whole capacity. Correct one.`);
+    if (total === 0 && part === undefined) empty.push(usable[row].label);
     isSplit ||= part === undefined && places < Infinity;
     const rest = (taken: number): number => (places === Infinity ? places : Math.max(0, places - taken));
     const drivers = car ?? rest(transit ?? places - Math.round(places * carShare));
@@ -128,7 +113,8 @@ function roomsOf(
   return rooms;
 }
 
-export async function importShelters(inputs: ShelterInputs, log: ImportLog): Promise<ImportedShelters> {
+/** The shelters that can be used, and a table with a row for each. */
+export async function importShelters(inputs: ShelterInputs, log: ImportLog) {
   // A hidden row of people still counts, but a hidden shelter is likelier to be one that is gone.
   const all = await readLayer({ ...inputs.shelters, skipHidden: true }, COLUMNS, log);
   checkCount(all.sheet.file, all.rows.length, 'shelters');
@@ -148,22 +134,11 @@ export async function importShelters(inputs: ShelterInputs, log: ImportLog): Pro
   log.refuseIfAny();
 
   const usable = usableShelters(rows, all, log);
-  const table = new Table(
-    selectRows(
-      all.sheet,
-      usable.map(({ row }) => row),
-    ),
-    COLUMNS,
-    log,
-  );
-  const rooms = roomsOf(
-    table,
-    usable.map(({ label }) => label),
-    inputs,
-    log,
-  );
+  const usableRows = usable.map(({ row }) => row);
+  const table = new Table(selectRows(all.sheet, usableRows), COLUMNS, log);
+  const rooms = roomsOf(table, usable, inputs, log);
   const hazard = await hazardOf(inputs, log);
-  const shelters = usable.map(({ row, label, point }, at) => {
+  const shelters = usable.map(({ row, label, point }, at): Unplaced<Shelter> & { point: Point } => {
     const area = mappedArea(inputs.shelters, all.text(row, 'area')) ?? (hazard && areaAt(hazard, point));
     return { id: ids[row], name: label, ...(area && { area }), point, ...rooms[at] };
   });

@@ -1,10 +1,10 @@
 import { refuse } from '../base/errors.js';
 import { listed } from '../base/wording.js';
 import { quoted } from '../formats/findings.js';
-import { readTable } from '../formats/read-table.js';
+import { readTable } from '../formats/read-sheet.js';
 import { isZip } from '../formats/text.js';
 import { unzip } from '../formats/unzip.js';
-import { writeCsv } from '../formats/write-csv.js';
+import { scenarioCsv } from '../formats/write-csv.js';
 import { readStops, STOP_COLUMNS } from '../model/scenario/read-places.js';
 import { baseName, entryOf, type Input } from './input.js';
 import { unzipped } from './layers/read-layer.js';
@@ -30,5 +30,5 @@ function chosenFeed(input: Input): Input {
 export async function stopsCsv(input: Input, log: ImportLog): Promise<string> {
   const stops = readStops(await readTable(unzipped(chosenFeed(input), STOPS).file, STOP_COLUMNS, 'stops', log));
   const rows = stops.map(({ id, name, point }) => [id, name, ...point]);
-  return writeCsv([['stop_id', 'stop_name', 'stop_lon', 'stop_lat'], ...rows], { bom: false });
+  return scenarioCsv(['stop_id', 'stop_name', 'stop_lon', 'stop_lat'], rows);
 }

@@ -1,3 +1,4 @@
+import type { NoticeCode } from '../base/notice.js';
 import { Findings } from '../formats/findings.js';
 
 /** An import's faults and notices, and all that it had to assume. */
@@ -6,6 +7,12 @@ export class ImportLog extends Findings {
 
   assume(sentence: string): void {
     this.assumptions.push(sentence);
+  }
+
+  /** An assumption that is doubtful enough to be a notice too. Only the notice gives the cure. */
+  doubt(code: NoticeCode, sentence: string, cure?: string): void {
+    this.assume(sentence);
+    this.notice(code, cure ? `${sentence} ${cure}` : sentence);
   }
 }
 

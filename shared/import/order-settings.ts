@@ -7,7 +7,7 @@ import { COHORT_AREAS, findArea } from '../model/scenario/areas.js';
 import type { Cohort } from '../model/scenario/scenario.js';
 import type { Settings } from '../model/settings/manifest.js';
 import type { ImportLog } from './log.js';
-import { isRanked } from './zones/area-column.js';
+import { isRanked } from './zones/hazard.js';
 
 export interface AreaFigure {
   area: string;
@@ -27,14 +27,9 @@ function byArea(flag: string, given: readonly AreaFigure[], known: string[], log
   const figures = new Map<string, number>();
   for (const { area: label, figure } of given) {
     const area = findArea(known, label);
-    if (area && !figures.has(area)) figures.set(area, figure);
-    else
-      log.problems.push({
-        file: flag,
-        message: area
-          ? `Area ${area} is given twice. Keep one.`
-          : `${quoted(label)} is no area. The areas are ${listed(known, 12) || 'none'}.`,
-      });
+    if (!area) log.problem(flag, `${quoted(label)} is no area. The areas are ${listed(known, 12) || 'none'}.`);
+    else if (figures.has(area)) log.problem(flag, `Area ${area} is given twice. Keep one.`);
+    else figures.set(area, figure);
   }
   return figures;
 }

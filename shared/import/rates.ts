@@ -2,7 +2,7 @@
 
 import { range } from '../base/arrays.js';
 import type { Clock } from '../base/clock.js';
-import { writeCsv } from '../formats/write-csv.js';
+import { scenarioCsv } from '../formats/write-csv.js';
 import { type Habits, type RateOf, reachOf, wakingSum } from '../model/scenario/daylight.js';
 import { EVACUEE_TYPES } from '../model/scenario/scenario.js';
 import { WARNING_COUNT } from '../model/scenario/warnings.js';
@@ -38,6 +38,8 @@ export function curveRate(clock: Clock, curve: Curve): RateOf {
   };
 }
 
+export const RATE_HEADER = ['type', 'warning', 'period', 'rate'];
+
 export function rateCsv(periods: number, rateOf: RateOf): string {
   const rows = EVACUEE_TYPES.flatMap((type) =>
     range(WARNING_COUNT).flatMap((warning) =>
@@ -47,5 +49,5 @@ export function rateCsv(periods: number, rateOf: RateOf): string {
       }),
     ),
   );
-  return writeCsv([['type', 'warning', 'period', 'rate'], ...rows], { bom: false });
+  return scenarioCsv(RATE_HEADER, rows);
 }

@@ -1,14 +1,14 @@
 // What a county really announced in a past storm: a table, or an update with `issued`.
 
 import { DAY_MS, instantOf, localIso } from '../base/clock.js';
-import { refuse } from '../base/errors.js';
+import { type Problem, refuse } from '../base/errors.js';
 import type { Notice } from '../base/notice.js';
 import { listed } from '../base/wording.js';
 import { Findings, quoted } from '../formats/findings.js';
 import { parseJson, validate } from '../formats/json.js';
 import type { NamedFile } from '../formats/named-file.js';
-import { readSheet } from '../formats/read-sheet.js';
-import { type Column, namesOf, Table } from '../formats/table.js';
+import { openTable } from '../formats/read-sheet.js';
+import { type Column, optional } from '../formats/table.js';
 import { readText } from '../formats/text.js';
 import type { RealOrder } from '../model/plan/storm-replay.js';
 import { findArea, orderableAreas } from '../model/scenario/areas.js';
@@ -16,7 +16,7 @@ import { ORDER_KINDS, type OrderKind } from '../model/scenario/present.js';
 import type { Scenario } from '../model/scenario/scenario.js';
 import type { Bulletin } from '../model/storm/bulletin.js';
 import { updateSchema } from '../model/updates/update.js';
-import { type Field, Fields, mostOf, optional } from './live/fields.js';
+import { type Field, Fields, mostOf } from './live/fields.js';
 import { timeReaders, timeStem } from './live/times.js';
 
 const COLUMNS = {
@@ -55,7 +55,7 @@ function kindOf(words: string): OrderKind | undefined {
 }
 
 async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings): Promise<Row[]> {
-  const table = new Table(await readSheet(file, namesOf(COLUMNS), findings), COLUMNS, findings);
+  const table = await openTable(file, COLUMNS, findings);
   const fields = new Fields(table, COLUMNS);
   const times = fields.takeAll('at', (field) => /^(?:issued?|announced)$/.test(timeStem(field)));
   const [timesIn] = timeReaders(file.name, [times], timeZone, findings);
@@ -93,27 +93,19 @@ async function rowsOfTable(file: NamedFile, timeZone: string, findings: Findings
 function ofStorms(file: string, rows: Row[], storms: readonly Bulletin[], findings: Findings): Row[] {
   const issued = storms.map((bulletin) => bulletin.issued);
   const [first, last] = [Math.min(...issued), Math.max(...issued)];
-  const isNamed = ({ storm = '' }: Row): boolean =>
-    storms.some(({ id, name }) =>
-      storm
-        .toUpperCase()
-        .split(/\W+/)
-        .some((word) => word === id || word === name.toUpperCase().split(' ').at(-1)),
-    );
+  const names = new Set(storms.flatMap(({ id, name }) => [id, name.toUpperCase().split(' ').at(-1)]));
+  const wordsOf = ({ storm = '' }: Row): string[] => storm.toUpperCase().split(/\W+/);
+  const isNamed = (row: Row): boolean => wordsOf(row).some((word) => names.has(word));
   const goesByName = rows.some(isNamed);
   const belongs = (row: Row): boolean =>
     row.at > first - NEAR_MS.before &&
     row.at < last + NEAR_MS[row.kind === 'lifted' ? 'lifted' : 'after'] &&
     (!goesByName || !row.storm || isNamed(row));
-  findings.passOver(
-    rows
-      .filter((row) => !belongs(row))
-      .map(({ place, at, storm }) => ({
-        file,
-        place,
-        message: `Its order of ${new Date(at).getUTCFullYear()}${storm ? `, for ${storm},` : ''} seems to be another storm's.`,
-      })),
-  );
+  const asProblem = ({ place, at, storm }: Row): Problem => {
+    const message = `Its order of ${new Date(at).getUTCFullYear()}${storm ? `, for ${storm},` : ''} seems to be another storm's.`;
+    return { file, place, message };
+  };
+  findings.passOver(rows.filter((row) => !belongs(row)).map(asProblem));
   return rows.filter(belongs);
 }
 

@@ -7,12 +7,12 @@ import type { Point } from '../base/geometry/plane.js';
 import { percent } from '../base/wording.js';
 import { validate } from '../formats/json.js';
 import type { NamedFile } from '../formats/named-file.js';
-import { writeCsv } from '../formats/write-csv.js';
+import { scenarioCsv } from '../formats/write-csv.js';
 import { DAYLIGHT_HABITS, daylightRate, RESPONSE_HOURS, SHADOW_SHARE } from '../model/scenario/daylight.js';
 import { readRateRows, tabulateRates } from '../model/scenario/read-rates.js';
 import { doubtAboutZone, time, timeZone as timeZoneName, zoneMeant } from '../model/settings/fields.js';
 import type { ImportLog } from './log.js';
-import { type Curve, curveRate, PAPER_CLOCK, paperRate, rateCsv } from './rates.js';
+import { type Curve, curveRate, PAPER_CLOCK, paperRate, RATE_HEADER, rateCsv } from './rates.js';
 import { hasAreas, type ZoneInputs } from './zones/import-zones.js';
 
 export interface TimingInputs {
@@ -78,13 +78,8 @@ async function ownRates(file: NamedFile, periods: number, log: ImportLog): Promi
   const rows = await readRateRows(file, log);
   tabulateRates(file.name, rows, periods, log);
   log.assume(`The response rates are assumptions from ${file.name}.`);
-  return writeCsv(
-    [
-      ['type', 'warning', 'period', 'rate'],
-      ...rows.map(({ type, warning, period, rate }) => [type, warning, period, rate]),
-    ],
-    { bom: false },
-  );
+  const cells = rows.map(({ type, warning, period, rate }) => [type, warning, period, rate]);
+  return scenarioCsv(RATE_HEADER, cells);
 }
 
 /** Says what the daylight rates rest on, whether they go into a table or a storm's clock sets them. */

@@ -1,26 +1,22 @@
 // Which rows of a shelter list stand for places that people can be sent to.
 
-import type { Point } from '../base/geometry/plane.js';
-import { Plane } from '../base/geometry/plane.js';
+import { Plane, type Point } from '../base/geometry/plane.js';
 import { listed } from '../base/wording.js';
 import { columnKey } from '../formats/sheet.js';
-import type { Column, Table } from '../formats/table.js';
+import { type Column, optional, type Table } from '../formats/table.js';
 import type { ImportLog } from './log.js';
 
 export const STATUS_COLUMNS = {
-  status: {
-    optional: true,
-    aliases: [
-      'shelter_status',
-      'shelter_status_code',
-      'shelter_st',
-      'facility_status',
-      'open_status',
-      'operational_status',
-    ],
-  },
-  open: { optional: true, aliases: ['is_open', 'active', 'is_active', 'available'] },
-  closed: { optional: true, aliases: ['is_closed'] },
+  status: optional(
+    'shelter_status',
+    'shelter_status_code',
+    'shelter_st',
+    'facility_status',
+    'open_status',
+    'operational_status',
+  ),
+  open: optional('is_open', 'active', 'is_active', 'available'),
+  closed: optional('is_closed'),
 } satisfies Record<string, Column>;
 
 type StatusTable = Pick<Table<keyof typeof STATUS_COLUMNS>, 'sheet' | 'text'>;
@@ -51,18 +47,14 @@ function withoutClosed(all: Listed[], table: StatusTable, log: ImportLog): Liste
   const { file } = table.sheet;
   if (closed.length === all.length) {
     // Between storms, FEMA's list calls every shelter closed.
-    log.notice(
-      'shelters-closed',
-      `${file} marks every shelter as closed. Keep those that will open with --shelters-where.`,
-    );
+    const message = `${file} marks every shelter as closed. Keep those that will open with --shelters-where.`;
+    log.notice('shelters-closed', message);
     log.assume(`Every shelter in ${file} opens, although it marks them all as closed.`);
     return all;
   }
   const names = listed(closed.map(({ label }) => label));
-  log.notice(
-    'shelters-closed',
-    `${file}: left out as closed or full: ${names}. To use them, correct the file or add --shelters-column status=open.`,
-  );
+  const message = `${file}: left out as closed or full: ${names}. To use them, correct the file or add --shelters-column status=open.`;
+  log.notice('shelters-closed', message);
   return all.filter((own) => !isClosed(own));
 }
 

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { sumOf } from '../../shared/base/arrays.js';
-import { isNumberedRoad } from '../../shared/import/roads/numbered-roads.js';
+import { isNumberedRoad } from '../../shared/import/roads/line-tags.js';
 import { coastalExitNotice } from '../../shared/model/scenario/exit-courses.js';
 import { at, geoJson, imported, inputOf } from './inputs.js';
 import { lineLayer, roadsOf } from './road-inputs.js';

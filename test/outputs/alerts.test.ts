@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { range, sumOf } from '../../shared/base/arrays.js';
 import { contains, polygonsOf } from '../../shared/base/geometry/polygons.js';
-import { repaired } from '../../shared/import/zones/repair.js';
+import { repaired } from '../../shared/import/zones/ground.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
 import { execute, succeeded } from '../support/command.js';
 import { EXAMPLE, folderWith } from '../support/folders.js';

@@ -15,6 +15,11 @@ export class PointIndex {
     this.tree.finish();
   }
 
+  static of(items: readonly { point: Point }[], plane: Plane): PointIndex {
+    const points = items.map(({ point }) => point);
+    return new PointIndex(points, plane);
+  }
+
   nearest(point: Point, allowed?: (index: number) => boolean): { index: number; meters: number } | undefined {
     const [index] = this.tree.neighbors(...this.plane.toMeters(point), 1, Infinity, allowed);
     return index === undefined ? undefined : { index, meters: this.plane.distance(point, this.points[index]) };

@@ -1,6 +1,6 @@
 // What an ArcGIS service answers to f=json, and what "Features To JSON" writes.
 
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import type { Findings } from '../findings.js';
 import { isRecord } from '../json.js';
@@ -29,26 +29,24 @@ export function readEsriJson(file: string, json: FeatureSet, findings: Findings)
   const features = json.features.map((feature) => (isRecord(feature) ? feature : {}));
   const shapes = features.map(({ geometry }) => (isRecord(geometry) ? geometry : {}));
   if (json.transform || shapes.some((shape) => shape.curveRings || shape.curvePaths)) {
-    const message = `This Esri JSON holds ${json.transform ? 'quantized coordinates' : 'curves'}. Ask the service again with f=geojson.`;
-    throw new InputError({ file, message });
+    const unread = json.transform ? 'quantized coordinates' : 'curves';
+    refuse(file, `This Esri JSON holds ${unread}. Ask the service again with f=geojson.`);
   }
   const ringsOf = ({ rings = [] }: Record<string, unknown>, row: number) => {
     const lines = { type: 'MultiLineString', coordinates: rings };
     if (isGeometry(lines)) return linesOf(lines);
-    throw new InputError({ file, place: `feature ${row + 1}`, message: 'Its rings are damaged. Download it again.' });
+    refuse(file, 'Its rings are damaged. Download it again.', `feature ${row + 1}`);
   };
   const polygons = polygonsFromRings(file, shapes.map(ringsOf), findings);
-  const geometryOf = ({ x, y, points, paths }: Record<string, unknown>, row: number): unknown => {
+  const geometryOf = (row: number): unknown => {
+    const { x, y, points, paths } = shapes[row];
     // An empty point has null or "NaN" for x.
     const point = [x, y].map((value) => Number.parseFloat(String(value)));
     if (point.every(Number.isFinite)) return { type: 'Point', coordinates: point };
     if (points) return { type: 'MultiPoint', coordinates: points };
     return paths ? { type: 'MultiLineString', coordinates: paths } : polygons[row];
   };
-  const rows = features.map(({ attributes }, row) => ({
-    properties: attributes,
-    geometry: geometryOf(shapes[row], row),
-  }));
+  const rows = features.map(({ attributes }, row) => ({ properties: attributes, geometry: geometryOf(row) }));
   const reference = json.spatialReference ?? shapes.find((shape) => shape.spatialReference)?.spatialReference;
   return { sheet: sheetFromFeatures(file, rows), crs: crsOf(reference) };
 }

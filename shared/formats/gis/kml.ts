@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Findings } from '../findings.js';
 import { sheetFromFeatures } from '../read-geojson.js';
 import { columnKey, type Sheet } from '../sheet.js';
@@ -70,7 +70,7 @@ export function readKml(file: string, text: string, findings: Findings): Sheet {
 
   if (hasLinks || placemarks.length === 0) {
     const message = `This KML ${hasLinks ? 'links to other files, which are not fetched' : 'holds no placemark'}. Export the layer itself as KML, GeoJSON or a shapefile.`;
-    if (placemarks.length === 0) throw new InputError({ file, message });
+    if (placemarks.length === 0) refuse(file, message);
     findings.notice('kml-links', `${file} may be incomplete. ${message}`);
   }
   // "Name" among the data and the placemark's own name are one column.

@@ -50,15 +50,10 @@ function assembled(type: string, points: Position[], parts: Geometry[]): Geometr
     case 'POLYGON':
     case 'CURVEPOLYGON':
       return { type: 'Polygon', coordinates: lines };
-    case 'MULTIPOINT':
-      return {
-        type: 'MultiPoint',
-        coordinates: [
-          ...points,
-          ...lines.flat(),
-          ...parts.flatMap((part) => (part.type === 'Point' ? [part.coordinates] : [])),
-        ],
-      };
+    case 'MULTIPOINT': {
+      const nested = parts.flatMap((part) => (part.type === 'Point' ? [part.coordinates] : []));
+      return { type: 'MultiPoint', coordinates: [...points, ...lines.flat(), ...nested] };
+    }
     case 'MULTILINESTRING':
     case 'MULTICURVE':
       return { type: 'MultiLineString', coordinates: lines };
@@ -105,11 +100,8 @@ export function readWkb(bytes: Uint8Array): Geometry {
     if (type === 'POINT') return assembled(type, [point()], []);
     if (type === 'LINESTRING' || type === 'CIRCULARSTRING') return assembled(type, several(point), []);
     if (!TYPES[number]) return assembled(type, [], []);
-    return assembled(
-      type,
-      [],
-      several(() => (type === 'POLYGON' ? assembled('LINESTRING', several(point), []) : read(depth + 1))),
-    );
+    const part = () => (type === 'POLYGON' ? assembled('LINESTRING', several(point), []) : read(depth + 1));
+    return assembled(type, [], several(part));
   };
   return read(0);
 }

@@ -1,8 +1,7 @@
 import loadSqlite from 'sql.js';
 import { readWkb } from '../../formats/gis/well-known.js';
 import { sheetFromFeatures } from '../../formats/read-geojson.js';
-import type { Input } from '../input.js';
-import { chooseLayer } from './choose-layer.js';
+import { chooseLayer, type Input } from '../input.js';
 import type { RawLayer } from './projection.js';
 
 /** By the kind of envelope that a geometry's flags name. */
@@ -27,10 +26,8 @@ export async function readGeoPackage(input: Input): Promise<RawLayer> {
     const layers = query(
       "SELECT table_name FROM gpkg_contents JOIN sqlite_master ON name = table_name AND type = 'table' WHERE data_type IN ('features', 'attributes') AND table_name != 'layer_styles'",
     );
-    const table = chooseLayer(
-      input,
-      layers.map(({ table_name }) => String(table_name)),
-    );
+    const names = layers.map(({ table_name }) => String(table_name));
+    const table = chooseLayer(input, names);
     const [shape] = query(
       'SELECT * FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = ?',
       table,
@@ -40,10 +37,8 @@ export async function readGeoPackage(input: Input): Promise<RawLayer> {
     );
     const isEpsg = String(shape?.organization).toUpperCase() === 'EPSG';
     const definition = Number(shape?.srs_id) > 0 ? String(shape.definition) : undefined;
-    return {
-      sheet: sheetFromFeatures(input.file.name, features),
-      crs: isEpsg ? `EPSG:${shape.organization_coordsys_id}` : definition,
-    };
+    const crs = isEpsg ? `EPSG:${shape.organization_coordsys_id}` : definition;
+    return { sheet: sheetFromFeatures(input.file.name, features), crs };
   } finally {
     database.close();
   }

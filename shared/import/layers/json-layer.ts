@@ -1,13 +1,12 @@
 import { feature } from 'topojson-client';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { whole } from '../../base/wording.js';
 import type { Findings } from '../../formats/findings.js';
 import { isEsriJson, readEsriJson } from '../../formats/gis/esri-json.js';
 import { whyPartial } from '../../formats/gis/partial-answer.js';
 import { isRecord } from '../../formats/json.js';
 import { sheetFromGeoJson, sheetFromRows } from '../../formats/read-geojson.js';
-import type { Input } from '../input.js';
-import { chooseLayer } from './choose-layer.js';
+import { chooseLayer, type Input } from '../input.js';
 import type { RawLayer } from './projection.js';
 
 /** The rows that Socrata and ArcGIS send at most, unless asked for more. Socrata leaves no mark. */
@@ -29,7 +28,7 @@ function layerOf(input: Input, json: unknown, findings: Findings): RawLayer {
 /** GeoJSON, TopoJSON, Esri's JSON, or a plain list of rows. */
 export function readJsonLayer(input: Input, json: unknown, findings: Findings): RawLayer {
   const [file, message] = [input.file.name, whyPartial(json)];
-  if (message) throw new InputError({ file, message });
+  if (message) refuse(file, message);
   const layer = layerOf(input, json, findings);
   const { length } = layer.sheet.rows;
   if (USUAL_PAGES.includes(length)) {

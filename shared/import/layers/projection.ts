@@ -2,8 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import proj4 from 'proj4';
 import { definitionOfCode } from '#projections';
 import { refuse } from '../../base/errors.js';
-import type { Point } from '../../base/geometry/plane.js';
-import { isLonLat } from '../../base/geometry/plane.js';
+import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import { quoted } from '../../formats/findings.js';
 import type { Sheet } from '../../formats/sheet.js';
 import type { ImportLog } from '../log.js';
@@ -52,14 +51,12 @@ export function inLonLat({ sheet, crs }: RawLayer, fallback: string | undefined,
   const { file, geometries = [] } = sheet;
   const attempt = (convert: Convert): { sheet: Sheet; stray?: { row: number; at: Position } } => {
     let stray: { row: number; at: Position } | undefined;
-    const checked =
-      (row: number): Convert =>
-      (at) => {
-        const point = convert(at);
-        if (!isLonLat(point)) stray ??= { row, at };
-        return point;
-      };
-    const moved = geometries.map((geometry, row) => geometry && converted(geometry, checked(row)));
+    const checked = (at: Position, row: number): Point => {
+      const point = convert(at);
+      if (!isLonLat(point)) stray ??= { row, at };
+      return point;
+    };
+    const moved = geometries.map((geometry, row) => geometry && converted(geometry, (at) => checked(at, row)));
     return { sheet: { ...sheet, geometries: moved }, stray };
   };
 

@@ -1,17 +1,15 @@
 import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { decompress } from '../../formats/decompress.js';
-import { quoted } from '../../formats/findings.js';
+import { orUnreadable, quoted } from '../../formats/findings.js';
 import { parseJson } from '../../formats/json.js';
 import { readCsv } from '../../formats/read-csv.js';
 import { looksLikeJson, readSheet } from '../../formats/read-sheet.js';
 import { type Column, namesOf, Table } from '../../formats/table.js';
-import { isZip, readText, startsWith } from '../../formats/text.js';
-import { orUnreadable } from '../../formats/unreadable.js';
+import { isZip, openingOf, readText, startsWith } from '../../formats/text.js';
 import { unzip } from '../../formats/unzip.js';
-import { entryOf, type Input } from '../input.js';
+import { chooseLayer, entryOf, type Input } from '../input.js';
 import type { ImportLog } from '../log.js';
-import { chooseLayer } from './choose-layer.js';
 import { readJsonLayer } from './json-layer.js';
 import { inLonLat, type RawLayer } from './projection.js';
 import { filtered, mapped, namedColumns } from './select.js';
@@ -68,7 +66,7 @@ export async function readRawLayer(given: Input, expected: readonly string[], lo
   const named = namedColumns(input);
   if (isZip(bytes) || startsWith(bytes, 0xd0, 0xcf))
     return { sheet: await readSheet(input.file, [...expected, ...named], log, input) };
-  const opening = Buffer.from(bytes.subarray(0, 4096)).toString('latin1');
+  const opening = openingOf(bytes, 4096);
   if (/<(?:\w+:)?kml[\s>]/.test(opening.replaceAll('\0', ''))) {
     const { readKml } = await import('../../formats/gis/kml.js');
     return { sheet: await orUnreadable(name, 'KML', async () => readKml(name, await readText(input.file, log), log)) };
@@ -89,12 +87,8 @@ export async function tableOf<Name extends string>(
   log: ImportLog,
   { placed = true } = {},
 ): Promise<Table<Name>> {
-  const sheet = mapped(
-    filtered(raw.sheet, input, log),
-    input,
-    Object.keys(placed ? { ...columns, ...GEOMETRY_COLUMNS } : columns),
-    log,
-  );
+  const known = Object.keys(placed ? { ...columns, ...GEOMETRY_COLUMNS } : columns);
+  const sheet = await mapped(filtered(raw.sheet, input, log), input, known, log);
   if (sheet.rows.length === 0)
     refuse(sheet.file, `It has no rows to import. Check the file, and --${input.flag}-where.`);
   if (!placed) return new Table(sheet, columns, log);
@@ -110,11 +104,6 @@ export async function readLayer<Name extends string>(
   log: ImportLog,
   options: { placed?: boolean } = {},
 ): Promise<Table<Name>> {
-  return tableOf(
-    await readRawLayer(input, namesOf({ ...columns, ...GEOMETRY_COLUMNS }), log),
-    input,
-    columns,
-    log,
-    options,
-  );
+  const raw = await readRawLayer(input, namesOf({ ...columns, ...GEOMETRY_COLUMNS }), log);
+  return tableOf(raw, input, columns, log, options);
 }

@@ -1,9 +1,9 @@
 // The --X-where and --X-column flags.
 
 import { range } from '../../base/arrays.js';
-import { InputError, type Problem, refuse } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
-import { quoted } from '../../formats/findings.js';
+import { Findings, quoted } from '../../formats/findings.js';
 import { isLike } from '../../formats/likeness.js';
 import { type Cell, columnKey, type Sheet, selectRows } from '../../formats/sheet.js';
 import type { Input } from '../input.js';
@@ -53,10 +53,8 @@ export function filtered(all: Sheet, { flag, where = [] }: Input, log: ImportLog
       const message = `${sheet.file}: ${column} is empty in ${listed(blank.map(sheet.placeOf))}, which --${flag}-where left out. Fill it in where the row should count.`;
       log.notice('filter-blank', message);
     }
-    return selectRows(
-      sheet,
-      range(cells.length).filter((row) => wanted.some((value) => isMatch(cells[row], value)) !== Boolean(not)),
-    );
+    const isKept = (row: number): boolean => wanted.some((value) => isMatch(cells[row], value)) !== Boolean(not);
+    return selectRows(sheet, range(cells.length).filter(isKept));
   }, all);
 }
 
@@ -83,26 +81,22 @@ function constantOf({ columns }: Sheet, name: string, theirs: string): string | 
   return WORDY.test(name) && !columns.some((own) => isLike(key, columnKey(own))) ? theirs : undefined;
 }
 
-/** Like `map`, but an item that is refused does not keep the later ones' faults from being told. */
-function mapAll<Result>(items: readonly string[], make: (item: string) => Result): Result[] {
-  const problems: Problem[] = [];
-  const results = items.flatMap((item) => {
-    try {
-      return [make(item)];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(...error.problems);
-      return [];
-    }
-  });
-  if (problems.length > 0) throw new InputError(problems);
-  return results;
+/** A column that is made from a sheet's others. */
+type AddedColumn = { name: string; cellOf(cells: Cell[], row: number): Cell };
+
+/** Puts columns first, each in place of any that had its name. */
+export function withColumns(sheet: Sheet, added: readonly AddedColumn[]): Sheet {
+  const isReplaced = (heading: string): boolean => added.some(({ name }) => columnKey(name) === columnKey(heading));
+  const others = sheet.columns.map((heading) => (isReplaced(heading) ? `${heading} (replaced)` : heading));
+  const rows = sheet.rows.map((cells, row) => [...added.map(({ cellOf }) => cellOf(cells, row)), ...cells]);
+  return { ...sheet, columns: [...added.map(({ name }) => name), ...others], rows };
 }
 
-/** Adds each mapped column under our name for it, in place of any that had the name. */
-export function mapped(sheet: Sheet, { flag, columns = [] }: Input, known: readonly string[], log: ImportLog): Sheet {
+/** Adds each mapped column under our name for it. The faults of all mappings are told together. */
+export async function mapped(sheet: Sheet, input: Input, known: readonly string[], log: ImportLog): Promise<Sheet> {
+  const { flag, columns = [] } = input;
   if (columns.length === 0) return sheet;
-  const added = mapAll(columns, (mapping) => {
+  const columnOf = (mapping: string): AddedColumn => {
     const [, name, theirs] = /^(.+?)=(.+)$/s.exec(mapping) ?? [];
     if (!known.includes(name)) {
       const message = `${quoted(mapping)} is no mapping. Write NAME=COLUMN, where NAME is one of ${known.join(', ')}.`;
@@ -113,7 +107,7 @@ export function mapped(sheet: Sheet, { flag, columns = [] }: Input, known: reado
       log.assume(
         `${sheet.file} has no column ${quoted(constant)}, so that is the ${name} of every row, as --${flag}-column says.`,
       );
-      return { name, cellOf: (): Cell => constant };
+      return { name, cellOf: () => constant };
     }
     const parts = (theirs.includes('{') ? theirs : `{${theirs}}`)
       .split(/\{([^{}]*)\}/)
@@ -124,14 +118,9 @@ export function mapped(sheet: Sheet, { flag, columns = [] }: Input, known: reado
         ? (row[parts[0]] ?? '')
         : parts.map((part) => (typeof part === 'number' ? textOf(row[part]) : part)).join('');
     return { name, cellOf };
-  });
-  const isReplaced = (own: string): boolean => added.some(({ name }) => columnKey(name) === columnKey(own));
-  return {
-    ...sheet,
-    columns: [
-      ...added.map(({ name }) => name),
-      ...sheet.columns.map((own) => (isReplaced(own) ? `${own} (replaced)` : own)),
-    ],
-    rows: sheet.rows.map((row) => [...added.map(({ cellOf }) => cellOf(row)), ...row]),
   };
+  const [faults, added] = [new Findings(), [] as AddedColumn[]];
+  for (const mapping of columns) await faults.attempt(() => added.push(columnOf(mapping)));
+  faults.refuseIfAny();
+  return withColumns(sheet, added);
 }

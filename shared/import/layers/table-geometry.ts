@@ -3,20 +3,16 @@ import type { Findings } from '../../formats/findings.js';
 import { readWkb, readWkt } from '../../formats/gis/well-known.js';
 import { isGeometry } from '../../formats/read-geojson.js';
 import type { Sheet } from '../../formats/sheet.js';
-import { type Column, Table } from '../../formats/table.js';
+import { type Column, optional, optionalCoordinate, Table } from '../../formats/table.js';
 
 export const GEOMETRY_COLUMNS = {
-  geometry: { optional: true, aliases: ['wkt', 'the_geom', 'geom'] },
+  geometry: optional('wkt', 'the_geom', 'geom'),
   lon: {
     optional: true,
     number: 'coordinate',
     aliases: ['longitude', 'long', 'lng', 'x_coord', 'x', 'point_x', 'intptlon', 'intptlong', 'easting', 'stop_lon'],
   },
-  lat: {
-    optional: true,
-    number: 'coordinate',
-    aliases: ['latitude', 'y_coord', 'y', 'point_y', 'intptlat', 'northing', 'stop_lat'],
-  },
+  lat: optionalCoordinate('latitude', 'y_coord', 'y', 'point_y', 'intptlat', 'northing', 'stop_lat'),
 } satisfies Record<string, Column>;
 
 /** PostGIS writes the binary form, in hexadecimal, where others write text. */
@@ -37,11 +33,8 @@ export function withGeometries(sheet: Sheet, findings: Findings): Sheet {
     if (sheet.geometries?.[row]) return sheet.geometries[row];
     if (!table.isBlank(row, 'geometry')) {
       const geometry = geometryOfWkt(table.text(row, 'geometry'));
-      if (!geometry)
-        table.problem(
-          row,
-          `${table.heading('geometry')} is not WKT. A spreadsheet may have cut it short: export the layer as GeoJSON.`,
-        );
+      const cure = 'A spreadsheet may have cut it short: export the layer as GeoJSON.';
+      if (!geometry) table.problem(row, `${table.heading('geometry')} is not WKT. ${cure}`);
       return geometry ?? null;
     }
     if (table.isBlank(row, 'lon') || table.isBlank(row, 'lat')) return null;

@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, localIso, localLabel, periodStart } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import { LIMITS } from '../../base/limits.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
@@ -42,6 +42,7 @@ export interface Closures {
 /** No forecast, and so no standing scenario's plan, looks further. */
 const AHEAD_MS = 7 * DAY_MS;
 const STALE_HOURS = 24;
+const SLIP = 'Its longitude seems to have lost its minus sign, or to be swapped with its latitude.';
 
 function joined(matches: readonly Match[]): Match {
   return {
@@ -114,14 +115,14 @@ export async function readClosures(
   if (!scenario.geographic) {
     const message =
       'Its coordinates are not longitude and latitude, so a map cannot be matched to it. Import the roads with stormcall init.';
-    throw new InputError({ file: settings.network.nodes, message });
+    refuse(settings.network.nodes, message);
   }
   const [first, last] = settings.standing
     ? [now, now + AHEAD_MS]
     : [1, settings.periods + 1].map((period) => periodStart(settings, period));
   if (now >= last) {
     const message = `The scenario ended on ${localIso(last, timeZone)}, so nothing can close in it now. Give a time within it.`;
-    throw new InputError({ file: '--now', message });
+    refuse('--now', message);
   }
 
   const log = new ImportLog();
@@ -135,39 +136,27 @@ export async function readClosures(
   if (!events.some(({ geometry }) => geometry)) {
     const message =
       'No row has a line or a point. Export the layer with its geometry, or name its coordinates with --layer-column lon=COLUMN and lat=COLUMN.';
-    log.problems.push({ file: input.file.name, message });
+    log.problem(input.file.name, message);
   }
   log.refuseIfAny();
   const index = new RoadIndex(network, shapes.links);
 
   const judge = (event: RoadEvent): EventVerdict => {
     const { place, road, description, impact, start = -Infinity, end = Infinity } = event;
-    const verdictOf = (
-      verdict: EventVerdict['verdict'],
-      reasons: string[],
-      arcs: number[] = [],
-      changes: LinkChange[] = [],
-    ): EventVerdict => {
+    const verdictOf = (verdict: EventVerdict['verdict'], reasons: string[], arcs: number[] = []): EventVerdict => {
       const matched = [...new Set(arcs.map((arc) => roadName(network, linkOf(arc))))];
-      return { place, road, description, verdict, reasons, matched, changes };
+      return { place, road, description, verdict, reasons, matched, changes: [] };
     };
     const points = pointsOf(event.geometry);
     const isOutside = points.length > 0 && !points.some((point) => index.covers(point));
-    const isSlip = ([x, y]: Position): boolean =>
-      [
-        [-x, y],
-        [y, x],
-      ].some((point) => index.covers(point));
+    const isSlip = ([x, y]: Position): boolean => index.covers([-x, y]) || index.covers([y, x]);
     if (isOutside && !points.some(isSlip)) return verdictOf('outside', []);
     if (impact.kind === 'none') return verdictOf('idle', [impact.why]);
     if (end <= Math.max(now, first))
       return verdictOf('idle', [end <= now ? 'has ended' : 'ends before the plan starts']);
     if (start >= last) return verdictOf('idle', ['starts after the plan ends']);
 
-    if (isOutside)
-      return verdictOf('unsure', [
-        'Its longitude seems to have lost its minus sign, or to be swapped with its latitude.',
-      ]);
+    if (isOutside) return verdictOf('unsure', [SLIP]);
     const { arcs, doubts } = matchEvent(index, event);
     if (arcs.length + doubts.length === 0) return verdictOf('unmatched', ['It follows no road of the network.']);
     if (impact.kind === 'unknown') return verdictOf('unsure', [impact.why], arcs);
@@ -181,14 +170,14 @@ export async function readClosures(
       .flatMap((arc) => changeOf(network, arc, event, reasons) ?? [])
       .map((change) => ({ ...change, ...times }));
     if (changes.length === 0) return verdictOf('idle', ['leaves as many lanes as the network has'], arcs);
-    return verdictOf('applied', [...reasons], arcs, changes);
+    return { ...verdictOf('applied', [...reasons], arcs), changes };
   };
 
   const verdicts = events.map(judge);
   if (verdicts.every(({ verdict }) => verdict === 'outside')) {
     const message =
       'None of its events lies in this region. Check that it is the right layer, and that lon and lat are not swapped.';
-    throw new InputError({ file: input.file.name, message });
+    refuse(input.file.name, message);
   }
   const unsure = verdicts.filter(({ verdict }) => verdict === 'unsure').map(({ road, place }) => road || place);
   if (unsure.length > 0) {
@@ -201,7 +190,7 @@ export async function readClosures(
   const update = { version: 1 as const, note, from: localIso(now, timeZone), links };
   if (Buffer.byteLength(JSON.stringify(update, null, 2)) >= LIMITS.updateBytes) {
     const message = `Its events make ${counted(links.length, 'change')} to links, which is more than a plan reads from one update. Keep those that matter with --layer-where.`;
-    throw new InputError({ file: input.file.name, message });
+    refuse(input.file.name, message);
   }
   return { update, events: verdicts, notices: [...log.notices, ...assumed] };
 }

@@ -2,16 +2,13 @@
 
 import { DateTime } from 'luxon';
 import { MINUTE_MS } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
-import type { Column } from '../../formats/table.js';
+import { type Column, optional, optionalCount } from '../../formats/table.js';
 import type { ImportLog } from '../log.js';
-import { type Field, type Fields, optional } from './fields.js';
-import { inOrderOfDay, isHourColumn } from './hour-columns.js';
+import type { Field, Fields } from './fields.js';
 import { type Time, timeReaders, timeStem } from './times.js';
-
-const amount = (...aliases: string[]): Column => ({ ...optional(...aliases), number: 'count' });
 
 export const COUNT_COLUMNS = {
   link_id: optional(),
@@ -19,9 +16,9 @@ export const COUNT_COLUMNS = {
   to_node_id: optional(),
   start: optional('meas_dt', 'start_time', 'timestamp', 'date_time', 'date', 'time', 'hour', 'hr', 'day'),
   end: optional('end_time'),
-  minutes: amount('interval_minutes', 'interval_min', 'duration_minutes', 'duration_min'),
-  vehicles: amount('curvol', 'volume', 'vol', 'count'),
-  usual: amount('havgvol'),
+  minutes: optionalCount('interval_minutes', 'interval_min', 'duration_minutes', 'duration_min'),
+  vehicles: optionalCount('curvol', 'volume', 'vol', 'count'),
+  usual: optionalCount('havgvol'),
   counter: optional('cosite', 'station_id', 'station', 'site', 'site_id', 'segment_id', 'detector', 'detector_id'),
   direction: optional('dir', 'travel_direction', 'direction_of_travel'),
   lane: optional('lane_id', 'lane_no', 'lane_number', 'vehicle_class', 'vehicle_type', 'class'),
@@ -50,17 +47,44 @@ export interface CountRows {
 const STARTS = /^(?:count|obs|interval|period|hour)?(?:start(?:ing)?|begin(?:ning)?)?$/;
 const ENDS = /^(?:count|interval|period|hour)?end(?:ing)?$/;
 
+const DAY_MINUTES = 1440;
+const CLOCK = '(\\d\\d?)(?::?(\\d\\d))?(?::00)? ?(?:([ap])m?)?';
+/** "hour_9", "HR10", "9", "09:00", "9 AM" and "9:00-10:00AM". */
+const HEADING = new RegExp(`^(?:h(?:ou)?r?|vol(?:ume)?)?[ _]*${CLOCK}(?:[ _]*(?:-|–|to|_)[ _]*${CLOCK})?$`, 'i');
+
+/** A table may have a day in each row. Its columns are told by their headings, in whatever order they stand. */
+const isHourColumn = ({ heading }: Field): boolean => HEADING.test(heading.trim());
+
+/** After midnight. A range is told by its end, which is the half that carries AM or PM. */
+function minuteOf({ heading }: Field, step: number): number {
+  const parts = (HEADING.exec(heading.trim()) ?? []).slice(1);
+  const isRange = parts[3] !== undefined;
+  const [hour, minute = '0', half] = isRange ? parts.slice(3) : parts;
+  const minutes = 60 * (half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour)) + Number(minute);
+  return isRange ? (Math.ceil(minutes / step) * step - step + DAY_MINUTES) % DAY_MINUTES : minutes;
+}
+
+/** The columns in order from midnight, or undefined unless they divide one whole day evenly. */
+function inOrderOfDay(fields: readonly Field[]): Field[] | undefined {
+  const step = DAY_MINUTES / fields.length;
+  const sorted = fields.toSorted((a, b) => minuteOf(a, step) - minuteOf(b, step));
+  const runs = (columns: readonly Field[], first: number, round = Infinity): boolean =>
+    step <= 60 && columns.every((field, at) => minuteOf(field, step) % round === (first + at * step) % round);
+  // Hours from 1 to 24 are named by their ends.
+  if (runs(sorted, 0) || runs(sorted, step)) return sorted;
+  // Where AM and PM are missing or slip, the order in the file says which half of the day is meant.
+  return runs(fields, 0, DAY_MINUTES / 2) && minuteOf(fields[1], step) === step ? [...fields] : undefined;
+}
+
 export function readCountRows(fields: CountFields, timeZone: string, log: ImportLog): CountRows {
   const { table } = fields;
   const { file } = table.sheet;
-  const refuse = (message: string): never => {
-    throw new InputError({ file, place: 'header', message });
-  };
+  const refuseHeader = (message: string): never => refuse(file, message, 'header');
   const isTimed = (stems: RegExp) => (field: Field) =>
     stems.test(timeStem(field)) && /date|time|start|begin|end/.test(field.key);
   const [starts, ends] = [fields.takeAll('start', isTimed(STARTS)), fields.takeAll('end', isTimed(ENDS))];
   if (starts.length + ends.length === 0)
-    refuse(
+    refuseHeader(
       `It has no column start. Name it with --layer-column start=COLUMN. Its columns are ${listed(table.sheet.columns.map(quoted), 25)}.`,
     );
   const [startsIn, endsIn, datedEndsIn] = timeReaders(file, [starts, ends, [...starts, ...ends]], timeZone, log);
@@ -76,10 +100,10 @@ export function readCountRows(fields: CountFields, timeZone: string, log: Import
   if (!table.has('vehicles')) {
     const hours =
       inOrderOfDay(fields.take(isHourColumn)) ??
-      refuse(
+      refuseHeader(
         'It has no column vehicles, nor one for each of the 24 hours from midnight. Name it with --layer-column vehicles=COLUMN.',
       );
-    const minutes = 1440 / hours.length;
+    const minutes = DAY_MINUTES / hours.length;
     return {
       countsIn(row) {
         const day = DateTime.fromMillis((times[row].asDay ?? times[row]).at, { zone: timeZone }).startOf('day');
@@ -94,7 +118,7 @@ export function readCountRows(fields: CountFields, timeZone: string, log: Import
   const areDays = times.every(({ at, dayEnd }) => dayEnd || Number.isNaN(at));
   const isByEnd = areDays && ends.length > 0;
   if (areDays && !isByEnd && !table.has('minutes') && times.some(({ dayEnd }) => dayEnd))
-    refuse(
+    refuseHeader(
       `Its ${starts[0].heading} has no time of day. Add a column time, or name both, as in --layer-column "start={date} {hour}".`,
     );
   if (times.length > 1 && times.every(({ asDay }) => asDay))
@@ -102,17 +126,15 @@ export function readCountRows(fields: CountFields, timeZone: string, log: Import
       'counts-unread',
       `Every ${starts[0].heading} is midnight UTC, as map services store a day. If each row is a day's total, it cannot be used.`,
     );
-  const numberIn = (row: number, name: 'minutes' | 'vehicles' | 'usual'): number =>
-    table.isBlank(row, name) ? Number.NaN : table.looseNumber(row, name);
   const lengths = table.rows.map((row) => (isByEnd ? Number.NaN : (oneOf(endsIn(row)).at - times[row].at) / MINUTE_MS));
   const untimed = table.has('minutes') || lengths.some(Boolean) ? undefined : isByEnd ? 'end' : 'start';
   return {
     untimed,
     countsIn(row) {
-      const minutes = table.has('minutes') ? numberIn(row, 'minutes') : untimed ? 60 : lengths[row];
+      const minutes = table.has('minutes') ? table.looseNumber(row, 'minutes') : untimed ? 60 : lengths[row];
       const start = isByEnd ? oneOf(datedEndsIn(row)).at - (untimed ? 0 : minutes * MINUTE_MS) : times[row].at;
-      const usual = numberIn(row, 'usual');
-      return [{ start, minutes, vehicles: numberIn(row, 'vehicles'), ...(usual >= 0 && { usual }) }];
+      const usual = table.looseNumber(row, 'usual');
+      return [{ start, minutes, vehicles: table.looseNumber(row, 'vehicles'), ...(usual >= 0 && { usual }) }];
     },
   };
 }

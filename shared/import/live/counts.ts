@@ -1,19 +1,20 @@
 // Traffic counts, from a `.counts.csv` file or an agency's own export, as a series for each counter.
 
 import { groupBy, maxBy, sumOf } from '../../base/arrays.js';
-import { MINUTE_MS } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { localIso, MINUTE_MS } from '../../base/clock.js';
+import { refuse } from '../../base/errors.js';
 import { pointOf } from '../../base/geometry/polygons.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
+import { writeCsv } from '../../formats/write-csv.js';
+import { linkOf, tailOf } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { Input } from '../input.js';
 import { ImportLog } from '../log.js';
 import { COUNT_COLUMNS, type Count, type CountFields, readCountRows } from './count-rows.js';
 import { type Counter, CounterMatcher } from './match-counter.js';
 import { readAnswer } from './read-answer.js';
-import { RoadIndex } from './road-index.js';
 
 export type { Count };
 
@@ -53,11 +54,8 @@ function counterOf({ table }: CountFields, row: number): Counter {
 function timed(counts: readonly Count[], time: 'start' | 'end'): Count[] {
   const gaps = counts.slice(1).map(({ start }, at) => (start - counts[at].start) / MINUTE_MS);
   const minutes = gaps.reduce((least, gap) => Math.min(least, gap), 60);
-  return counts.map((count) => ({
-    ...count,
-    minutes,
-    start: count.start - (time === 'end' ? minutes * MINUTE_MS : 0),
-  }));
+  const earlier = time === 'end' ? minutes * MINUTE_MS : 0;
+  return counts.map((count) => ({ ...count, minutes, start: count.start - earlier }));
 }
 
 function added(parts: readonly Count[]): Count {
@@ -70,12 +68,8 @@ export function byRoad(counters: readonly CounterSeries[]): Counts {
   const notices: Notice[] = [];
   const placed = counters.filter(({ arcs }) => arcs.length > 0);
   const roads = [...groupBy(placed, ({ arcs }) => String(arcs)).values()].map((sharing) => {
-    const times = [
-      ...groupBy(
-        sharing.flatMap(({ counts }) => counts),
-        ({ start }) => start,
-      ).values(),
-    ];
+    const all = sharing.flatMap(({ counts }) => counts);
+    const times = [...groupBy(all, ({ start }) => start).values()];
     if (times.some((counts) => counts.some(({ vehicles }) => vehicles !== counts[0].vehicles))) {
       const message = `The counters ${listed(sharing.map(({ name }) => name))} share one road, so only the highest count for each time is used. If they are its lanes, give a column lane, and they are added up.`;
       notices.push(noticeOf('counters-share-road', message));
@@ -96,7 +90,7 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
   const parts = fields.takeAll('lane');
   const partOf = (row: number): string => parts.map(({ text }) => text(row)).join(' ');
   const statuses = fields.unread('status');
-  const matcher = new CounterMatcher(network, () => new RoadIndex(network, shapes.links));
+  const matcher = new CounterMatcher(network, shapes.links);
 
   const [unread, repeated] = [new Set<number>(), new Map<number, number>()];
   /** One counter's counts, with its lanes added up. A time for which a lane is missing has no count. */
@@ -132,17 +126,10 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     JSON.stringify([idsAreLanes || table.text(row, 'counter'), counterOf(fields, row)]);
   const counters = [...groupBy(table.rows, keyOf).values()].map((rows): CounterSeries => {
     const [counter, counts] = [counterOf(fields, rows[0]), seriesOf(rows)];
-    const name = [
-      table.text(rows[0], 'counter'),
-      counter.link && `link ${counter.link}`,
-      counter.road,
-      counter.direction,
-    ];
-    return {
-      name: name.filter(Boolean).join(' ') || placeOf(rows[0]),
-      ...matcher.match(counter),
-      counts: untimed ? timed(counts, untimed) : counts,
-    };
+    const { link, road, direction } = counter;
+    const words = [table.text(rows[0], 'counter'), link && `link ${link}`, road, direction];
+    const name = words.filter(Boolean).join(' ') || placeOf(rows[0]);
+    return { name, ...matcher.match(counter), counts: untimed ? timed(counts, untimed) : counts };
   });
 
   const where = (rows: Iterable<number>): string => listed([...rows].map(placeOf), 3);
@@ -159,14 +146,11 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
   const overlapping = counters.filter(({ counts }) =>
     counts.some(({ start, minutes }, at) => start + minutes * MINUTE_MS > counts[at + 1]?.start),
   );
-  if (overlapping.length > 0)
-    table.warn(
-      'counts-repeated',
-      `The counts of ${listed(
-        overlapping.map(({ name }) => name),
-        3,
-      )} overlap in time. Check that the column minutes does not hold seconds.`,
-    );
+  if (overlapping.length > 0) {
+    const names = overlapping.map(({ name }) => name);
+    const message = `The counts of ${listed(names, 3)} overlap in time. Check that the column minutes does not hold seconds.`;
+    table.warn('counts-repeated', message);
+  }
   if (untimed)
     table.warn(
       'counts-minutes-assumed',
@@ -177,18 +161,41 @@ export async function readCounts(input: Input, { scenario, network, shapes }: Sc
     'Check the counts. To have a column read, name it with --layer-column.',
   );
   const unplaced = counters.filter(({ arcs }) => arcs.length === 0);
-  const reasons = listed(
-    unplaced.map(({ name, doubts }) => `${name} (${doubts[0]})`),
-    3,
-  );
+  const faults = unplaced.map(({ name, doubts }) => `${name} (${doubts[0]})`);
+  const reasons = listed(faults, 3);
   if (!counters.some(({ arcs, counts }) => arcs.length > 0 && counts.length > 0)) {
     const cause =
       unplaced.length > 0
         ? `could be placed: ${reasons}. Give link_id, or lon, lat and direction.`
         : `has both a time and a number that can be read. Its first row is ${table.sheet.rows[0].slice(0, 12).map(quoted).join(', ')}.`;
-    throw new InputError({ file, message: `No count in it ${cause}` });
+    refuse(file, `No count in it ${cause}`);
   }
   if (unplaced.length > 0)
     table.warn('counters-unplaced', `${counted(unplaced.length, 'counter')} could not be placed: ${reasons}.`);
   return { counters, notices: [...log.notices, ...byRoad(counters).notices] };
+}
+
+const CSV_COLUMNS = ['link_id', 'from_node_id', 'start', 'minutes', 'vehicles', 'usual', 'counter'] as const;
+
+export type CountRow = Record<(typeof CSV_COLUMNS)[number], string | number | null> & { start: string };
+
+/** The rows of a `.counts.csv` file, for the counters that were placed. */
+export function countRows({ counters }: Counts, { scenario, network }: ScenarioData): CountRow[] {
+  return counters
+    .filter(({ arcs }) => arcs.length > 0)
+    .flatMap(({ name, arcs: [arc, back], counts }) =>
+      counts.map(({ start, minutes, vehicles, usual = null }) => ({
+        link_id: network.links.id[linkOf(arc)],
+        from_node_id: back === undefined ? network.nodes.id[tailOf(network, arc)] : null,
+        start: localIso(start, scenario.settings.timeZone),
+        minutes,
+        vehicles,
+        usual,
+        counter: name,
+      })),
+    );
+}
+
+export function countsCsv(rows: readonly CountRow[]): string {
+  return writeCsv([[...CSV_COLUMNS], ...rows.map((row) => CSV_COLUMNS.map((name) => row[name]))]);
 }

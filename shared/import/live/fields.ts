@@ -45,8 +45,6 @@ export type Subject = keyof typeof SUBJECTS;
 const BOOKKEEPING =
   /creat|edit|updat|modif|report|verif|accura|publish|entered|url|phone|^shape|contact|detour|reason|cause|desc|comment|note|name$|by$|(?<!val)id$|(?:pre|suf|post)dir/;
 
-export const optional = (...aliases: string[]): Column => ({ optional: true, aliases });
-
 /** A row's cells for a message, as in `status "Reopened" and active "yes"`. Empty ones are left out. */
 export const cellsLabel = (fields: readonly Field[], row: number): string =>
   listed(fields.filter(({ cell }) => cell(row)).map(({ heading, cell }) => `${heading} ${quoted(cell(row))}`));
@@ -72,7 +70,7 @@ export class Fields<Name extends string> {
       const alone = new Table({ ...sheet, columns }, { value: { number: 'count' } }, new Findings());
       const cell = (row: number): string => alone.text(row, 'value');
       const text = (row: number): string => (alone.isBlank(row, 'value') || cell(row) === '[]' ? '' : cell(row));
-      const number = (row: number): number => (text(row) ? alone.looseNumber(row, 'value') : Number.NaN);
+      const number = (row: number): number => alone.looseNumber(row, 'value');
       let values: string[];
       const distinct = (): string[] => (values ??= [...new Set(alone.rows.map(text))].filter(Boolean));
       this.free.add({ heading, key, cell, text, number, values: distinct });
@@ -100,10 +98,8 @@ export class Fields<Name extends string> {
   /** The columns that seem to be on one of these subjects, and that neither the table nor the reader has taken. */
   unread(...subjects: Subject[]): Field[] {
     const names = Object.keys(this.columns) as Name[];
-    const known = [
-      ...names.map((name) => this.table.heading(name)),
-      ...(this.input ? namedColumns(this.input) : []),
-    ].map(columnKey);
+    const flagged = this.input ? namedColumns(this.input) : [];
+    const known = [...names.map((name) => this.table.heading(name)), ...flagged].map(columnKey);
     const isOn = (field: Field, subject: Subject): boolean => {
       const [heading, value] = SUBJECTS[subject];
       const isLike = (text: string): boolean => value.test(text);

@@ -7,7 +7,7 @@ import { nodePoint, planeOf } from '../../model/network/coordinates.js';
 import { arcsOf, headOf, linkOf, type Network, tailOf } from '../../model/network/network.js';
 import { findArcs } from '../../model/updates/find-arcs.js';
 import { LEAST_BEARING, type Match, matchPoint } from './match-road.js';
-import { dot, type RoadIndex, unit } from './road-index.js';
+import { dot, RoadIndex, unit } from './road-index.js';
 import { headingOf, streetKeyOf } from './road-names.js';
 
 export interface Counter {
@@ -26,12 +26,14 @@ const missed = (why: string): Match => ({ arcs: [], doubts: [why] });
 export class CounterMatcher {
   private streets?: Map<string, number[]>;
   private index?: RoadIndex;
-  private plane?: Plane;
+  private readonly plane: Plane;
 
   constructor(
     private readonly network: Network,
-    private readonly buildIndex: () => RoadIndex,
-  ) {}
+    private readonly wkts: readonly string[],
+  ) {
+    this.plane = planeOf(network);
+  }
 
   match(counter: Counter): Match {
     const { link, fromNode, toNode, point, direction } = counter;
@@ -47,40 +49,44 @@ export class CounterMatcher {
     // One direction's count on both, or the reverse, would be out by half.
     if (!isBoth && !headingOf(direction))
       return missed(`Its direction, ${quoted(direction)}, is not N, S, E, W or both.`);
-    this.index ??= this.buildIndex();
-    const found = point ? matchPoint(this.index, point, counter) : this.betweenStreets(this.index, counter);
+    this.index ??= new RoadIndex(this.network, this.wkts);
+    const found = point ? matchPoint(this.index, point, counter) : this.betweenStreets(counter);
     if (new Set(found.arcs.map(linkOf)).size > 1 && isBoth)
       return missed('It counts both halves of a divided road as one.');
     if (found.arcs.length > 1 && !isBoth) return missed(`Which way ${quoted(direction)} runs there is not clear.`);
     return found.arcs.length + found.doubts.length > 0 ? found : missed('It is on no road of the network.');
   }
 
+  /** From one node to another, as a vector of length 1. */
+  private wayBetween(from: number, to: number): Point {
+    const place = (node: number): Point => this.plane.toMeters(nodePoint(this.network, node));
+    return unit(place(from), place(to));
+  }
+
+  private wayOf(arc: number): Point {
+    return this.wayBetween(tailOf(this.network, arc), headOf(this.network, arc));
+  }
+
   /** The one of a link's arcs that runs in a direction. */
   private oneWay(arcs: readonly number[], direction: string): Match {
-    const { network } = this;
     const heading = headingOf(direction) ?? [0, 0];
-    this.plane ??= planeOf(network);
-    const { plane } = this;
-    const place = (node: number): Point => plane.toMeters(nodePoint(network, node));
-    const bearing = (arc: number): number =>
-      dot(heading, unit(place(tailOf(network, arc)), place(headOf(network, arc))));
     // A one-way link needs no direction, so it is only refused one that it runs against.
-    const found = arcs.filter((arc) => bearing(arc) >= (arcs.length > 1 ? LEAST_BEARING : -LEAST_BEARING));
+    const least = arcs.length > 1 ? LEAST_BEARING : -LEAST_BEARING;
+    const found = arcs.filter((arc) => dot(heading, this.wayOf(arc)) >= least);
     return found.length > 0
       ? { arcs: found, doubts: [] }
       : missed(`Which way the direction ${quoted(direction)} runs on its link is not clear. Give from_node_id.`);
   }
 
   /** The arc that leaves one cross street for the other. */
-  private betweenStreets({ plane }: RoadIndex, { road, between, direction }: Counter): Match {
-    const { network } = this;
+  private betweenStreets({ road, between, direction }: Counter): Match {
+    const { network, plane } = this;
     const { name, from, to } = network.links;
     this.streets ??= groupBy(name.keys(), (link) => streetKeyOf(name[link]));
     const linksOf = (street: string): number[] => (street && this.streets?.get(streetKeyOf(street))) || [];
     const arcs = linksOf(road).flatMap((link) => arcsOf(network, link));
     if (arcs.length === 0) return missed(`The network has no street ${quoted(road)}.`);
 
-    const place = (node: number): Point => plane.toMeters(nodePoint(network, node));
     const onRoad = new Set(linksOf(road).flatMap((link) => [from[link], to[link]]));
     const [first, second] = between.map((street) =>
       [...new Set(linksOf(street).flatMap((link) => [from[link], to[link]]))].filter((node) => onRoad.has(node)),
@@ -95,12 +101,10 @@ export class CounterMatcher {
     const block = maxBy(blocks, (ends) => -apart(ends));
     const heading = headingOf(direction);
     const ways = [block, block.toReversed()].flatMap(([a, b]) => {
-      const way = unit(place(a), place(b));
+      const way = this.wayBetween(a, b);
       if (heading && dot(heading, way) < -LEAST_BEARING) return [];
       const starts = first.includes(a) ? first : second;
-      const follows = (arc: number): boolean =>
-        dot(way, unit(place(tailOf(network, arc)), place(headOf(network, arc)))) > 0.7;
-      const leaving = arcs.filter((arc) => starts.includes(tailOf(network, arc)) && follows(arc));
+      const leaving = arcs.filter((arc) => starts.includes(tailOf(network, arc)) && dot(way, this.wayOf(arc)) > 0.7);
       return leaving.length > 0 ? [maxBy(leaving, (arc) => -apart([a, tailOf(network, arc)]))] : [];
     });
     return { arcs: ways, doubts: [] };

@@ -3,7 +3,7 @@
 
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { DAY_MS, instantOf, localIso, localLabel } from '../../base/clock.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
@@ -66,11 +66,8 @@ const SHORT: Record<string, string> = {
 const PLAIN = /^(?:the|of|school|sch|shelter|special|needs|pet|friendly|senior)$/;
 
 function wordsOf(name: string): string[] {
-  const words =
-    name
-      .toLowerCase()
-      .replace(/['’.]/g, '')
-      .match(/[\p{L}\d]+/gu) ?? [];
+  const plain = name.toLowerCase().replace(/['’.]/g, '');
+  const words = plain.match(/[\p{L}\d]+/gu) ?? [];
   return words.filter((word) => !PLAIN.test(word)).map((word) => (Object.hasOwn(SHORT, word) ? SHORT[word] : word));
 }
 
@@ -125,10 +122,7 @@ export async function readOpenShelters(
   const rows = await readShelterRows(input, timeZone, now, log);
   const own = scenario.shelters.filter(({ carCapacity }) => carCapacity !== null);
   for (const [id] of same.filter(([id]) => !own.some((shelter) => shelter.id === id)))
-    log.problems.push({
-      file: '--same',
-      message: `${quoted(id)} is not a shelter in ${scenario.settings.shelters}. Correct the id.`,
-    });
+    log.problem('--same', `${quoted(id)} is not a shelter in ${scenario.settings.shelters}. Correct the id.`);
   log.refuseIfAny();
 
   const distinct = rows.map((row): Listed => ({ ...row, words: wordsOf(row.name) }));
@@ -144,10 +138,8 @@ export async function readOpenShelters(
   });
   const isOld = earlier?.from !== undefined && now - instantOf(earlier.from, timeZone) > STANDS_MS;
   const known = (!isOld && earlier?.shelters) || [];
-  const claims = groupBy(
-    found.flatMap(({ sure }) => sure),
-    (row) => row,
-  );
+  const claimed = found.flatMap(({ sure }) => sure);
+  const claims = groupBy(claimed, (row) => row);
   const shelters = own.map(({ id, name, carCapacity, transitCapacity }, at): ShelterVerdict => {
     const sure = found[at].sure.filter((row) => claims.get(row)?.length === 1);
     const matched = sure.length > 0 ? sure : found[at].likely.filter((row) => claims.get(row)?.length !== 1);
@@ -174,7 +166,7 @@ export async function readOpenShelters(
   if (shelters.every(({ verdict }) => verdict === 'missing')) {
     const message =
       "It lists none of this scenario's shelters. They may not be open yet, or the answer may be cut short.";
-    throw new InputError({ file: input.file.name, message });
+    refuse(input.file.name, message);
   }
 
   const isInRegion = (row: Listed): boolean =>

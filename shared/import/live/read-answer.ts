@@ -1,17 +1,16 @@
 // A live layer, as a file or as a server's answer. One that is empty, cut short or an error is refused, so it changes nothing.
 
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { isLonLat } from '../../base/geometry/plane.js';
 import { linesOf } from '../../base/geometry/polygons.js';
-import { Findings, quoted } from '../../formats/findings.js';
+import { Findings, orUnreadable, quoted } from '../../formats/findings.js';
 import { isRecord, parseJson } from '../../formats/json.js';
 import { isGeometry } from '../../formats/read-geojson.js';
 import { looksLikeJson } from '../../formats/read-sheet.js';
 import { type Cell, columnKey, type Sheet, toCell } from '../../formats/sheet.js';
 import { type Column, namesOf, Table } from '../../formats/table.js';
-import { readText } from '../../formats/text.js';
-import { orUnreadable } from '../../formats/unreadable.js';
+import { openingOf, readText } from '../../formats/text.js';
 import type { Input } from '../input.js';
 import { readJsonLayer } from '../layers/json-layer.js';
 import { inLonLat, type RawLayer } from '../layers/projection.js';
@@ -27,7 +26,7 @@ function refuseError(file: string, json: unknown): void {
   const said = Object.entries(json).find(([key]) => /^(?:error|message|fault|detail)/i.test(key))?.[1];
   if (!said) return;
   const message = `This is a server's error (${quoted(isRecord(said) ? (said.message ?? said) : said)}), not a layer. Download it again.`;
-  throw new InputError({ file, message });
+  refuse(file, message);
 }
 
 /** Esri's JSON may store a value as a code, and list each code's name among its fields. */
@@ -70,11 +69,7 @@ function placed(raw: RawLayer, input: Input, log: ImportLog): Sheet {
   const odd = located.filter(strayIn);
   const strays = new Set(odd.length <= located.length / 2 ? odd : []);
   for (const row of strays)
-    faults.problems.push({
-      file: sheet.file,
-      place: sheet.placeOf(row),
-      message: `(${strayIn(row)?.join(', ')}) is not a longitude and latitude.`,
-    });
+    faults.problem(sheet.file, `(${strayIn(row)?.join(', ')}) is not a longitude and latitude.`, sheet.placeOf(row));
   log.notices.push(...faults.notices);
   log.passOver(faults.problems);
   const geometries = sheet.geometries?.map((geometry, row) => (strays.has(row) ? null : geometry));
@@ -92,11 +87,9 @@ export async function readAnswer<Name extends string>(
   const { name: file, bytes } = input.file;
   const refuseEmpty = (): never => {
     const message = 'It is empty. Servers answer so when they fail, so it is not taken to mean that there is nothing.';
-    throw new InputError({ file, message });
+    refuse(file, message);
   };
-  const opening = Buffer.from(bytes.subarray(0, 256))
-    .toString('latin1')
-    .replace(/[\0\xef\xbb\xbf\xfe\xff]/g, '');
+  const opening = openingOf(bytes, 256).replace(/[\0\xef\xbb\xbf\xfe\xff]/g, '');
   if (bytes.length < 256 && opening.trim() === '') refuseEmpty();
 
   const readJson = async (): Promise<RawLayer> => {
@@ -116,9 +109,8 @@ export async function readAnswer<Name extends string>(
   const spelt = raw.sheet.columns.map((name, _, all) =>
     kept.includes(columnKey(name)) ? name : mended(name, all, namesOf(withPlace)),
   );
-  const { sheet } = await tableOf({ ...raw, sheet: { ...raw.sheet, columns: spelt } }, input, withPlace, log, {
-    placed: false,
-  });
+  const respelt = { sheet: { ...raw.sheet, columns: spelt } };
+  const { sheet } = await tableOf(respelt, input, withPlace, log, { placed: false });
   const moved = await orUnreadable(file, 'coordinates', () => placed({ ...raw, sheet }, input, log));
   return new Fields(new Table(moved, columns, log), columns, input);
 }

@@ -3,10 +3,10 @@
 import type { Geometry } from 'geojson';
 import { groupBy } from '../../base/arrays.js';
 import { DAY_MS } from '../../base/clock.js';
-import type { Column } from '../../formats/table.js';
+import { type Column, optional, optionalCoordinate } from '../../formats/table.js';
 import type { ImportLog } from '../log.js';
 import { spanReader } from './event-times.js';
-import { cellsLabel, type Field, type Fields, optional } from './fields.js';
+import { cellsLabel, type Field, type Fields } from './fields.js';
 import { type Impact, impactOf, isYesOrNo, meaningOf } from './road-impact.js';
 import { isDate } from './times.js';
 
@@ -23,11 +23,8 @@ export const EVENT_COLUMNS = {
   lanes_total: optional('total_lanes', 'num_lanes', 'lane_count'),
   active: optional('activeincid', 'is_active'),
   description: optional('comments', 'reason', 'closure'),
-  end_lon: {
-    ...optional('longitude_secondary', 'end_longitude', 'to_lon', 'to_longitude', 'lon2'),
-    number: 'coordinate',
-  },
-  end_lat: { ...optional('latitude_secondary', 'end_latitude', 'to_lat', 'to_latitude', 'lat2'), number: 'coordinate' },
+  end_lon: optionalCoordinate('longitude_secondary', 'end_longitude', 'to_lon', 'to_longitude', 'lon2'),
+  end_lat: optionalCoordinate('latitude_secondary', 'end_latitude', 'to_lat', 'to_latitude', 'lat2'),
   drawn: optional(),
 } satisfies Record<string, Column>;
 
@@ -61,18 +58,17 @@ const OVERDUE_MS = 3 * DAY_MS;
 /** A point with a second point is a stretch between them. */
 function stretchOf({ table }: EventFields, row: number): Geometry | undefined {
   const first = table.sheet.geometries?.[row];
-  const second = (['end_lon', 'end_lat'] as const).map((name) =>
-    table.isBlank(row, name) ? 0 : table.looseNumber(row, name),
-  );
+  const second = [table.looseNumber(row, 'end_lon'), table.looseNumber(row, 'end_lat')];
   return first?.type === 'Point' && second.every(Boolean)
     ? { type: 'LineString', coordinates: [first.coordinates, second] }
     : undefined;
 }
 
 /** A layer may be a log, in which another row opens what one closed. */
-function doubtReopened(events: readonly RoadEvent[], ids: readonly string[]): void {
+function doubtReopened(events: readonly RoadEvent[], { table }: EventFields): void {
+  const idOf = (row: number): string => (table.heading('event_id') === 'event_id' ? table.text(row, 'event_id') : '');
   const keyOf = (row: number): string =>
-    ids[row] || JSON.stringify([events[row].road, events[row].direction, events[row].geometry]);
+    idOf(row) || JSON.stringify([events[row].road, events[row].direction, events[row].geometry]);
   for (const rows of groupBy(events.keys(), keyOf).values()) {
     const opened = rows.map((row) => events[row]).findLast(({ impact }) => impact.kind === 'none');
     for (const { start = 0, doubts } of rows.map((row) => events[row]))
@@ -156,9 +152,6 @@ export function readRoadEvents(fields: EventFields, timeZone: string, now: numbe
       ...(why ? { impact: { kind: 'unknown', why } } : { impact, end }),
     };
   });
-  doubtReopened(
-    events,
-    table.rows.map((row) => (table.heading('event_id') === 'event_id' ? table.text(row, 'event_id') : '')),
-  );
+  doubtReopened(events, fields);
   return events;
 }

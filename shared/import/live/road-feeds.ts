@@ -1,8 +1,7 @@
 // Feeds of road events, made into plain layers with the columns that road-events.ts reads.
 
 import { isRecord } from '../../formats/json.js';
-import type { Input } from '../input.js';
-import { chooseLayer } from '../layers/choose-layer.js';
+import { chooseLayer, type Input } from '../input.js';
 
 type Row = Record<string, unknown>;
 

@@ -31,18 +31,7 @@ const YES_AND_NO: [heading: RegExp, yes: Meaning, no: Meaning][] = [
   [/^(?:is)?(?:open|passable)$/, 'open', 'closed'],
   [/^(?:is)?(?:reopened|cleared|cancell?ed|completed?)$/, 'over', 'live'],
 ];
-const COUNTS: Record<string, number> = {
-  one: 1,
-  single: 1,
-  1: 1,
-  left: 1,
-  right: 1,
-  center: 1,
-  two: 2,
-  2: 2,
-  three: 3,
-  3: 3,
-};
+const COUNTS: Record<string, number> = { one: 1, single: 1, left: 1, right: 1, center: 1, two: 2, three: 3 };
 
 const codeOf = (field: Field, row: number): string =>
   field
@@ -103,7 +92,8 @@ export function impactOf({ coded, ...lanes }: ImpactFields, row: number, doubts:
     return { kind: 'none', why: said.some((field) => codeOf(field, row) === 'detour') ? 'a detour' : 'closes no lane' };
   if (partial.length === 0 && (open ?? closed) === undefined)
     return saying('notFull').length > 0 ? { kind: 'none', why: 'is no full closure' } : undefined;
-  const inWords = partial[0] && COUNTS[MEANINGS.narrowed.exec(codeOf(partial[0], row))?.[1] ?? 'one'];
+  const word = partial[0] && (MEANINGS.narrowed.exec(codeOf(partial[0], row))?.[1] ?? 'one');
+  const inWords = Number(word) || COUNTS[word];
   if ((open ?? closed ?? inWords) === undefined) doubts.push('It does not say how many lanes are closed, so one is.');
   return { kind: 'narrowed', open, closed: closed ?? inWords };
 }

@@ -2,11 +2,13 @@
 
 import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
-import { groupBy, maxBy, range } from '../../base/arrays.js';
+import { groupBy, maxBy, meanOf, range } from '../../base/arrays.js';
 import type { Plane, Point } from '../../base/geometry/plane.js';
+import { boundsOf } from '../../base/geometry/polygons.js';
 import { planeOf } from '../../model/network/coordinates.js';
 import { arcLines } from '../../model/network/link-lines.js';
-import { arcsOf, headOf, type Network, tailOf } from '../../model/network/network.js';
+import { headOf, type Network, tailOf } from '../../model/network/network.js';
+import { allArcs } from '../roads/roads.js';
 
 /** An arc where it passes nearest to a point. */
 export interface Passing {
@@ -52,7 +54,7 @@ export class RoadIndex {
   ) {
     this.plane = planeOf(network);
     const lineOf = arcLines(network, wkts);
-    for (const arc of range(network.links.id.length).flatMap((link) => arcsOf(network, link))) {
+    for (const arc of allArcs(network)) {
       const line = lineOf(arc).map((point) => this.plane.toMeters(point));
       for (const [at, to] of line.slice(1).entries()) {
         this.segments.push({ arc, from: line[at], to });
@@ -60,13 +62,7 @@ export class RoadIndex {
       }
     }
     this.tree = new Flatbush(this.segments.length);
-    for (const { from, to } of this.segments)
-      this.tree.add(
-        Math.min(from[0], to[0]),
-        Math.min(from[1], to[1]),
-        Math.max(from[0], to[0]),
-        Math.max(from[1], to[1]),
-      );
+    for (const { from, to } of this.segments) this.tree.add(...boundsOf([from, to]));
     this.tree.finish();
   }
 
@@ -86,10 +82,8 @@ export class RoadIndex {
     const all = this.tree.search(x - reach, y - reach, x + reach, y + reach).flatMap((at): Passing[] => {
       const { arc, from, to } = this.segments[at];
       const own = unit(from, to);
-      const along = Math.min(
-        dot(own, [to[0] - from[0], to[1] - from[1]]),
-        Math.max(0, dot(own, [x - from[0], y - from[1]])),
-      );
+      const metersAlong = (point: Point): number => dot(own, [point[0] - from[0], point[1] - from[1]]);
+      const along = Math.min(metersAlong(to), Math.max(0, metersAlong([x, y])));
       const meters = Math.hypot(from[0] + along * own[0] - x, from[1] + along * own[1] - y);
       return meters <= reach && (!heading || dot(heading, own) >= LEAST_ALIGNMENT)
         ? [{ arc, meters, heading: own }]
@@ -143,7 +137,7 @@ export class RoadIndex {
     const arcs = [...groupBy(onRoad.reverse(), ({ arc }) => arc)].map(([arc, own]) => ({
       arc,
       along: (own.length * length) / steps.length,
-      off: own.reduce((total, { meters }) => total + meters, 0) / own.length,
+      off: meanOf(own, ({ meters }) => meters),
     }));
     return { arcs, share: onRoad.length / steps.length, cost: last.cost / steps.length };
   }

@@ -6,10 +6,10 @@ import type { Point } from '../../base/geometry/plane.js';
 import { pointOf } from '../../base/geometry/polygons.js';
 import { counted, listed } from '../../base/wording.js';
 import { columnKey } from '../../formats/sheet.js';
-import type { Column } from '../../formats/table.js';
+import { type Column, optional } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import type { ImportLog } from '../log.js';
-import { cellsLabel, type Field, optional } from './fields.js';
+import { cellsLabel, type Field } from './fields.js';
 import { readAnswer } from './read-answer.js';
 import { timeReaders, timeStem } from './times.js';
 

@@ -64,7 +64,7 @@ function zonesOf(cohort: Cohort, members: readonly Outlined[], network: Network)
 /** The residents' zones, less those in mobile homes, and then the cohorts'. `destinations` are nodes. */
 export async function withCohorts(
   { mobileHomes, visitors, ...inputs }: CohortInputs,
-  county: County & { sourceIds: readonly string[] },
+  county: County,
   network: Network,
   destinations: readonly number[],
   log: ImportLog,
@@ -73,9 +73,8 @@ export async function withCohorts(
   const added: Outlined[] = [];
   const add = (cohort: Cohort, members: Outlined[], more = ''): void => {
     const zones = zonesOf(cohort, members, network);
-    const [all, outside] = [zones, zones.filter(({ area }) => !area)].map((own) =>
-      sumOf(own, (zone) => zone.population),
-    );
+    const all = sumOf(zones, ({ population }) => population);
+    const outside = sumOf(zones, ({ area, population }) => (area ? 0 : population));
     log.assume(
       `"${COHORT_AREAS[cohort]}" can be ordered out by that name: ${people(all)}, with ${people(outside)} outside every area.${more}`,
     );

@@ -1,8 +1,8 @@
 // Hospitals and nursing homes, as HIFLD or a county lists them.
 
 import { listed } from '../../base/wording.js';
-import { type Column, isTotal } from '../../formats/table.js';
-import { writeCsv } from '../../formats/write-csv.js';
+import { type Column, isTotal, optional } from '../../formats/table.js';
+import { scenarioCsv } from '../../formats/write-csv.js';
 import { FACILITY_COLUMNS } from '../../model/scenario/facilities.js';
 import type { Input } from '../input.js';
 import { readLayer } from '../layers/read-layer.js';
@@ -16,14 +16,14 @@ export interface FacilityInputs {
 }
 
 const COLUMNS = {
-  name: { optional: true, aliases: ['facility_name', 'facility', 'provider_name', 'hospital_name'] },
+  name: optional('facility_name', 'facility', 'provider_name', 'hospital_name'),
   beds: {
     optional: true,
     number: 'count',
     aliases: ['licensed_beds', 'total_beds', 'num_beds', 'number_of_beds', 'number_of_certified_beds', 'capacity'],
   },
-  status: { optional: true },
-  area: { optional: true },
+  status: optional(),
+  area: optional(),
 } satisfies Record<string, Column>;
 
 async function rowsOf(input: Input, kind: string, county: County, log: ImportLog): Promise<(string | number)[][]> {
@@ -39,13 +39,10 @@ async function rowsOf(input: Input, kind: string, county: County, log: ImportLog
     .filter((own) => !closed.includes(own))
     .map(({ row, point, area }) => {
       // HIFLD writes -999 for a number that it lacks, or NOT AVAILABLE.
-      const isKnown =
-        !table.isBlank(row, 'beds') &&
-        !(table.looseNumber(row, 'beds') < 0) &&
-        !/^(?:not available|unknown)$/i.test(table.text(row, 'beds'));
-      if (!isKnown) unknown.push(nameOf(row));
-      const own = mappedArea(input, table.text(row, 'area')) ?? area ?? '';
-      return [nameOf(row), kind, isKnown ? table.number(row, 'beds') : '', own, ...point];
+      const isUnknown = /^(?:not available|unknown)$/i.test(table.text(row, 'beds'));
+      const beds = isUnknown ? undefined : table.reportedNumber(row, 'beds');
+      if (beds === undefined) unknown.push(nameOf(row));
+      return [nameOf(row), kind, beds ?? '', mappedArea(input, table.text(row, 'area')) ?? area ?? '', ...point];
     });
   if (unknown.length > 0) {
     const message = `${file} gives no beds for ${listed(unknown)}. Fill them in in facilities.csv, or name their column with --${input.flag}-column beds=COLUMN.`;
@@ -55,15 +52,11 @@ async function rowsOf(input: Input, kind: string, county: County, log: ImportLog
 }
 
 /** Undefined without either file. */
-export async function facilitiesCsv(
-  { hospitals, nursingHomes }: FacilityInputs,
-  county: County,
-  log: ImportLog,
-): Promise<string | undefined> {
+export async function facilitiesCsv({ hospitals, nursingHomes }: FacilityInputs, county: County, log: ImportLog) {
   if (!hospitals && !nursingHomes) return undefined;
   const rows = [
     ...(hospitals ? await rowsOf(hospitals, 'hospital', county, log) : []),
     ...(nursingHomes ? await rowsOf(nursingHomes, 'nursing home', county, log) : []),
   ];
-  return writeCsv([Object.keys(FACILITY_COLUMNS), ...rows], { bom: false });
+  return scenarioCsv(Object.keys(FACILITY_COLUMNS), rows);
 }

@@ -14,14 +14,9 @@ export type Outlined = Zone & { geometry: Geometry };
 
 export interface County {
   zones: readonly Outlined[];
+  /** By zone: its id before it was cut. */
+  sourceIds: readonly string[];
   hazard?: Hazard;
-}
-
-export interface Hosted {
-  row: number;
-  point: Point;
-  host: Outlined;
-  area?: string;
 }
 
 /** A building on a pier or a beach lies this far outside a simplified outline, and one by a zone's point this far from it. */
@@ -34,7 +29,7 @@ export function hostedRows(
   labelOf: (row: number) => string,
   { zones, hazard }: County,
   log: ImportLog,
-): Hosted[] {
+): { row: number; point: Point; host: Outlined; area?: string }[] {
   const polygons = zones.flatMap((zone) =>
     polygonsOf(zone.geometry).map((rings) => ({ zone, rings, bounds: boundsOf(rings[0]) })),
   );
@@ -44,10 +39,7 @@ export function hostedRows(
       ? outline.map((point) => ({ zone, point, reach: OUTLINE_METERS }))
       : { zone, point: zone.point, reach: POINT_METERS };
   });
-  const index = new PointIndex(
-    corners.map(({ point }) => point),
-    Plane.at(zones[0].point[1]),
-  );
+  const index = PointIndex.of(corners, Plane.at(zones[0].point[1]));
   const outside: string[] = [];
   const hosted = rows.flatMap((row) => {
     const point = pointOf(table.sheet.geometries?.[row]);
@@ -68,16 +60,13 @@ export function hostedRows(
     return host ? { row, point, host, area: (hazard && areaAt(hazard, point)) ?? host.area } : [];
   });
   const { file } = table.sheet;
-  if (outside.length > 0 && hosted.length === 0)
-    log.problems.push({
-      file,
-      message: 'None of its rows lies in a zone. Check that both cover one place, and that longitude comes first.',
-    });
-  else if (outside.length > 0)
-    log.notice(
-      'places-outside',
-      `${file}: left out for lying outside every zone: ${listed(outside)}. If one belongs here, correct its place.`,
-    );
+  if (outside.length > 0 && hosted.length === 0) {
+    const message = 'None of its rows lies in a zone. Check that both cover one place, and that longitude comes first.';
+    log.problem(file, message);
+  } else if (outside.length > 0) {
+    const message = `${file}: left out for lying outside every zone: ${listed(outside)}. If one belongs here, correct its place.`;
+    log.notice('places-outside', message);
+  }
   log.refuseIfAny();
   return hosted;
 }

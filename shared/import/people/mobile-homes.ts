@@ -1,28 +1,26 @@
 // The share of each zone's people who live in mobile homes, from tables that mostly count homes.
 
 import { groupBy, sumOf } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { counted, listed, people } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
-import type { Column, Table } from '../../formats/table.js';
+import { type Column, optionalCount, type Table } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import { readLayer } from '../layers/read-layer.js';
 import type { ImportLog } from '../log.js';
 import { CENSUS_COLUMNS, missingColumn } from '../zones/census.js';
 import { countyOf, idsFromParts, ownersOf, plainId } from '../zones/census-ids.js';
 
-const count = (...aliases: string[]) => ({ optional: true, number: 'count', aliases }) as const;
-
 const COLUMNS = {
   zone_id: CENSUS_COLUMNS.zone_id,
-  mobile_homes: count('e_mobile', 'b25024_010e', 'dp04_0014e'),
-  housing_units: count('e_hu', 'b25024_001e', 'dp04_0001e', 'total_units', 'totunits'),
+  mobile_homes: optionalCount('e_mobile', 'b25024_010e', 'dp04_0014e'),
+  housing_units: optionalCount('e_hu', 'b25024_001e', 'dp04_0001e', 'total_units', 'totunits'),
   mobile_percent: { optional: true, number: 'measure', aliases: ['ep_mobile', 'dp04_0014pe', 'mobilep'] },
-  mobile_owners: count('b25033_006e'),
-  mobile_renters: count('b25033_012e'),
-  people_in_homes: count('b25033_001e'),
+  mobile_owners: optionalCount('b25033_006e'),
+  mobile_renters: optionalCount('b25033_012e'),
+  people_in_homes: optionalCount('b25033_001e'),
   population: CENSUS_COLUMNS.population,
-  group_quarters: count('e_groupq', 'b26001_001e'),
+  group_quarters: optionalCount('e_groupq', 'b26001_001e'),
 } satisfies Record<string, Column>;
 
 type Name = keyof typeof COLUMNS;
@@ -38,10 +36,9 @@ const PEOPLE: Name[] = ['mobile_owners', 'mobile_renters', 'people_in_homes'];
 const HOMES: Name[] = ['mobile_homes', 'housing_units'];
 const hasAll = (table: Homes, names: Name[]): boolean => names.every((name) => table.has(name));
 
-/** Undefined where the row does not say. The SVI writes -999 for that, and the census other negative codes. */
+/** Undefined where the row does not say. */
 function figureOf(table: Homes, row: number): Omit<Figure, 'id'> | undefined {
-  const value = (name: Name): number | undefined =>
-    table.isBlank(row, name) || table.looseNumber(row, name) < 0 ? undefined : table.number(row, name);
+  const value = (name: Name): number | undefined => table.reportedNumber(row, name);
   const sumOfAll = (names: Name[]): number => sumOf(names, (name) => value(name) ?? Number.NaN);
   const percent = (): number => {
     const signed = /^([\d.]+)\s*%$/.exec(table.text(row, 'mobile_percent'));
@@ -104,18 +101,11 @@ export async function mobileShares(
   const { file, figures } = await readMobileHomes(input, log);
   const ids = zones.map(({ id }) => plainId(id));
   const byId = groupBy(figures, ({ id }) => id);
-  const within = groupBy(
-    figures.flatMap((figure) => ownersOf(figure.id).map((owner) => ({ ...figure, owner }))),
-    ({ owner }) => owner,
-  );
-  const own = ids.map(
-    (id): Figure[] | undefined =>
-      byId.get(id) ??
-      within.get(id) ??
-      ownersOf(id)
-        .map((owner) => byId.get(owner))
-        .findLast(Boolean),
-  );
+  const owned = figures.flatMap((figure) => ownersOf(figure.id).map((owner) => ({ ...figure, owner })));
+  const within = groupBy(owned, ({ owner }) => owner);
+  const around = (id: string): Figure[] | undefined =>
+    byId.get(ownersOf(id).findLast((owner) => byId.has(owner)) ?? id);
+  const own = ids.map((id) => byId.get(id) ?? within.get(id) ?? around(id));
   const used = new Set(own.flatMap((some = []) => some.map(({ id }) => id)));
   const unused = figures.filter(({ id }) => !used.has(id));
   const [families, counties] = [groupBy(unused, ({ id }) => familyOf(id)), groupBy(figures, ({ id }) => countyOf(id))];
@@ -129,7 +119,7 @@ export async function mobileShares(
   const lacking = shares.indexOf(undefined);
   if (lacking >= 0 || ofCounty.length === zones.length) {
     const message = `It has no figure for the zone ${quoted(ids[Math.max(0, lacking)])}; its ids are like ${quoted(figures[0]?.id)}. Give a table that covers the zones, or make the ids alike with --${input.flag}-column.`;
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
 
   const told = (some: number[]): string =>
@@ -140,8 +130,7 @@ export async function mobileShares(
   ].filter((guess) => guess !== false);
   if (guesses.length > 0) {
     const sentence = `${file} lacks some zones, as a table of another census does. The share in mobile homes was guessed: ${listed(guesses)}.`;
-    log.assume(sentence);
-    log.notice('mobile-homes-guessed', `${sentence} A table of the zones' own census is better.`);
+    log.doubt('mobile-homes-guessed', sentence, "A table of the zones' own census is better.");
   }
   return shares as number[];
 }

@@ -3,7 +3,7 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { refuse } from '../../base/errors.js';
 import { counted, listed, percent } from '../../base/wording.js';
-import { type Column, isTotal, namesOf } from '../../formats/table.js';
+import { type Column, isTotal, namesOf, optional } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import { readRawLayer, tableOf } from '../layers/read-layer.js';
 import { GEOMETRY_COLUMNS } from '../layers/table-geometry.js';
@@ -15,7 +15,7 @@ import { type County, hostedRows, type Outlined } from './hosts.js';
 
 const COLUMNS = {
   zone_id: CENSUS_COLUMNS.zone_id,
-  name: { optional: true, aliases: ['business_name', 'hotel_name', 'hotel', 'property_name'] },
+  name: optional('business_name', 'hotel_name', 'hotel', 'property_name'),
   rooms: {
     optional: true,
     number: 'count',
@@ -23,11 +23,13 @@ const COLUMNS = {
   },
 } satisfies Record<string, Column>;
 
-type Name = keyof typeof COLUMNS | keyof typeof GEOMETRY_COLUMNS;
+const WITH_PLACE = { ...COLUMNS, ...GEOMETRY_COLUMNS };
 
 const PARTY_SIZE = 2;
 /** The largest hotels in the world have about this many. */
 const MOST_ROOMS = 7500;
+
+type Stay = { rooms: number; zone: Outlined };
 
 export interface VisitorInputs {
   visitors?: Input;
@@ -38,7 +40,7 @@ export interface VisitorInputs {
 }
 
 /** The rows that repeat a lodging: by its licence, or without one by its name and place. That with the most rooms stands. */
-function repeatedRows(fields: Fields<Name>, rooms: ReadonlyMap<number, number>): number[] {
+function repeatedRows(fields: Fields<keyof typeof WITH_PLACE>, rooms: ReadonlyMap<number, number>): number[] {
   const { table } = fields;
   const [licence] = fields.take(({ key }) => /^(?:licen[cs]e|permit)(?:id|no|num(?:ber)?)?$/.test(key));
   const addresses = fields.take(({ key }) => /addr|^(?:unit|suite|building)$/.test(key));
@@ -55,48 +57,41 @@ function repeatedRows(fields: Fields<Name>, rooms: ReadonlyMap<number, number>):
 }
 
 export async function readRooms(input: Input, log: ImportLog) {
-  const raw = await readRawLayer(input, namesOf({ ...COLUMNS, ...GEOMETRY_COLUMNS }), log);
-  const plain = await tableOf(raw, input, { ...COLUMNS, ...GEOMETRY_COLUMNS }, log, { placed: false });
+  const raw = await readRawLayer(input, namesOf(WITH_PLACE), log);
+  const plain = await tableOf(raw, input, WITH_PLACE, log, { placed: false });
   if (!plain.has('rooms')) throw missingColumn(plain, 'rooms', input.flag);
   return { raw, plain };
 }
 
 /** Each row's zones: the one that it stands in, or the pieces of the one whose id it has. */
-async function lodgings(
-  input: Input,
-  county: County & { sourceIds: readonly string[] },
-  log: ImportLog,
-): Promise<{ file: string; stays: { rooms: number; zone: Outlined }[] }> {
+async function lodgings(input: Input, county: County, log: ImportLog): Promise<{ file: string; stays: Stay[] }> {
   const { raw, plain } = await readRooms(input, log);
   const { file } = plain.sheet;
   const labelOf = (row: number): string => plain.text(row, 'name') || plain.sheet.placeOf(row);
   for (const row of plain.rows.filter((own) => isTotal(labelOf(own)) || isTotal(plain.text(own, 'zone_id'))))
     plain.problem(row, 'This looks like a row of totals, which would count every room twice. Delete it.');
-  const unknown = plain.rows.filter((row) => plain.isBlank(row, 'rooms') || !(plain.looseNumber(row, 'rooms') >= 0));
+  const unknown = plain.rows.filter((row) => !(plain.looseNumber(row, 'rooms') >= 0));
   if (unknown.length > 0) {
     const sentence = `${file} gives no number of rooms for ${listed(unknown.map(labelOf))}, so visitors there are NOT counted.`;
-    log.assume(sentence);
-    log.notice('rooms-unknown', `${sentence} Fill them in.`);
+    log.doubt('rooms-unknown', sentence, 'Fill them in.');
   }
   const rooms = new Map(
     plain.rows.filter((row) => !unknown.includes(row)).map((row) => [row, plain.number(row, 'rooms')]),
   );
-  const fields = new Fields<Name>(plain, { ...COLUMNS, ...GEOMETRY_COLUMNS }, input);
+  const fields = new Fields(plain, WITH_PLACE, input);
   const repeated = repeatedRows(fields, rooms);
   for (const row of repeated) rooms.delete(row);
   const huge = [...rooms].flatMap(([row, count]) =>
     count > MOST_ROOMS && plain.text(row, 'name') && !plain.has('zone_id') ? row : [],
   );
-  if (repeated.length > 0)
-    plain.warn(
-      'rooms-doubtful',
-      `It lists ${listed(repeated.map(labelOf))} more than once. Each counts once, with its most rooms. Give separate lodgings names of their own.`,
-    );
-  if (huge.length > 0)
-    plain.warn(
-      'rooms-doubtful',
-      `It gives ${listed(huge.map(labelOf))} more rooms than any hotel has. They are counted, so check them.`,
-    );
+  if (repeated.length > 0) {
+    const message = `It lists ${listed(repeated.map(labelOf))} more than once. Each counts once, with its most rooms. Give separate lodgings names of their own.`;
+    plain.warn('rooms-doubtful', message);
+  }
+  if (huge.length > 0) {
+    const message = `It gives ${listed(huge.map(labelOf))} more rooms than any hotel has. They are counted, so check them.`;
+    plain.warn('rooms-doubtful', message);
+  }
   fields.tell(
     fields.unread('status'),
     `Every lodging is counted. Leave out those that are closed with --${input.flag}-where.`,
@@ -130,7 +125,7 @@ async function lodgings(
 /** The visitors of each lodging, as a zone that is otherwise like the one that it stands in. */
 export async function visitorsIn(
   { visitors, occupancy, partySize = PARTY_SIZE }: VisitorInputs & { visitors: Input },
-  county: County & { sourceIds: readonly string[] },
+  county: County,
   log: ImportLog,
 ): Promise<Outlined[]> {
   if (!occupancy) {

@@ -30,16 +30,10 @@ function idMaker(items: readonly { id: string }[]): (stem: string) => string {
 }
 
 /** The roads with a junction for each place that needs one. Nodes and links keep their indexes. */
-export function withJunctionsFor(roads: Roads, places: readonly Point[], { freeways = false } = {}): Roads {
+export function withJunctionsFor(roads: Roads, places: readonly { point?: Point }[], { freeways = false } = {}): Roads {
   const network = networkOf(roads);
   const plane = planeOf(network);
-  const [junctions, isUsable] = [
-    new PointIndex(
-      roads.nodes.map(({ point }) => point),
-      plane,
-    ),
-    streetNodes(network, freeways),
-  ];
+  const [junctions, isUsable] = [PointIndex.of(roads.nodes, plane), streetNodes(network, freeways)];
   // A junction of a stray piece must not keep a place from the road that passes it.
   const islands = islandsOf(network);
   const members = groupBy(islands, (island) => island);
@@ -51,7 +45,7 @@ export function withJunctionsFor(roads: Roads, places: readonly Point[], { freew
     return (other ?? nearest).meters;
   };
   const remote = places
-    .map((place) => ({ place, meters: metersFrom(place) }))
+    .flatMap(({ point }) => (point ? { place: point, meters: metersFrom(point) } : []))
     .filter(({ meters }) => meters > WORTH_METERS);
   if (remote.length === 0) return roads;
 
@@ -89,10 +83,8 @@ export function withJunctionsFor(roads: Roads, places: readonly Point[], { freew
   }
 
   const lastPart = new Map<number, number>();
-  for (const [link, own] of groupBy(
-    cuts.sort((a, b) => a.at - b.at || a.share - b.share),
-    ({ line }) => line,
-  )) {
+  cuts.sort((a, b) => a.at - b.at || a.share - b.share);
+  for (const [link, own] of groupBy(cuts, ({ line }) => line)) {
     const [whole, line] = [roads.links[link], lines[link]];
     const stops = [
       { node: whole.from, at: 0, point: line[0] },

@@ -50,10 +50,8 @@ function twinSides(roads: Roads, isSameRoad: (a: string, b: string) => boolean):
   const isPaired = ({ roadClass, directed }: RoadLink): boolean => MEDIAN_METERS.has(roadClass) && !directed;
   const main = roads.links.filter(isPaired);
   if (main.length === 0) return [];
-  const index = new SegmentIndex(
-    main.map(({ line }) => line),
-    plane,
-  );
+  const lines = main.map(({ line }) => line);
+  const index = new SegmentIndex(lines, plane);
   const step = ({ line }: RoadLink, at: number): Point[] => [plane.toMeters(line[at]), plane.toMeters(line[at + 1])];
   const cosine = ([a, b]: Point[], [c, d]: Point[]): number =>
     Math.abs((b[0] - a[0]) * (d[0] - c[0]) + (b[1] - a[1]) * (d[1] - c[1])) /
@@ -93,10 +91,8 @@ function turnarounds(roads: Roads, carriageways: readonly RoadLink[]): RoadLink[
   const isFed = new Set(links.flatMap(({ from, to, directed }) => (directed ? to : [from, to])));
   const begins = carriageways.map(({ from }) => from).filter((node) => !isFed.has(node));
   if (begins.length === 0) return [];
-  const index = new PointIndex(
-    begins.map((node) => nodes[node].point),
-    planeOf(networkOf(roads)),
-  );
+  const points = begins.map((node) => nodes[node].point);
+  const index = new PointIndex(points, planeOf(networkOf(roads)));
   return carriageways.flatMap((link) => {
     const [near] = leads.has(link.to) ? [] : index.within(nodes[link.to].point, TURNAROUND_METERS, 1);
     if (near === undefined) return [];

@@ -23,17 +23,13 @@ export function partLayers(ways: readonly Way[], log: ImportLog): readonly Way[]
   );
   const crossings = new Map<string, number[]>();
   for (const [key, here] of groupBy(visits, ({ vertex }) => vertex.key)) {
-    const through = [...groupBy(here, ({ layer }) => layer)].filter(([, own]) =>
-      own.some(
+    const runsThrough = (onLayer: typeof here): boolean =>
+      onLayer.some(
         ({ vertex, beside }) =>
-          beside.length > 1 || own.some((other) => runsOn(beside[0].point, vertex.point, other.beside[0].point)),
-      ),
-    );
-    if (through.length > 1)
-      crossings.set(
-        key,
-        through.map(([layer]) => layer),
+          beside.length > 1 || onLayer.some((other) => runsOn(beside[0].point, vertex.point, other.beside[0].point)),
       );
+    const layers = [...groupBy(here, ({ layer }) => layer)].flatMap(([layer, own]) => (runsThrough(own) ? layer : []));
+    if (layers.length > 1) crossings.set(key, layers);
   }
   if (crossings.size === 0) return ways;
   log.assume(`A bridge or tunnel does not join the road that it crosses (${counted(crossings.size, 'place')}).`);

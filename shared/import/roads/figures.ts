@@ -17,7 +17,7 @@ type RoadTable = Pick<
   'text' | 'isBlank' | 'heading' | 'sheet' | 'looseNumber' | 'optionalNumber'
 >;
 
-const roadsIn = (table: RoadTable, rows: readonly number[]): string =>
+export const roadsIn = (table: RoadTable, rows: readonly number[]): string =>
   listed([...new Set(rows.map((row) => table.text(row, 'name') || table.sheet.placeOf(row)))], 3);
 
 /** Those of the rows whose 0 lanes mean closed, or not yet built. */
@@ -29,10 +29,8 @@ export function closedByLanes(table: RoadTable, rows: readonly number[], log: Im
   const reading = areClosed
     ? 'They were left out as closed. Empty the cell of any that is open.'
     : "So many were taken as unknown, and got their class's lanes. Leave out any that is closed with --roads-where.";
-  log.notice(
-    'zero-lanes',
-    `${table.sheet.file} gives 0 lanes in ${counted(zeros.length, 'row')} (${roadsIn(table, zeros)}). ${reading}`,
-  );
+  const message = `${table.sheet.file} gives 0 lanes in ${counted(zeros.length, 'row')} (${roadsIn(table, zeros)}). ${reading}`;
+  log.notice('zero-lanes', message);
   return new Set(areClosed ? zeros : []);
 }
 
@@ -56,20 +54,15 @@ export function warnOfUnreadColumns(sheet: Sheet, lacking: Record<string, readon
 
 /** By row, the capacities that can be vehicles an hour a lane. Where most cannot, the column is in another unit. */
 export function laneCapacities(table: RoadTable, rows: readonly number[], log: ImportLog): Map<number, number> {
-  const given = rows
-    .map((row): [number, number] => [row, table.optionalNumber(row, 'capacity') ?? 0])
-    .filter(([, value]) => value > 0);
-  const high = given.filter(([, value]) => value > MOST_CAPACITY);
-  if (high.length === 0) return new Map(given);
-  const isOtherUnit = high.length > given.length / 2;
-  const names = roadsIn(
-    table,
-    high.map(([row]) => row),
-  );
-  log.notice(
-    'capacity-not-hourly',
-    `${table.sheet.file}: ${table.heading('capacity')} is more than a lane carries in an hour in ${counted(high.length, 'row')}, such as ${whole(high[0][1])} (${names}). ` +
-      `It may be for a day, or for all lanes, so ${isOtherUnit ? 'every road' : 'these'} got the class's figure. Give vehicles an hour a lane.`,
-  );
-  return new Map(isOtherUnit ? [] : given.filter(([, value]) => value <= MOST_CAPACITY));
+  const given = rows.map((row) => ({ row, value: table.optionalNumber(row, 'capacity') ?? 0 }));
+  const high = given.filter(({ value }) => value > MOST_CAPACITY);
+  const fitting = given.filter(({ value }) => value > 0 && value <= MOST_CAPACITY);
+  const isOtherUnit = high.length > fitting.length;
+  if (high.length > 0) {
+    const highRows = high.map(({ row }) => row);
+    const found = `${table.heading('capacity')} is more than a lane carries in an hour in ${counted(high.length, 'row')}, such as ${whole(high[0].value)} (${roadsIn(table, highRows)})`;
+    const message = `${table.sheet.file}: ${found}. It may be for a day, or for all lanes, so ${isOtherUnit ? 'every road' : 'these'} got the class's figure. Give vehicles an hour a lane.`;
+    log.notice('capacity-not-hourly', message);
+  }
+  return new Map(isOtherUnit ? [] : fitting.map(({ row, value }) => [row, value]));
 }

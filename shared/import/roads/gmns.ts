@@ -2,9 +2,9 @@ import { refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { linesOf } from '../../base/geometry/polygons.js';
 import { listed } from '../../base/wording.js';
-import { readSheet } from '../../formats/read-sheet.js';
+import { openTable } from '../../formats/read-sheet.js';
 import { columnKey, type Sheet } from '../../formats/sheet.js';
-import { type Column, namesOf, Table } from '../../formats/table.js';
+import { type Column, optional, Table } from '../../formats/table.js';
 import { lineOfWkt } from '../../model/network/link-lines.js';
 import {
   LINK_COLUMNS,
@@ -30,24 +30,23 @@ import { LEFT_OUT } from './tags.js';
 /** What travel models write for no limit. */
 const CONNECTOR_CAPACITY = 99_999;
 
-const optional = (column: Column): Column => ({ ...column, optional: true });
 const { directed, length, free_speed, lanes, capacity } = LINK_COLUMNS;
 export const GMNS_COLUMNS = {
   ...LINK_COLUMNS,
-  directed: optional(directed),
-  length: optional(length),
-  free_speed: optional(free_speed),
-  lanes: optional(lanes),
-  capacity: optional(capacity),
-  facility_type: { optional: true, aliases: ['facility_t', 'link_type_name'] },
-  geometry_id: { optional: true },
-  allowed_uses: { optional: true, aliases: ['allowed_us'] },
+  directed: { ...directed, optional: true },
+  length: { ...length, optional: true },
+  free_speed: { ...free_speed, optional: true },
+  lanes: { ...lanes, optional: true },
+  capacity: { ...capacity, optional: true },
+  facility_type: optional('facility_t', 'link_type_name'),
+  geometry_id: optional(),
+  allowed_uses: optional('allowed_us'),
 } satisfies Record<string, Column>;
 
-const CONFIG_COLUMNS = { long_length: { optional: true }, speed: { optional: true }, crs: { optional: true } };
+const CONFIG_COLUMNS = { long_length: optional(), speed: optional(), crs: optional() };
 const GROUP_COLUMNS = { use_group: {}, uses: {} };
 const MOVEMENT_COLUMNS = { ...TURN_COLUMNS, allowed_uses: GMNS_COLUMNS.allowed_uses };
-const NODE_TYPE_COLUMNS = { node_type: { optional: true }, is_centroid: { optional: true } };
+const NODE_TYPE_COLUMNS = { node_type: optional(), is_centroid: optional() };
 const SHAPE_COLUMNS = { geometry_id: {}, geometry: {} };
 
 export function isGmns({ columns }: Sheet): boolean {
@@ -58,12 +57,9 @@ export function isGmns({ columns }: Sheet): boolean {
 }
 
 export async function readGmns(input: Input, sheet: Sheet, settings: RoadSettings, log: ImportLog): Promise<Roads> {
-  const beside = async <Name extends string>(
-    kind: string,
-    columns: Record<Name, Column>,
-  ): Promise<Table<Name> | undefined> => {
+  const beside = async <Name extends string>(kind: string, columns: Record<Name, Column>) => {
     const file = (await input.beside(`${kind}.csv`)) ?? (await input.beside(`${kind}s.csv`));
-    return file && new Table(await readSheet(file, namesOf(columns), log), columns, log);
+    return file && openTable(file, columns, log);
   };
   const nodeTable = await beside('node', NODE_COLUMNS);
   if (!nodeTable) refuse(sheet.file, `These are GMNS links. Put their node.csv beside ${baseName(sheet.file)}.`);
@@ -81,37 +77,22 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
 
   const { id: nodeIds, x, y } = nodeList.nodes;
   const wkts = new Map(shapes?.rows.map((row) => [shapes.text(row, 'geometry_id'), shapes.text(row, 'geometry')]));
-  const moved = (own: Sheet, lines: number[][][], assumed: ImportLog): Point[][] =>
-    (
-      inLonLat(
-        {
-          sheet: { ...own, geometries: lines.map((coordinates) => ({ type: 'LineString', coordinates })) },
-          crs: stated('crs') || undefined,
-        },
-        input.crs,
-        assumed,
-      ).geometries ?? []
-    ).map((geometry) => linesOf(geometry)[0] as Point[]);
-  const points = moved(
-    nodeTable.sheet,
-    x.map((own, node) => [[own, y[node]]]),
-    log,
-  ).flat();
+  const linesInLonLat = (source: Sheet, lines: number[][][]): Point[][] => {
+    const geometries = lines.map((coordinates) => ({ type: 'LineString' as const, coordinates }));
+    const moved = inLonLat({ sheet: { ...source, geometries }, crs: stated('crs') || undefined }, input.crs, log);
+    return (moved.geometries ?? []).map((geometry) => linesOf(geometry)[0] as Point[]);
+  };
+  const nodeLines = x.map((east, node) => [[east, y[node]]]);
+  const points = linesInLonLat(nodeTable.sheet, nodeLines).flat();
   const drawn = table.rows.map((row) =>
     lineOfWkt(table.text(row, 'geometry') || (wkts.get(table.text(row, 'geometry_id')) ?? '')),
   );
-  const lines = moved(table.sheet, drawn, log).map((line, row) =>
+  const lines = linesInLonLat(table.sheet, drawn).map((line, row) =>
     line.length > 0 ? line : ends[row].map((node) => points[node]),
   );
   const lengths = table.rows.map((row) => table.optionalNumber(row, 'length'));
-  const { lengthUnit, speedUnit } = gmnsUnits(
-    sheet.file,
-    lengths,
-    lines.map(metersAlong),
-    { length: stated('long_length'), speed: stated('speed') },
-    settings,
-    log,
-  );
+  const statedUnits = { length: stated('long_length'), speed: stated('speed') };
+  const { lengthUnit, speedUnit } = gmnsUnits(sheet.file, lengths, lines.map(metersAlong), statedUnits, settings, log);
 
   const [groups, movements] = [await beside('use_group', GROUP_COLUMNS), await beside('movement', MOVEMENT_COLUMNS)];
   const uses = new Uses(groups?.rows.map((row) => [groups.text(row, 'use_group'), groups.text(row, 'uses')]) ?? []);
@@ -145,10 +126,8 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
     .filter((row) => !closed.has(row))
     .map((row): RoadLink => {
       const [from, to] = ends[row];
-      const [ownLanes, speed] = [
-        table.optionalNumber(row, 'lanes') || undefined,
-        table.optionalNumber(row, 'free_speed'),
-      ];
+      const ownLanes = table.optionalNumber(row, 'lanes') || undefined;
+      const speed = table.optionalNumber(row, 'free_speed');
       const kph = speed ? Math.max(1, (speed * METERS_AN_HOUR_PER[speedUnit]) / 1000) : undefined;
       const link = {
         id: ids[row],
@@ -194,13 +173,10 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
 
   const used = [...new Set(links.flatMap(({ from, to }) => [from, to]))];
   const position = new Map(used.map((node, at) => [node, at]));
+  const renumbered = (node: number): number => position.get(node) as number;
   const roads = {
     nodes: used.map((node) => ({ id: nodeIds[node], point: points[node] })),
-    links: links.map((link) => ({
-      ...link,
-      from: position.get(link.from) as number,
-      to: position.get(link.to) as number,
-    })),
+    links: links.map((link) => ({ ...link, from: renumbered(link.from), to: renumbered(link.to) })),
   };
   const moves = movements?.rows.map((row) => ({
     node: movements.text(row, 'node_id'),

@@ -25,10 +25,8 @@ function piecesLine(network: Network, log: ImportLog): string {
     return `${commonest?.[0] ?? 'unnamed roads'} (${counted(piece.length, 'junction')} at ${nodes.x[piece[0]].toFixed(4)},${nodes.y[piece[0]].toFixed(4)})`;
   };
   const apart = 1 - main.length / nodes.id.length;
-  const largest = others
-    .filter(({ length }) => length > 1)
-    .slice(0, 3)
-    .map(nameOf);
+  const several = others.filter(({ length }) => length > 1);
+  const largest = several.slice(0, 3).map(nameOf);
   const which =
     largest.length > 0
       ? `The largest: ${listed(largest)}.`
@@ -39,12 +37,7 @@ function piecesLine(network: Network, log: ImportLog): string {
 }
 
 /** What is grave in it also becomes a notice. */
-export function healthOf(
-  network: Network,
-  zones: readonly Zone[],
-  shelters: readonly Shelter[],
-  log: ImportLog,
-): string[] {
+export function healthOf(network: Network, zones: Zone[], shelters: Shelter[], log: ImportLog): string[] {
   const { nodes, links, bannedTurns = [] } = network;
   const kilometers = sumOf(links.meters, (meters) => meters / 1000);
   const lines = [

@@ -1,9 +1,9 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { checkCount } from '../../base/limits.js';
+import { orUnreadable } from '../../formats/findings.js';
 import { parseJson } from '../../formats/json.js';
 import { namesOf } from '../../formats/table.js';
-import { readText } from '../../formats/text.js';
-import { orUnreadable } from '../../formats/unreadable.js';
+import { openingOf, readText } from '../../formats/text.js';
 import type { Input } from '../input.js';
 import { readRawLayer, tableOf, unzipped } from '../layers/read-layer.js';
 import type { ImportLog } from '../log.js';
@@ -17,7 +17,7 @@ import type { RoadSettings } from './settings.js';
 import { LEFT_OUT } from './tags.js';
 
 async function readOsm({ file }: Input, log: ImportLog): Promise<OsmData | undefined> {
-  const opening = Buffer.from(file.bytes.subarray(0, 4096)).toString('latin1').replaceAll('\0', '');
+  const opening = openingOf(file.bytes, 4096).replaceAll('\0', '');
   if (opening.slice(0, 32).includes('OSMHeader'))
     return orUnreadable(file.name, 'OpenStreetMap PBF', () => readOsmPbf(file.name, file.bytes));
   if (/^[^[]{0,2000}"elements"\s*:\s*\[/.test(opening) && /^\W*\{/.test(opening))
@@ -33,7 +33,7 @@ async function readRoads(input: Input, settings: RoadSettings, log: ImportLog): 
   if (osm && (input.where?.length || input.columns?.length)) {
     const message =
       'OpenStreetMap has no columns to filter or map. To leave a class out, give it 0 lanes with --road-classes.';
-    throw new InputError({ file: input.file.name, message });
+    refuse(input.file.name, message);
   }
   if (osm) return roadsOfOsm(input.file.name, osm, settings, log);
   const raw = await readRawLayer(input, [...namesOf(GMNS_COLUMNS), ...namesOf(LINE_COLUMNS)], log);
@@ -46,15 +46,11 @@ export async function importRoads(given: Input, settings: RoadSettings, log: Imp
   const { name } = input.file;
   const roads = await readRoads(input, settings, log);
   log.refuseIfAny();
-  if (roads.links.length === 0)
-    throw new InputError({
-      file: name,
-      message: [
-        'It holds no road that a car can use.',
-        ...log.assumptions.filter((own) => own.startsWith(LEFT_OUT)),
-        'Give OpenStreetMap, GMNS or a layer of lines that has some.',
-      ].join(' '),
-    });
+  if (roads.links.length === 0) {
+    const leftOut = log.assumptions.filter((sentence) => sentence.startsWith(LEFT_OUT));
+    const cure = 'Give OpenStreetMap, GMNS or a layer of lines that has some.';
+    refuse(name, ['It holds no road that a car can use.', ...leftOut, cure].join(' '));
+  }
   checkCount(name, roads.links.length, 'links');
   checkCount(name, roads.nodes.length, 'nodes');
   return roads;

@@ -42,11 +42,6 @@ function spellingsBeside(texts: readonly string[], table: LineTable, log: Import
   return isClosed ? [...own, [/^n$/, 'closed']] : own;
 }
 
-/** A travel model's DIR is 0 for both ways, and 1 or -1 for one. Elsewhere it is a street's prefix, such as N. */
-function isModelDirection(tags: readonly Tags[]): boolean {
-  return tags.every(({ dir }) => /^(?:-?1|0)$/.test(dir ?? ''));
-}
-
 function isOneLineADirection(
   table: LineTable,
   tags: readonly Tags[],
@@ -75,17 +70,17 @@ export function readDirections(
   hasNodes: boolean,
   log: ImportLog,
 ): boolean {
-  if (!table.has('oneway') && isModelDirection(tags)) for (const own of tags) own.oneway = own.dir;
+  // A travel model's DIR is 0 for both ways, and 1 or -1 for one. Elsewhere it is a street's prefix, such as N.
+  const isModelDirection = tags.every(({ dir = '' }) => /^(?:-?1|0)$/.test(dir));
+  if (!table.has('oneway') && isModelDirection) for (const own of tags) own.oneway = own.dir;
   if (table.has('oneway') || tags.some(({ oneway }) => oneway)) {
     const texts = tags.map(({ oneway = '' }) => oneway);
     const known = [...spellingsBeside(texts, table, log), ...SPELLINGS];
     for (const [row, text] of texts.entries()) {
       tags[row].oneway = known.find(([spelling]) => spelling.test(text))?.[1];
+      const cure = 'Write yes, no, or -1 for against the line.';
       if (text && !tags[row].oneway)
-        table.problem(
-          row,
-          `${table.heading('oneway')} is ${quoted(text)}, which is unclear. Write yes, no, or -1 for against the line.`,
-        );
+        table.problem(row, `${table.heading('oneway')} is ${quoted(text)}, which is unclear. ${cure}`);
     }
     return false;
   }
@@ -97,8 +92,8 @@ export function readDirections(
   if (isOneLineADirection(table, tags, lines, hasNodes)) {
     for (const own of tags) own.oneway = 'yes';
     const sentence = `${table.sheet.file} draws its two-way roads once each way, so every line is one direction, with its own lanes. --roads-column oneway=no says otherwise.`;
-    log.assume(sentence);
-    if (!hasNodes) log.notice('directions-inferred', sentence);
+    if (hasNodes) log.assume(sentence);
+    else log.doubt('directions-inferred', sentence);
     return true;
   }
   const isImplied = tags.some(({ highway, junction }) => highway === 'motorway' || junction);

@@ -39,12 +39,8 @@ export function linesBetweenNodes(table: LineTable, lines: readonly Position[][]
     return undefined;
   const ends = rows.map((row) => {
     const line = lines[row].flat();
-    return {
-      row,
-      line,
-      ids: [table.text(row, 'from_node'), table.text(row, 'to_node')],
-      points: [line[0], line[line.length - 1]],
-    };
+    const ids = [table.text(row, 'from_node'), table.text(row, 'to_node')];
+    return { row, line, ids, points: [line[0], line[line.length - 1]] };
   });
   const places = nodePlaces(ends);
   const plane = Plane.at(ends[0].points[0][1]);

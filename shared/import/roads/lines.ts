@@ -8,17 +8,16 @@ import { type ImportLog, Tally } from '../log.js';
 import { onlySide, stopsCars, type Tags } from './access.js';
 import { pairCarriageways } from './carriageways.js';
 import { liftFreeways, partLayers } from './crossings.js';
-import { closedByLanes, laneCapacities, warnOfUnreadColumns } from './figures.js';
+import { closedByLanes, laneCapacities, roadsIn, warnOfUnreadColumns } from './figures.js';
 import { readDirections } from './line-directions.js';
 import { layerOf, linesBetweenNodes, linesOnLevels } from './line-ends.js';
-import { type LineTable, listIn, tagsOfRows } from './line-tags.js';
+import { isNumberedRoad, type LineTable, listIn, tagsOfRows } from './line-tags.js';
 import { mendGaps } from './mend-gaps.js';
-import { isNumberedRoad } from './numbered-roads.js';
 import { ClassGuesses, type RoadClass, type RoadClasses } from './road-classes.js';
 import type { Roads } from './roads.js';
 import type { RoadSettings } from './settings.js';
 import { DrivingRules, kphOf, laneCount } from './tags.js';
-import { cutAtBarriers, linkWays, type Way, withoutDuplicates } from './ways.js';
+import { cutAtBarriers, linkWays, type Vertex, type Way, withoutDuplicates } from './ways.js';
 
 const isFerry = ({ route, highway = '', ferry = '' }: Tags): boolean =>
   route === 'ferry' || /ferry|^l4165$/.test(highway) || /^(?:yes|y|t|true|1)$/.test(ferry);
@@ -70,15 +69,6 @@ function warnOfUnread(table: LineTable, tags: readonly Tags[], rows: readonly nu
   }
 }
 
-function warnOfShapeless(table: LineTable, rows: readonly number[], log: ImportLog): void {
-  if (rows.length === 0) return;
-  const names = new Set(rows.map((row) => table.text(row, 'name') || table.sheet.placeOf(row)));
-  log.notice(
-    'roads-without-lines',
-    `${table.sheet.file} has no line in the geometry of ${counted(rows.length, 'row')}, so these roads are missing: ${listed([...names], 3)}. Export the layer again, if they matter.`,
-  );
-}
-
 export function roadsOfLines(table: LineTable, settings: RoadSettings, log: ImportLog): Roads {
   const { classes, year = 0 } = settings;
   const { file, geometries = [] } = table.sheet;
@@ -92,13 +82,13 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
 
   const candidates = roadRows(table, tags, classes, rules.leftOut);
   // Points among the lines are signs and barriers.
-  warnOfShapeless(
-    table,
-    candidates.filter(
-      (row) => lines[row].length === 0 && geometries[row]?.type !== 'Point' && tags[row].area !== 'yes',
-    ),
-    log,
+  const shapeless = candidates.filter(
+    (row) => lines[row].length === 0 && geometries[row]?.type !== 'Point' && tags[row].area !== 'yes',
   );
+  if (shapeless.length > 0) {
+    const message = `${file} has no line in the geometry of ${counted(shapeless.length, 'row')}, so these roads are missing: ${roadsIn(table, shapeless)}. Export the layer again, if they matter.`;
+    log.notice('roads-without-lines', message);
+  }
   const rows = candidates.filter((row) => lines[row].length > 0);
   warnOfUnread(table, tags, rows, log);
   const lacking = (tag: string): number[] => rows.filter((row) => !tags[row][tag] && !tags[row][`${tag}:forward`]);
@@ -161,13 +151,8 @@ export function roadsOfLines(table: LineTable, settings: RoadSettings, log: Impo
       own?.type === 'Point' && stopsCars(tags[row], year) ? own.coordinates.join() : [],
     ),
   );
-  const linked = linkWays(
-    cutAtBarriers(
-      betweenNodes ? distinct : liftFreeways(distinct, log),
-      ({ point }) => barriers.size > 0 && barriers.has(point.join()),
-      log,
-    ),
-  );
+  const isBarrier = ({ point }: Vertex): boolean => barriers.size > 0 && barriers.has(point.join());
+  const linked = linkWays(cutAtBarriers(betweenNodes ? distinct : liftFreeways(distinct, log), isBarrier, log));
   // Where the file gives lanes, each line has only its own, however it is driven.
   const isSilent = !isByDirection && !table.has('oneway') && tags.every(({ oneway, lanes }) => !oneway && !lanes);
   const roads = isSilent ? pairCarriageways(linked, joined, classes, log) : linked;

@@ -18,14 +18,10 @@ const DOUBTFUL_METERS = 10;
 export function mendGaps(file: string, ways: readonly Way[], log: ImportLog): readonly Way[] {
   if (ways.length === 0) return ways;
   const plane = Plane.at(ways[0].vertices[0].point[1]);
-  const index = new SegmentIndex(
-    ways.map(({ vertices }) => vertices.map(({ point }) => point)),
-    plane,
-  );
-  const ends = groupBy(
-    ways.flatMap((way) => [way.vertices[0], way.vertices[way.vertices.length - 1]].map((vertex) => ({ way, vertex }))),
-    ({ vertex }) => vertex.key,
-  );
+  const lines = ways.map(({ vertices }) => vertices.map(({ point }) => point));
+  const index = new SegmentIndex(lines, plane);
+  const tips = ways.flatMap((way) => [0, way.vertices.length - 1].map((at) => ({ way, vertex: way.vertices[at] })));
+  const ends = groupBy(tips, ({ vertex }) => vertex.key);
   const moved = new Map<string, Vertex>();
   const settled = (vertex: Vertex): Vertex => {
     let own = vertex;
@@ -64,10 +60,8 @@ export function mendGaps(file: string, ways: readonly Way[], log: ImportLog): re
     if (nearest.meters > JOINED_METERS) {
       // Carriageways that end side by side, as at the map's edge, are no gap.
       const behind = endsOf(touching[0]).find((own) => own.key !== key) ?? vertex;
-      if (runsOn(behind.point, vertex.point, nearest.point))
-        doubtful.add(
-          `${[...new Set([way, ways[nearest.line]].map(({ name }) => name || 'an unnamed road'))].sort().join(' at ')}`,
-        );
+      const names = new Set([way, ways[nearest.line]].map(({ name }) => name || 'an unnamed road'));
+      if (runsOn(behind.point, vertex.point, nearest.point)) doubtful.add([...names].sort().join(' at '));
     } else if (!near) {
       joined++;
       // A road that is drawn once each way gets the junction in both lines.
@@ -84,10 +78,8 @@ export function mendGaps(file: string, ways: readonly Way[], log: ImportLog): re
     const message = `${file}: roads end ${JOINED_METERS} to ${DOUBTFUL_METERS} m short of another, and were not joined: ${listed([...doubtful], 3)}. Close any gap that cars can cross.`;
     log.notice('roads-nearly-meet', message);
   }
-  const addedTo = groupBy(
-    added.sort((a, b) => b.at - a.at || b.share - a.share),
-    ({ line }) => line,
-  );
+  added.sort((a, b) => b.at - a.at || b.share - a.share);
+  const addedTo = groupBy(added, ({ line }) => line);
   return ways.map((way, line) => {
     const vertices = [...way.vertices];
     for (const { at, vertex } of addedTo.get(line) ?? []) vertices.splice(at + 1, 0, vertex);

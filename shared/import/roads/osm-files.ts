@@ -1,9 +1,9 @@
 import { inflateSync } from 'node:zlib';
 import { OSMTransform, parse } from 'osm-pbf-parser-node';
-import { SaxesParser } from 'saxes';
 import { refuse } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { LIMITS } from '../../base/limits.js';
+import { walkXml } from '../../formats/xml.js';
 import type { Tags } from './access.js';
 
 /** The format's own limit on a block. */
@@ -87,36 +87,28 @@ export function readOsmPbf(file: string, bytes: Uint8Array): OsmData {
 
 export function readOsmXml(text: string): OsmData {
   const data = emptyData();
-  const parser = new SaxesParser();
   let item: Item | undefined;
-  let depth = 0;
-  let isRemark = false;
   const isItem = (name: string): boolean => name === 'node' || name === 'way' || name === 'relation';
-  parser.on('opentag', ({ name, attributes: own }) => {
-    if (++depth > LIMITS.nesting) throw new Error('it is nested too deeply');
-    isRemark = name === 'remark' || name === 'error';
-    const [lon, lat] = [Number.parseFloat(own.lon), Number.parseFloat(own.lat)];
-    // JOSM keeps what its user deleted, and marks it.
-    if (isItem(name) && own.action !== 'delete' && own.visible !== 'false')
-      item = { type: name, id: Number(own.id), refs: [], members: [], ...(own.lon && { lon, lat }) };
-    else if (name === 'nd' && item?.type === 'way') item.refs?.push(placedRef(data, Number(own.ref), lon, lat));
-    else if (name === 'member') item?.members?.push({ type: own.type, ref: Number(own.ref), role: own.role });
-    else if (name === 'tag' && item) {
-      item.tags ??= Object.create(null) as Tags;
-      item.tags[own.k] = own.v;
-    }
+  walkXml(text, {
+    open: (name, own) => {
+      const [lon, lat] = [Number.parseFloat(own.lon), Number.parseFloat(own.lat)];
+      // JOSM keeps what its user deleted, and marks it.
+      if (isItem(name) && own.action !== 'delete' && own.visible !== 'false')
+        item = { type: name, id: Number(own.id), refs: [], members: [], ...(own.lon && { lon, lat }) };
+      else if (name === 'nd' && item?.type === 'way') item.refs?.push(placedRef(data, Number(own.ref), lon, lat));
+      else if (name === 'member') item?.members?.push({ type: own.type, ref: Number(own.ref), role: own.role });
+      else if (name === 'tag' && item) {
+        item.tags ??= Object.create(null) as Tags;
+        item.tags[own.k] = own.v;
+      }
+    },
+    close: (name, words) => {
+      if (name === 'remark' || name === 'error') data.remark = (data.remark ?? '') + words;
+      if (!isItem(name)) return;
+      if (item) keep(data, item);
+      item = undefined;
+    },
   });
-  parser.on('text', (words) => {
-    if (isRemark) data.remark = (data.remark ?? '') + words;
-  });
-  parser.on('closetag', ({ name }) => {
-    depth--;
-    isRemark = false;
-    if (!isItem(name)) return;
-    if (item) keep(data, item);
-    item = undefined;
-  });
-  parser.write(text.trimStart()).close();
   return data;
 }
 
@@ -134,12 +126,8 @@ export function readOverpassJson(json: unknown): OsmData {
         placedRef(data, Number(nodes?.[at]), Number(own?.lon ?? Number.NaN), Number(own?.lat ?? Number.NaN)),
       ) ?? nodes;
     const texts = tags && Object.fromEntries(Object.entries(tags).map(([key, value]) => [key, String(value ?? '')]));
-    keep(data, {
-      ...item,
-      refs: refs && [...refs],
-      members: item.members?.map(({ type, ref, role }) => ({ type, ref, role })),
-      tags: texts,
-    });
+    const members = item.members?.map(({ type, ref, role }) => ({ type, ref, role }));
+    keep(data, { ...item, refs: refs && [...refs], members, tags: texts });
   }
   return data;
 }

@@ -34,11 +34,9 @@ export function bannedTurnsOfOsm(
   const network = networkOf(roads);
   const arcs = allArcs(network);
   const wayOf = (arc: number): number | undefined => roads.links[linkOf(arc)].osmWay;
-  const [ofWay, leaving, entering] = [
-    groupBy(arcs, wayOf),
-    groupBy(arcs, (arc) => tailOf(network, arc)),
-    groupBy(arcs, (arc) => headOf(network, arc)),
-  ];
+  const ofWay = groupBy(arcs, wayOf);
+  const leaving = groupBy(arcs, (arc) => tailOf(network, arc));
+  const entering = groupBy(arcs, (arc) => headOf(network, arc));
   const after = (arc: number): number[] => leaving.get(headOf(network, arc)) ?? [];
   const isBack = (a: number, b: number): boolean => wayOf(a) === wayOf(b) && tailOf(network, a) === headOf(network, b);
   const hasNoFork = (arc: number): boolean => after(arc).filter((next) => !isBack(arc, next)).length <= 1;
@@ -107,8 +105,7 @@ export function bannedTurnsOfOsm(
     );
   if (missed.length > 0) {
     const sentence = `${file}: routes may break ${counted(missed.length, 'turn restriction')} that ${missed.length === 1 ? 'runs' : 'run'} through several junctions or cannot be placed, from ${listed([...new Set(missed)], 3)}.`;
-    log.assume(sentence);
-    log.notice('turns-not-honoured', sentence);
+    log.doubt('turns-not-honoured', sentence);
   }
   return turns;
 }

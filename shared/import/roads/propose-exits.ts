@@ -28,7 +28,7 @@ const BEACH_METERS = 25_000;
 /** This near to a bay, an outline may be the shore. */
 const SHORE_METERS = 3000;
 
-export interface ProposedExit {
+export interface PlacedExit {
   name: string;
   point: Point;
   node: number;
@@ -46,7 +46,7 @@ export interface Region {
 const along = ([x, y]: readonly number[], [dx, dy]: readonly number[]): number => x * dx + y * dy;
 
 /** Inland ones first, and among them the greatest roads. `passedOver` names those that were left out for the coast. */
-export function proposeExits(roads: Roads, region: Region): { exits: ProposedExit[]; passedOver: string[] } {
+export function proposeExits(roads: Roads, region: Region): { exits: PlacedExit[]; passedOver: string[] } {
   const network = networkOf(roads);
   const plane = planeOf(network);
   const pointAt = (node: number): Point => roads.nodes[node].point;
@@ -56,12 +56,8 @@ export function proposeExits(roads: Roads, region: Region): { exits: ProposedExi
   const reached = at.filter((_, node) => minutes[node] < Infinity);
   const [west, south, east, north] = boundsOf(reached);
   const width = Math.max(east - west, north - south);
-  const edges = BEARINGS.map((bearing) =>
-    along(
-      maxBy(reached, (point) => along(point, bearing)),
-      bearing,
-    ),
-  );
+  const farthest = (bearing: number[]): Point => maxBy(reached, (point) => along(point, bearing));
+  const edges = BEARINGS.map((bearing) => along(farthest(bearing), bearing));
 
   const linkAt = (arc: number): RoadLink => roads.links[linkOf(arc)];
   const arcs = allArcs(network).filter((arc) => !isTurnaround(linkAt(arc)));
@@ -139,7 +135,7 @@ export function proposeExits(roads: Roads, region: Region): { exits: ProposedExi
     ...byClass.map((own) => own.filter(({ leads }) => leads === 'along')),
   ].find(({ length }) => length > 0);
 
-  const exits: ProposedExit[] = [];
+  const exits: PlacedExit[] = [];
   const isNew = (arc: number): boolean =>
     exits.every(({ point }) => plane.distance(point, pointAt(headOf(network, arc))) >= APART_SHARE * width);
   const greatestFirst = (found ?? []).sort(
@@ -154,7 +150,7 @@ export function proposeExits(roads: Roads, region: Region): { exits: ProposedExi
     ranks.set(node, leads === 'inland' ? 0 : roadOf(arc).roadClass === 'motorway' ? 1 : 2);
   }
   const beaches = byClass[0].filter((way) => isBeach(way) && isNew(way.arc));
-  const rankOf = ({ node }: ProposedExit): number => ranks.get(node) ?? 0;
+  const rankOf = ({ node }: PlacedExit): number => ranks.get(node) ?? 0;
   // Where there are too many, a freeway along the coast still outranks a small road inland.
   const kept = exits.sort((a, b) => Number(rankOf(a) === 2) - Number(rankOf(b) === 2)).slice(0, MOST_EXITS);
   return {

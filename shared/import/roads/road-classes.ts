@@ -2,10 +2,10 @@ import { refuse } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import type { Findings } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
-import { readSheet } from '../../formats/read-sheet.js';
+import { openTable } from '../../formats/read-sheet.js';
 import { columnKey } from '../../formats/sheet.js';
-import { type Column, namesOf, Table } from '../../formats/table.js';
-import { writeCsv } from '../../formats/write-csv.js';
+import { type Column, optional } from '../../formats/table.js';
+import { scenarioCsv } from '../../formats/write-csv.js';
 import { type ImportLog, Tally } from '../log.js';
 
 /** What a road is given where its file is silent. A class with no lanes is left out. */
@@ -72,7 +72,7 @@ const COLUMNS = {
   speed_kph: { number: 'measure' },
   capacity: { number: 'count' },
   aadt_per_lane: { number: 'count' },
-  also: { optional: true },
+  also: optional(),
   lanes_undivided: { optional: true, number: 'measure' },
 } satisfies Record<string, Column>;
 
@@ -100,16 +100,12 @@ export class RoadClasses {
   }
 
   static async read(file: NamedFile, findings: Findings): Promise<RoadClasses> {
-    const table = new Table(await readSheet(file, namesOf(COLUMNS), findings), COLUMNS, findings);
+    const table = await openTable(file, COLUMNS, findings);
     const classes = new RoadClasses(
       table.ids('class').map((name, row) => {
         const [lanes, kph] = [table.number(row, 'lanes'), table.number(row, 'speed_kph')];
         if (lanes > 0 && kph < 1)
           table.problem(row, 'speed_kph is below 1. Give a speed, or 0 lanes to leave the class out.');
-        const also = table
-          .text(row, 'also')
-          .split(/[\s,;]+/)
-          .filter(Boolean);
         return {
           name,
           lanes,
@@ -117,7 +113,7 @@ export class RoadClasses {
           kph,
           capacity: table.number(row, 'capacity'),
           aadtPerLane: table.number(row, 'aadt_per_lane'),
-          also,
+          also: table.text(row, 'also').match(/[^\s,;]+/g) ?? [],
         };
       }),
     );
@@ -145,7 +141,7 @@ export class RoadClasses {
       own.also.join(' '),
       own.undividedLanes,
     ]);
-    return writeCsv([Object.keys(COLUMNS), ...rows], { bom: false });
+    return scenarioCsv(Object.keys(COLUMNS), rows);
   }
 }
 

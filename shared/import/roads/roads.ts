@@ -1,8 +1,7 @@
 import type { Position } from 'geojson';
-import type { Point } from '../../base/geometry/plane.js';
-import { Plane } from '../../base/geometry/plane.js';
+import { Plane, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
-import { writeCsv } from '../../formats/write-csv.js';
+import { scenarioCsv } from '../../formats/write-csv.js';
 import { planeOf } from '../../model/network/coordinates.js';
 import { arcsOf, headOf, linkOf, type Network } from '../../model/network/network.js';
 import { TURN_COLUMNS } from '../../model/scenario/read-turns.js';
@@ -76,10 +75,7 @@ const PIER_METERS = 200;
 
 export function landingNodes({ nodes, landings = [] }: Roads, network: Network): number[] {
   if (landings.length === 0) return [];
-  const index = new PointIndex(
-    nodes.map(({ point }) => point),
-    planeOf(network),
-  );
+  const index = PointIndex.of(nodes, planeOf(network));
   return landings.flatMap(([x, y]) => index.within([x, y], PIER_METERS, 1));
 }
 
@@ -95,10 +91,15 @@ export function bannedTurnsTable(network: Network): string | undefined {
     links.id[linkOf(from)],
     links.id[linkOf(to)],
   ]);
-  return rows.length > 0 ? writeCsv([Object.keys(TURN_COLUMNS), ...rows], { bom: false }) : undefined;
+  return rows.length > 0 ? scenarioCsv(Object.keys(TURN_COLUMNS), rows) : undefined;
 }
 
-export function roadTables({ nodes, links }: Roads): { nodes: string; links: string } {
+export function nodesCsv({ nodes }: Roads): string {
+  const rows = nodes.map(({ id, point }) => [id, ...point]);
+  return scenarioCsv(['node_id', 'x_coord', 'y_coord'], rows);
+}
+
+export function linksCsv({ nodes, links }: Roads): string {
   const tenths = (value: number): number => Math.round(10 * value) / 10;
   const linkRows = links.map((link) => [
     link.id,
@@ -116,10 +117,5 @@ export function roadTables({ nodes, links }: Roads): { nodes: string; links: str
   ]);
   const linkHeader =
     'link_id name from_node_id to_node_id directed length free_speed lanes capacity aadt facility_type geometry';
-  return {
-    nodes: writeCsv([['node_id', 'x_coord', 'y_coord'], ...nodes.map(({ id, point }) => [id, ...point])], {
-      bom: false,
-    }),
-    links: writeCsv([linkHeader.split(' '), ...linkRows], { bom: false }),
-  };
+  return scenarioCsv(linkHeader.split(' '), linkRows);
 }

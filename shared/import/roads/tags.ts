@@ -29,18 +29,13 @@ export const laneCount = (text: string | undefined): number | undefined => lowes
 
 /** Undefined for "none", "signals" and the like, which give no speed to drive at. */
 export function kphOf(text: string | undefined, bareUnit: RoadSettings['speedUnit'] = 'kph'): number | undefined {
-  return lowest(
-    text,
-    (part) => {
-      if (part === 'walk') return WALKING_KPH;
-      const [, digits, unit = bareUnit] = /^(\d+(?:[.,]\d+)?) ?(mph|km\/?h|kph|knots)?$/.exec(part.toLowerCase()) ?? [];
-      const value = Number(digits?.replace(',', '.'));
-      return unit === 'knots'
-        ? value * KPH_PER_KNOT
-        : (value * METERS_AN_HOUR_PER[unit === 'mph' ? unit : 'kph']) / 1000;
-    },
-    MOST_KPH,
-  );
+  const read = (part: string): number => {
+    if (part === 'walk') return WALKING_KPH;
+    const [, digits, unit = bareUnit] = /^(\d+(?:[.,]\d+)?) ?(mph|km\/?h|kph|knots)?$/.exec(part.toLowerCase()) ?? [];
+    const value = Number(digits?.replace(',', '.'));
+    return unit === 'knots' ? value * KPH_PER_KNOT : (value * METERS_AN_HOUR_PER[unit === 'mph' ? unit : 'kph']) / 1000;
+  };
+  return lowest(text, read, MOST_KPH);
 }
 
 /** The lanes that a count keeps from cars, such as lanes:bus. Taxis and buses share theirs. */
@@ -72,12 +67,8 @@ function busways(tags: Tags, isOneWay: boolean): number {
 
 function lanesOn(tags: Tags, side: Side, usual: number, year: number): number {
   const other = side === 'forward' ? 'backward' : 'forward';
-  const [all, own, opposite, middle] = ['', `:${side}`, `:${other}`, ':both_ways'].map((ending) =>
-    laneCount(
-      [tags[`lanes${ending}`], ...(tags[`lanes${ending}`] ? conditionalValues(tags, `lanes${ending}`, year) : [])].join(
-        ';',
-      ),
-    ),
+  const [all, own, opposite, middle] = ['lanes', `lanes:${side}`, `lanes:${other}`, 'lanes:both_ways'].map((key) =>
+    tags[key] ? laneCount([tags[key], ...conditionalValues(tags, key, year)].join(';')) : undefined,
   );
   const isOneWay = onlySide(tags) !== undefined;
   const [keptHere, keptOpposite] = [side, other].map((which) => reservedCount(tags, `:${which}`, year));

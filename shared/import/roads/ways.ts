@@ -105,12 +105,8 @@ export function linkWays(ways: readonly Way[]): Roads {
     if (!nodeAt.has(key)) nodeAt.set(key, roads.nodes.push({ id: String(roads.nodes.length + 1), key, point }) - 1);
     return nodeAt.get(key) as number;
   };
-  const add = (
-    { name, roadClass, lanes, kph, capacity, aadt, osmWay }: Way,
-    vertices: Vertex[],
-    side: number,
-    directed: boolean,
-  ): void => {
+  const add = (way: Way, vertices: Vertex[], side: number, directed: boolean): void => {
+    const { name, roadClass, lanes, kph, capacity, aadt, osmWay } = way;
     const line = vertices.map(({ point }) => point);
     roads.links.push({
       id: String(roads.links.length + 1),

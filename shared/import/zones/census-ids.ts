@@ -1,7 +1,7 @@
 // The census's ids, and what spreadsheets do to them.
 
 import type { Point } from '../../base/geometry/plane.js';
-import { columnKey, type Sheet } from '../../formats/sheet.js';
+import { type Cell, columnKey, type Sheet } from '../../formats/sheet.js';
 
 /** The parts of an id, each with its digits. A block's number begins with its group's. */
 const PARTS: [RegExp, number][] = [
@@ -55,16 +55,7 @@ export function idsFromParts({ columns, rows }: Sheet): string[] | undefined {
   const positions = PARTS.map(([name]) => columns.findIndex((own) => name.test(columnKey(own))));
   if (positions[0] < 0 || positions[1] < 0) return undefined;
   if (positions[4] >= 0) positions[3] = -1;
-  const ids = rows.map((row) =>
-    positions
-      .map((at, part) =>
-        at < 0
-          ? ''
-          : String(row[at] ?? '')
-              .trim()
-              .padStart(PARTS[part][1], '0'),
-      )
-      .join(''),
-  );
+  const digitsOf = (cell: Cell = '', part: number): string => String(cell).trim().padStart(PARTS[part][1], '0');
+  const ids = rows.map((row) => positions.map((at, part) => (at < 0 ? '' : digitsOf(row[at], part))).join(''));
   return ids.every((id) => /^\d+$/.test(id)) && new Set(ids).size === ids.length ? ids : undefined;
 }

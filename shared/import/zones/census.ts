@@ -1,13 +1,13 @@
 // The census's and the SVI's columns, and the join of their tables to zones.
 
-import { groupBy, range, sum } from '../../base/arrays.js';
-import { InputError } from '../../base/errors.js';
+import { groupBy, sumOf } from '../../base/arrays.js';
+import { InputError, refuse } from '../../base/errors.js';
 import { quoted } from '../../formats/findings.js';
-import { columnKey, type Sheet } from '../../formats/sheet.js';
-import { type Column, namesOf, Table } from '../../formats/table.js';
+import type { Sheet } from '../../formats/sheet.js';
+import { type Column, namesOf, optional, optionalCount, Table } from '../../formats/table.js';
 import type { Input } from '../input.js';
 import { readRawLayer, tableOf } from '../layers/read-layer.js';
-import { sourceOf } from '../layers/select.js';
+import { sourceOf, withColumns } from '../layers/select.js';
 import { GEOMETRY_COLUMNS } from '../layers/table-geometry.js';
 import type { ImportLog } from '../log.js';
 import { idsFromParts, ownersOf, plainId } from './census-ids.js';
@@ -15,35 +15,28 @@ import { idsFromParts, ownersOf, plainId } from './census-ids.js';
 const vintages = (name: string): string[] => [name, `${name}20`, `${name}10`];
 
 export const CENSUS_COLUMNS = {
-  zone_id: {
-    optional: true,
-    aliases: [...vintages('geoid'), 'geoidfq', 'fips', 'geocode', 'blkid', 'blockid10', 'taz', 'id'],
-  },
-  population: {
-    optional: true,
-    number: 'count',
-    aliases: [
-      'e_totpop',
-      'popn_total',
-      'total_population',
-      'totpop',
-      ...vintages('pop'),
-      'pop100',
-      'p1_001n',
-      'p0010001',
-      'p001001',
-      'b01003_001e',
-      'b01001_001e',
-      'dp05_0001e',
-    ],
-  },
-  name: { optional: true, aliases: [...vintages('namelsad'), 'location', 'ntaname'] },
+  zone_id: optional(...vintages('geoid'), 'geoidfq', 'fips', 'geocode', 'blkid', 'blockid10', 'taz', 'id'),
+  population: optionalCount(
+    'e_totpop',
+    'popn_total',
+    'total_population',
+    'totpop',
+    ...vintages('pop'),
+    'pop100',
+    'p1_001n',
+    'p0010001',
+    'p001001',
+    'b01003_001e',
+    'b01001_001e',
+    'dp05_0001e',
+  ),
+  name: optional(...vintages('namelsad'), 'location', 'ntaname'),
   carless_share: { optional: true, number: 'share', aliases: ['carless_sh'] },
-  households: { optional: true, number: 'count', aliases: ['e_hh', 'b08201_001e'] },
-  carless_households: { optional: true, number: 'count', aliases: ['e_noveh', 'b08201_002e'] },
+  households: optionalCount('e_hh', 'b08201_001e'),
+  carless_households: optionalCount('e_noveh', 'b08201_002e'),
   land_area: { optional: true, number: 'measure', aliases: [...vintages('aland'), 'arealand'] },
   water_area: { optional: true, number: 'measure', aliases: [...vintages('awater'), 'areawater', 'areawatr'] },
-  area: { optional: true },
+  area: optional(),
 } satisfies Record<string, Column>;
 
 export type CensusTable = Table<keyof typeof CENSUS_COLUMNS>;
@@ -79,11 +72,6 @@ function isInPercent(table: CensusTable, input: Input, log: ImportLog): boolean 
   return isMostlyAbove;
 }
 
-function withColumn(sheet: Sheet, name: string, cells: readonly string[]): Sheet {
-  const others = sheet.columns.map((own) => (columnKey(own) === columnKey(name) ? `${own} (replaced)` : own));
-  return { ...sheet, columns: [name, ...others], rows: sheet.rows.map((row, at) => [cells[at], ...row]) };
-}
-
 /** A layer or table of census areas, with ids put together and percentages marked. */
 export async function readCensus(
   input: Input,
@@ -94,11 +82,11 @@ export async function readCensus(
   const table = await tableOf(raw, input, CENSUS_COLUMNS, log, options);
   let { sheet } = table;
   const ids = table.has('zone_id') ? undefined : idsFromParts(sheet);
-  if (ids) sheet = withColumn(sheet, 'zone_id', ids);
+  if (ids) sheet = withColumns(sheet, [{ name: 'zone_id', cellOf: (_, row) => ids[row] }]);
   const unfiltered = () => tableOf(raw, { ...input, where: [] }, CENSUS_COLUMNS, log, { placed: false });
   if (table.has('carless_share') && isInPercent(await unfiltered(), input, log)) {
-    const signed = table.rows.map((row) => table.text(row, 'carless_share').replace(/^[\d.,]+$/, '$&%'));
-    sheet = withColumn(sheet, 'carless_share', signed);
+    const signed = (row: number): string => table.text(row, 'carless_share').replace(/^[\d.,]+$/, '$&%');
+    sheet = withColumns(sheet, [{ name: 'carless_share', cellOf: (_, row) => signed(row) }]);
   }
   return new Table(sheet, CENSUS_COLUMNS, log);
 }
@@ -129,23 +117,16 @@ export function joinRows(zoneIds: readonly string[], table: CensusTable, flag: s
   const mixed = rows.find((own) => own.some((row) => ids[row].length !== ids[own[0]].length));
   if (mixed) {
     const message = `It mixes areas of different sizes, which would count people twice. Keep one kind with --${flag}-where.`;
-    throw new InputError({ file, place: table.sheet.placeOf(mixed[0]), message });
+    refuse(file, message, table.sheet.placeOf(mixed[0]));
   }
   if (rows.every(({ length }) => length === 0)) {
     const message = `None of its ids, such as ${quoted(ids.at(-1))}, belongs to a zone, such as ${quoted(zoneIds[0])}. Make them alike with --zones-column or --${flag}-column, as in "zone_id=36047{TRACT}".`;
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
   return rows;
 }
 
-export const ownRows = ({ rows }: CensusTable): number[][] => range(rows.length).map((row) => [row]);
-
-export function missingColumn(
-  { sheet }: Pick<CensusTable, 'sheet'>,
-  name: string,
-  flag: string,
-  other = '',
-): InputError {
+export function missingColumn({ sheet }: { sheet: Sheet }, name: string, flag: string, other = ''): InputError {
   const message = `No column was recognised as ${name}. Name it with --${flag}-column ${name}=COLUMN${other}. Its columns are ${sheet.columns.slice(0, 40).join(', ')}.`;
   return new InputError({ file: sheet.file, place: 'header', message });
 }
@@ -170,6 +151,6 @@ export function carlessShareOf(table: CensusTable, rows: readonly number[]): num
     return weight > 0 ? [{ carless: without / weight, weight }] : [];
   });
   if (parts.length === 1) return parts[0].carless;
-  const total = sum(parts.map(({ weight }) => weight));
-  return total > 0 ? sum(parts.map(({ carless, weight }) => carless * weight)) / total : undefined;
+  const total = sumOf(parts, ({ weight }) => weight);
+  return total > 0 ? sumOf(parts, ({ carless, weight }) => carless * weight) / total : undefined;
 }

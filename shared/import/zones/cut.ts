@@ -2,8 +2,7 @@
 
 import type { Geometry } from 'geojson';
 import { groupBy, maxBy, sumOf } from '../../base/arrays.js';
-import type { Point } from '../../base/geometry/plane.js';
-import { Plane } from '../../base/geometry/plane.js';
+import { Plane, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { pointOf, polygonsOf } from '../../base/geometry/polygons.js';
 import { counted, listed, people, whole } from '../../base/wording.js';
@@ -41,13 +40,8 @@ export function cutZones(
   const geometries = table.sheet.geometries as Geometry[];
   const areas = hazard.areas.map(({ name, polygons }) => ({ name, ground: Ground.of(polygons) }));
   const touching = geometries.map((own) => polygonsOf(own).length > 0 && hazard.cover.isNear(polygonsOf(own)));
-  const water =
-    drawn ??
-    blankWater(
-      geometries.flatMap((own, row) => (touching[row] ? polygonsOf(own) : [])),
-      hazard,
-      log,
-    );
+  const touched = geometries.filter((_, row) => touching[row]).flatMap(polygonsOf);
+  const water = drawn ?? blankWater(touched, hazard, log);
 
   const pieces = geometries.flatMap((geometry, row): Piece[] => {
     const uncut = (): Piece[] => [{ row, geometry, share: 1, area: areaAt(hazard, pointOf(geometry) as Point) }];

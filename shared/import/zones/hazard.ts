@@ -6,13 +6,13 @@ import { refuse } from '../../base/errors.js';
 import { areaOf, linesOf, polygonsOf, type Rings } from '../../base/geometry/polygons.js';
 import { counted, listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
-import type { Sheet } from '../../formats/sheet.js';
-import { areaKey } from '../../model/scenario/area-labels.js';
-import type { Input } from '../input.js';
+import { columnKey, type Sheet } from '../../formats/sheet.js';
+import { optional } from '../../formats/table.js';
+import { areaKey, bareName, meansNoArea } from '../../model/scenario/area-labels.js';
+import { baseName, type Input } from '../input.js';
 import { readLayer } from '../layers/read-layer.js';
 import { sourceOf } from '../layers/select.js';
 import type { ImportLog } from '../log.js';
-import { areaName, COLOURS, isRanked, labelsOf, WATER } from './area-column.js';
 import { Cover } from './cover.js';
 
 export interface HazardInputs {
@@ -39,6 +39,67 @@ export interface Hazard {
 /** An area with this much of its ground in a larger one is drawn inside it. */
 const NESTED_SHARE = 0.9;
 
+const WATER = /^(?:open )?water$/i;
+const LETTER = /^[A-Z]{1,2}\d?$/;
+const NUMBER = /^[1-9]$/;
+/** As maps of areas use them, from the shore inland. */
+const COLOURS = ['red', 'orange', 'yellow', 'green', 'blue', 'purple'];
+const MOST_AREAS = 12;
+/** Flood maps are lettered too, so a column that is only called "zone" proves nothing. */
+const EVACUATION = /evac|^ezone$/i;
+const FLOOD = /^(?:[AV]E|A[HO])$/;
+
+/** Undefined for a label that stands for no area. */
+function areaName(label: string): string | undefined {
+  const name = bareName(label);
+  return meansNoArea(name) || WATER.test(name) ? undefined : name;
+}
+
+export const isRanked = (name: string): boolean => LETTER.test(name) || /^\d+[A-Z]?$/i.test(name);
+
+/** Each row's label, from the column that was mapped or that unmistakably holds evacuation areas. */
+function labelsOf({ file, columns, rows }: Sheet, input: Input, log: ImportLog): string[] | undefined {
+  const all = columns.map((heading, at) => {
+    const labels = rows.map((row) => String(row[at] ?? '').trim());
+    const names = [...new Set(labels.flatMap((own) => areaName(own) ?? []))];
+    return { heading, key: columnKey(heading), labels, names };
+  });
+  if (sourceOf(input, 'area')) return all.find(({ heading }) => heading === 'area')?.labels;
+  type Labels = (typeof all)[number];
+  const saysEvacuation = ({ key, labels }: Labels): boolean =>
+    EVACUATION.test(key) || labels.some((label) => /evac/i.test(label));
+  const saysZone = ({ key, labels }: Labels): boolean =>
+    /zone|level/.test(key) || labels.some((label) => /^(?:zone|level)/i.test(label));
+  const isCode = ({ key }: Labels): boolean => /id$|count|pop|year|route|time|hours/.test(key);
+  // Y and N answer a question.
+  const lettered = all.filter(
+    ({ names }) => names.every((name) => LETTER.test(name)) && names.some((name) => /^[A-M]/.test(name)),
+  );
+  const otherwise = all.filter(
+    (own) =>
+      own.names.length > 1 &&
+      !isCode(own) &&
+      (own.names.every((name) => NUMBER.test(name)) || own.names.every((name) => COLOURS.includes(name.toLowerCase()))),
+  );
+  const isFlood = ({ names }: Labels): boolean => names.some((name) => FLOOD.test(name));
+  const isEvacuationFile = /evac/i.test(`${baseName(input.file.name)} ${baseName(file)} ${input.layer}`);
+  const found =
+    lettered.find((own) => saysEvacuation(own) || own.key === 'area') ??
+    lettered.find((own) => isEvacuationFile && saysZone(own) && !isFlood(own)) ??
+    otherwise.find((own) => saysEvacuation(own) && saysZone(own));
+  if (found) return found.labels;
+
+  const few = all.filter((own) => own.names.length > 1 && own.names.length <= MOST_AREAS && !isCode(own));
+  const likely =
+    few.find(saysEvacuation) ?? lettered.find(({ names }) => names.length > 1) ?? few.find((own) => saysZone(own));
+  if (likely) {
+    const isTelling = isEvacuationFile || saysEvacuation(likely) || (lettered.includes(likely) && saysZone(likely));
+    const message = `If ${quoted(likely.heading)} in ${file} names evacuation areas, add --hazard-column "area=${likely.heading}" to plan orders for them.`;
+    log.notice('areas-unused', message, isTelling && !isFlood(likely) ? 'warning' : 'info');
+  }
+  return undefined;
+}
+
 /** A zone's or shelter's own area. Unless it was mapped, a column called "area" is likelier to hold a size. */
 export function mappedArea(input: Input, label: string): string | undefined {
   return sourceOf(input, 'area') ? areaName(label) : undefined;
@@ -57,8 +118,7 @@ export function polygonsByRow({ file, geometries = [], placeOf }: Sheet, flag: s
   if (lacking.length === polygons.length) refuse(file, `It holds no polygon. Give --${flag} as polygons.`);
   if (lacking.length > 0) {
     const sentence = `${file} has no polygon in ${listed(lacking.map(placeOf))}, so any ground meant there is NOT counted.`;
-    log.notice('row-without-polygon', `${sentence} Mend the layer, or filter it with --${flag}-where.`);
-    log.assume(sentence);
+    log.doubt('row-without-polygon', sentence, `Mend the layer, or filter it with --${flag}-where.`);
   }
   return polygons;
 }
@@ -91,7 +151,7 @@ function byExposure(areas: readonly Area[], file: string, log: ImportLog): Area[
 }
 
 async function read(input: Input, isWhole: boolean, log: ImportLog): Promise<Hazard> {
-  const { sheet } = await readLayer(input, { area: { optional: true } }, log);
+  const { sheet } = await readLayer(input, { area: optional() }, log);
   const { file } = sheet;
   if (isWhole && sourceOf(input, 'area'))
     refuse('--overlap', 'It chooses whole zones, which areas would cut. Give one of the two.');

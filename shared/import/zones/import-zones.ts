@@ -12,14 +12,14 @@ import type { Zone } from '../../model/scenario/scenario.js';
 import type { Input } from '../input.js';
 import { sourceOf } from '../layers/select.js';
 import type { ImportLog } from '../log.js';
-import { CENSUS_COLUMNS, type CensusTable, carlessShareOf, hasCarless, joinRows, ownRows } from './census.js';
+import { CENSUS_COLUMNS, type CensusTable, carlessShareOf, hasCarless, joinRows } from './census.js';
 import { countyOf, ownersOf, pieceId, plainId, withLostZero } from './census-ids.js';
 import { chooseZones } from './choose.js';
 import { Cover } from './cover.js';
 import { cutZones, type Piece, shareOut, tellCut } from './cut.js';
+import { repaired } from './ground.js';
 import { type Hazard, type HazardInputs, hazardOf, mappedArea } from './hazard.js';
 import { NO_CARLESS, type PeopleInputs, readPeople } from './read-people.js';
-import { repaired } from './repair.js';
 import { drawnWater } from './water.js';
 
 export interface ZoneInputs extends HazardInputs, PeopleInputs {
@@ -51,33 +51,28 @@ export async function hasAreas(inputs: Partial<ZoneInputs>, log: ImportLog): Pro
 
 /** Zones for which the files have no share get the flag's, or else the others' mean. */
 function carlessShares(
-  given: (number | undefined)[],
-  populations: number[],
-  ids: string[],
+  zones: readonly { id: string; people: number; share?: number }[],
   flag: number | undefined,
   log: ImportLog,
 ): number[] {
   log.refuseIfAny();
-  const known = sumOf(given, (share, zone) => (share === undefined ? 0 : populations[zone]));
-  const fallback = flag ?? sumOf(given, (share = 0, zone) => share * populations[zone]) / known;
+  const known = sumOf(zones, ({ share, people }) => (share === undefined ? 0 : people));
+  const fallback = flag ?? sumOf(zones, ({ share = 0, people }) => share * people) / known;
   if (Number.isNaN(fallback)) throw new InputError(NO_CARLESS);
-  const lacking = ids.filter((_, zone) => given[zone] === undefined);
+  const lacking = zones.filter(({ share }) => share === undefined).map(({ id }) => id);
   if (lacking.length > 0) {
     const where = known === 0 ? 'every zone' : `${listed(lacking)}, for which there is no figure,`;
     log.assume(
       `In ${where} ${percent(fallback)} of the people have no car, ${flag === undefined ? "the other zones' mean" : 'as --carless-share says'}.`,
     );
   }
-  return given.map((share = fallback) => Math.round(share * 1e4) / 1e4);
+  return zones.map(({ share = fallback }) => Math.round(share * 1e4) / 1e4);
 }
 
 function idsOf(all: CensusTable, log: ImportLog): string[] {
   const points = all.rows.map((row) => pointOf(all.sheet.geometries?.[row]));
-  for (const row of all.rows.filter((own) => !points[own]))
-    all.problem(
-      row,
-      'It has no place on the map. Give it a polygon, or lon and lat, or leave it out with --zones-where.',
-    );
+  const message = 'It has no place on the map. Give it a polygon, or lon and lat, or leave it out with --zones-where.';
+  for (const row of all.rows) if (!points[row]) all.problem(row, message);
   const ids = all.has('zone_id') ? all.ids('zone_id') : all.rows.map((row) => `Z${row + 1}`);
   if (!all.has('zone_id')) log.assume(`${all.sheet.file} has no id column, so its zones are numbered in order.`);
   log.refuseIfAny();
@@ -88,9 +83,8 @@ function idsOf(all: CensusTable, log: ImportLog): string[] {
 function tellRepeats({ sheet }: CensusTable, ids: string[], rows: number[], log: ImportLog): void {
   const present = new Set(rows.map((row) => plainId(ids[row])));
   const outlined = rows.filter((row) => polygonsOf(sheet.geometries?.[row]).length > 0);
-  const twins = [...groupBy(outlined, (row) => JSON.stringify(sheet.geometries?.[row])).values()].flatMap((own) =>
-    own.slice(1),
-  );
+  const byOutline = groupBy(outlined, (row) => JSON.stringify(sheet.geometries?.[row]));
+  const twins = [...byOutline.values()].flatMap((alike) => alike.slice(1));
   const nested = rows.filter((row) => ownersOf(plainId(ids[row])).some((owner) => present.has(owner)));
   const repeats = [...new Set([...twins, ...nested])].map((row) => ids[row]);
   if (repeats.length > 0) {
@@ -135,7 +129,7 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
   const hazard = await hazardOf(inputs, log);
   const joined = (table: CensusTable, flag: string): Joined => ({
     table,
-    rows: table === all ? ownRows(all) : joinRows(ids, table, flag, log),
+    rows: table === all ? all.rows.map((row) => [row]) : joinRows(ids, table, flag, log),
   });
   const counts = joined(tables.counts, 'population');
 
@@ -168,13 +162,9 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
     log.assume(
       `The share of people without a car is the share of households without a vehicle in ${cars.table.sheet.file}.`,
     );
-  const shares = carlessShares(
-    chosen.map((zone) => carlessShareOf(cars.table, cars.rows[zone])),
-    chosen.map(populationOf),
-    chosen.map((zone) => ids[zone]),
-    inputs.carlessShare,
-    log,
-  );
+  const shareOf = (zone: number): number | undefined => carlessShareOf(cars.table, cars.rows[zone]);
+  const given = chosen.map((zone) => ({ id: ids[zone], people: populationOf(zone), share: shareOf(zone) }));
+  const shares = carlessShares(given, inputs.carlessShare, log);
   const carless = new Map(chosen.map((zone, at) => [zone, shares[at]]));
 
   const mended: string[] = [];

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import type { Input } from '../input.js';
 import type { ImportLog } from '../log.js';
-import { type CensusTable, hasCarless, missingColumn, readCensus } from './census.js';
+import { hasCarless, missingColumn, readCensus } from './census.js';
 
 export interface PeopleInputs {
   zones: Input;
@@ -17,10 +17,7 @@ export const NO_CARLESS = {
 };
 
 /** The tables of zones, of their people and of their cars, which may be one. Every column that they lack is reported. */
-export async function readPeople(
-  inputs: PeopleInputs,
-  log: ImportLog,
-): Promise<Record<'zones' | 'counts' | 'cars', CensusTable>> {
+export async function readPeople(inputs: PeopleInputs, log: ImportLog) {
   const { population, vehicles, carlessShare } = inputs;
   const zones = await readCensus(inputs.zones, log);
   const counts = population ? await readCensus(population, log, { placed: false }) : zones;
@@ -29,12 +26,9 @@ export async function readPeople(
   if ((population || vehicles) && !zones.has('zone_id')) errors.push(missingColumn(zones, 'zone_id', 'zones'));
   if (population && !counts.has('zone_id')) errors.push(missingColumn(counts, 'zone_id', 'population'));
   if (vehicles && !cars.has('zone_id')) errors.push(missingColumn(cars, 'zone_id', 'vehicles'));
-  if (!counts.has('population'))
-    errors.push(
-      population
-        ? missingColumn(counts, 'population', 'population')
-        : missingColumn(zones, 'population', 'zones', ', or join a table with --population'),
-    );
+  if (population && !counts.has('population')) errors.push(missingColumn(counts, 'population', 'population'));
+  if (!population && !zones.has('population'))
+    errors.push(missingColumn(zones, 'population', 'zones', ', or join a table with --population'));
   if (!hasCarless(cars) && vehicles)
     errors.push(missingColumn(cars, 'carless_share', 'vehicles', ', or name households and carless_households'));
   else if (!hasCarless(cars) && carlessShare === undefined) errors.push(new InputError(NO_CARLESS));

@@ -4,8 +4,8 @@ import type { Point } from '../../base/geometry/plane.js';
 import { listed } from '../../base/wording.js';
 import { type Findings, quoted } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
-import { readSheet } from '../../formats/read-sheet.js';
-import { type Column, isTotal, namesOf, Table } from '../../formats/table.js';
+import { openTable } from '../../formats/read-sheet.js';
+import { type Column, isTotal } from '../../formats/table.js';
 import { areaKey, meansNoArea } from './area-labels.js';
 
 export interface Facility {
@@ -33,7 +33,7 @@ export async function readFacilities(
   zones: readonly { area?: string }[],
   findings: Findings,
 ): Promise<Facility[]> {
-  const table = new Table(await readSheet(file, namesOf(FACILITY_COLUMNS), findings), FACILITY_COLUMNS, findings);
+  const table = await openTable(file, FACILITY_COLUMNS, findings);
   const areas = new Map(zones.flatMap(({ area }) => (area ? [[areaKey(area), area] as const] : [])));
   const astray: string[] = [];
   const rows = table.rows.filter((row) => !isTotal(table.text(row, 'name')));

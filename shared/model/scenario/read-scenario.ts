@@ -4,9 +4,7 @@ import { LIMITS } from '../../base/limits.js';
 import { people, whole } from '../../base/wording.js';
 import { Findings, quoted } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
-import { readSheet } from '../../formats/read-sheet.js';
-import { readTable } from '../../formats/read-table.js';
-import { namesOf, Table } from '../../formats/table.js';
+import { openTable, readTable } from '../../formats/read-sheet.js';
 import { isGeographic } from '../network/coordinates.js';
 import type { Network } from '../network/network.js';
 import { checkThroughTraffic } from '../network/through-traffic.js';
@@ -98,7 +96,7 @@ export async function readScenario(source: ScenarioSource): Promise<ScenarioData
   const linkTable = await read(settings.network.links, (file) => readTable(file, LINK_COLUMNS, 'links', findings));
   const links = linkTable && readLinks(linkTable, nodes, settings.network);
   const bannedTurns = await read(settings.network.bannedTurns, async (file) => {
-    const table = new Table(await readSheet(file, namesOf(TURN_COLUMNS), findings), TURN_COLUMNS, findings);
+    const table = await openTable(file, TURN_COLUMNS, findings);
     return nodes && links && readBannedTurns(table, nodes, { nodes: nodes.nodes, links });
   });
   const zoneTable = await read(settings.zones, (file) => readTable(file, ZONE_COLUMNS, 'zones', findings));

@@ -2,8 +2,8 @@ import { refuse } from '../../base/errors.js';
 import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import type { Findings } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
-import { readSheet } from '../../formats/read-sheet.js';
-import { type Column, namesOf, Table } from '../../formats/table.js';
+import { openTable } from '../../formats/read-sheet.js';
+import type { Column } from '../../formats/table.js';
 import { ZONE_COLUMNS } from '../scenario/read-places.js';
 import type { Place } from '../scenario/scenario.js';
 
@@ -19,7 +19,7 @@ const COLUMNS = {
 } satisfies Record<string, Column>;
 
 export async function readSites(file: NamedFile, findings: Findings): Promise<Site[]> {
-  const table = new Table(await readSheet(file, namesOf(COLUMNS), findings), COLUMNS, findings);
+  const table = await openTable(file, COLUMNS, findings);
   if (table.rows.length === 0) refuse(file.name, 'It has no places. Add at least one.');
   const sites = table.ids('place_id').map((id, row): Site => {
     const point: Point = [table.number(row, 'lon'), table.number(row, 'lat')];

@@ -49,10 +49,7 @@ export function choosePickups(
   }
 
   const plane = planeOf(data.network);
-  const index = new PointIndex(
-    stops.map(({ point }) => point),
-    plane,
-  );
+  const index = PointIndex.of(stops, plane);
   const walk = (zone: number, stop: number): number => plane.distance(zones[zone].point, stops[stop].point);
   const reach: number[][] = stops.map(() => []);
   const remote: number[] = [];

@@ -92,13 +92,7 @@ function measure(
   const busMinutes = (graph: Graph, root: number, ends: readonly number[]): number[] =>
     minutesTo(graph, root, ends).map((minutes) => Math.ceil(minutes / speedShare - 1e-9));
   const nodes = pickups.map(({ node }) => node);
-  const index =
-    pickups.length > 0
-      ? new PointIndex(
-          pickups.map(({ point }) => point),
-          planeOf(network),
-        )
-      : undefined;
+  const index = pickups.length > 0 ? PointIndex.of(pickups, planeOf(network)) : undefined;
   const toShelter = scenario.shelters.map(({ node }, shelter) =>
     shelters[shelter].closed ? filled(nodes.length, Infinity) : busMinutes(inward, node, nodes),
   );
