@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { coast, metersToCoast } from '../../shared/model/coast/coast.js';
 import { placePhrase } from '../../shared/model/coast/place-phrase.js';
 import { REGIONS } from '../../shared/model/coast/regions.js';
-import { surgeSettings } from '../../shared/model/settings/surge.js';
+import { surgeSettings } from '../../shared/model/settings/storm.js';
 import { parseAdvisories, parseAdvisory } from '../../shared/model/storm/advisory.js';
 import {
   advisoryKinds,

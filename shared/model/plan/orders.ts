@@ -3,7 +3,6 @@
 import type { Call, OrderKind, Surge } from '../scenario/present.js';
 import type { FullClearance } from './clearance.js';
 import type { ExpectedCase } from './expected.js';
-import type { FacilityRow } from './facilities.js';
 
 /** From `at`, all of an area has this warning. A planned one is at the start of `period`, or at `now` within it. */
 export interface Announcement {
@@ -134,4 +133,15 @@ export interface OrderFields {
   surge?: Surge;
   /** The hospitals and nursing homes in the areas that must go. */
   facilities?: FacilityRow[];
+}
+
+/** A hospital or nursing home in an ordered area. */
+export interface FacilityRow {
+  name: string;
+  kind: string;
+  area: string;
+  /** Null where the scenario does not say. */
+  beds: number | null;
+  /** When it must be empty, which is before its area's deadline. */
+  deadline: string;
 }

@@ -1,9 +1,16 @@
 import { inNumberOrder } from '../../base/arrays.js';
 import type { Settings } from '../settings/manifest.js';
 import { areaKey } from './area-labels.js';
-import { typeOf, zoneOf } from './groups.js';
-import type { Cohort, EvacueeType, Scenario, Zone } from './scenario.js';
-import { byType, peopleOf } from './scenario.js';
+import {
+  byType,
+  type Cohort,
+  type EvacueeType,
+  peopleOf,
+  type Scenario,
+  typeOf,
+  type Zone,
+  zoneOf,
+} from './scenario.js';
 
 type Places = Pick<Scenario, 'settings'> & { zones: readonly { area?: string }[] };
 

@@ -8,7 +8,7 @@ import { metersBetween, mouthOf, type Shore, type Spot } from '../coast/coast.js
 import { ownShores, REACH_METERS } from '../coast/own-shores.js';
 import { placePhrase } from '../coast/place-phrase.js';
 import { keyOf } from '../coast/words.js';
-import type { SurgeSettings } from '../settings/surge.js';
+import type { SurgeSettings } from '../settings/storm.js';
 import { type PlacedLine, placeSurge } from './place-surge.js';
 import type { PublicAdvisory } from './public-advisory.js';
 

@@ -5,8 +5,7 @@ import { type Clock, instantOf, periodStart } from '../../base/clock.js';
 import { linkOf, type Network } from '../network/network.js';
 import { areasToEvacuate } from '../scenario/areas.js';
 import { backgroundShare } from '../scenario/background.js';
-import { typeOf } from '../scenario/groups.js';
-import { EVACUEE_TYPES, type Rates, type Scenario } from '../scenario/scenario.js';
+import { EVACUEE_TYPES, type Rates, type Scenario, typeOf } from '../scenario/scenario.js';
 import { findArcs } from './find-arcs.js';
 import type { LinkChange, RateChange, Update } from './update.js';
 

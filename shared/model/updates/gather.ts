@@ -5,12 +5,39 @@ import { type Notice, noticeOf } from '../../base/notice.js';
 import { quoted } from '../../formats/findings.js';
 import type { Network } from '../network/network.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { isUpdateFile, type ScenarioSource, scenarioStem } from '../scenario/source.js';
-import { misnamedNotices } from './misnamed.js';
+import { isAdvisoryFile, isCountsFile, isUpdateFile, type ScenarioSource, scenarioStem } from '../scenario/source.js';
 import { firstPeriodOf, readUpdate } from './read-update.js';
 import { scopeUpdates } from './scope.js';
 import type { Update } from './update.js';
 import { lessWithdrawn } from './withdrawn.js';
+
+const KINDS = [
+  {
+    code: 'update-misnamed',
+    looks: /update.*\.json|\.update\b/i,
+    cure: 'an update, its name must end in .update.json',
+  },
+  {
+    code: 'advisory-misnamed',
+    looks:
+      /(advisory|fstadv|tc[mp]at\d|\d\.public[._]|^index-(at|ep)).*\.(txt|s?html?|xml|pdf|rtf|docx?|\d+)$|\.advisory\b/i,
+    cure: 'an advisory, its name must end in .advisory.txt, .advisory.html or .advisory.xml',
+  },
+  {
+    code: 'counts-misnamed',
+    looks: /\.counts\b|^counts\b.*\.csv/i,
+    cure: 'traffic counts, save it as CSV under a name that ends in .counts.csv',
+  },
+] as const;
+
+/** Files beside a scenario that look like news, and are not read. */
+function misnamedNotices(names: readonly string[]): Notice[] {
+  return names.flatMap((name) => {
+    const isRead = name !== scenarioStem(name) || isUpdateFile(name) || isAdvisoryFile(name) || isCountsFile(name);
+    const kind = !isRead && !name.startsWith('.') && KINDS.find(({ looks }) => looks.test(name));
+    return kind ? noticeOf(kind.code, `${name} was not read. If it is ${kind.cure}.`) : [];
+  });
+}
 
 export interface Gathered {
   updates: Update[];

@@ -15,7 +15,7 @@ import { lessWithdrawn } from '../../model/updates/withdrawn.js';
 import { closureNotices } from '../../planning/plan/closures.js';
 import { issuedRecords } from '../../planning/progress/issued.js';
 import { type Circumstances, situate } from '../../planning/situation/situate.js';
-import { timeLimitNotices } from '../../planning/solver/time-limit.js';
+import { timeLimitNotices } from '../../planning/solver/solver.js';
 import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
 import { SHELTERS_A_BATCH } from './route.js';
 import type { Run, Start } from './run.js';

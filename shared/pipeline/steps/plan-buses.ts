@@ -1,5 +1,5 @@
 import { planBusService } from '../../planning/buses/plan-buses.js';
-import { timeLimitNotices } from '../../planning/solver/time-limit.js';
+import { timeLimitNotices } from '../../planning/solver/solver.js';
 import type { Run } from './run.js';
 
 /** Turns the demand for buses into pickups and trips, and finds how many are really carried. */

@@ -1,16 +1,14 @@
 import { sum } from '../../base/arrays.js';
 import { localLabel, periodStart } from '../../base/clock.js';
 import type { ScenarioSource } from '../../model/scenario/source.js';
-import type { Gathered } from '../../model/updates/gather.js';
-import { gatherUpdates } from '../../model/updates/gather.js';
+import { type Gathered, gatherUpdates } from '../../model/updates/gather.js';
 import { planNoLater } from '../../planning/counts/replan.js';
 import { needsHistory } from '../../planning/periods/plan-period.js';
 import { countZonesWarned } from '../../planning/plan/rows.js';
 import { updatesKnownIn } from '../../planning/progress/issued.js';
-import type { Moment } from '../../planning/progress/progress.js';
-import { firstProgress, type PeriodRecord } from '../../planning/progress/progress.js';
+import { firstProgress, type Moment, type PeriodRecord } from '../../planning/progress/progress.js';
 import type { Region } from '../../planning/progress/region.js';
-import { timeLimitNotices } from '../../planning/solver/time-limit.js';
+import { timeLimitNotices } from '../../planning/solver/solver.js';
 import { readPeriod, readPeriods, readSituation } from './reads.js';
 import type { Run } from './run.js';
 

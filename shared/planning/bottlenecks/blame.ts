@@ -1,6 +1,6 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import type { Bottleneck } from '../../model/plan/plan.js';
-import { zoneOf } from '../../model/scenario/groups.js';
+import { zoneOf } from '../../model/scenario/scenario.js';
 import type { FinishedRun } from '../periods/finished-run.js';
 import { constraintAt } from './traffic.js';
 

@@ -1,8 +1,7 @@
 import { filled, sumOf } from '../../base/arrays.js';
 import { linkOf, type Network, tailOf } from '../../model/network/network.js';
 import type { Constraint, Overload, Traffic } from '../../model/plan/plan.js';
-import { groupOf, typeOf } from '../../model/scenario/groups.js';
-import { type ByType, byType } from '../../model/scenario/scenario.js';
+import { type ByType, byType, groupOf, typeOf } from '../../model/scenario/scenario.js';
 import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
 import { BUSES, fullestWarnings, playOut } from '../schedule/problem.js';

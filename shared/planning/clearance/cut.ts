@@ -45,10 +45,8 @@ class Drain {
     const starts = range(excess.length).filter((node) => excess[node] > tolerance);
     const ends = range(excess.length).filter((node) => excess[node] < -tolerance);
     for (;;) {
-      const level = this.levelsFrom(
-        ends.filter((node) => excess[node] < -tolerance),
-        1,
-      );
+      const withRoom = ends.filter((node) => excess[node] < -tolerance);
+      const level = this.levelsFrom(withRoom, 1);
       const waiting = starts.filter((node) => excess[node] > tolerance);
       if (waiting.every((node) => level[node] < 0))
         return Uint8Array.from(this.levelsFrom(waiting, 0), (depth) => +(depth >= 0));
@@ -110,15 +108,12 @@ export function clearanceFloor(
   places: readonly number[],
 ): { hours: number; cut: number[] } {
   const tolerance = 1e-9 * (1 + sum(cars));
-  const drain = new Drain(
-    roads,
-    cars.map((count, node) => count - places[node]),
-    tolerance,
-  );
+  const excess = cars.map((count, node) => count - places[node]);
+  const drain = new Drain(roads, excess, tolerance);
   // Newton's method: each cut that cannot be crossed in the hours so far gives the next guess.
   for (let floor = { hours: 0, cut: [] as number[] }, more = 0; ; ) {
     const inside = drain.cutAfter(more);
-    const trapped = sumOf(cars, (count, node) => (inside[node] ? count - places[node] : 0));
+    const trapped = sumOf(excess, (count, node) => (inside[node] ? count : 0));
     const cut = roads.flatMap(({ from, to }, at) => (inside[from] && !inside[to] ? [at] : []));
     const hours = trapped > 1e3 * tolerance ? trapped / sumOf(cut, (at) => roads[at].carsAnHour) : 0;
     if (!(hours > floor.hours * (1 + 1e-6))) return floor;

@@ -3,9 +3,9 @@
 
 import { filled, maxBy, range, sum, sumOf } from '../../base/arrays.js';
 import { buildGraph } from '../../model/network/graph.js';
-import { headOf, tailOf } from '../../model/network/network.js';
+import { headOf, nodesOf, tailOf } from '../../model/network/network.js';
 import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
-import { groupOf, zoneOf } from '../../model/scenario/groups.js';
+import { typeOf, zoneOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import type { Region } from '../progress/region.js';
 import { minutesTo, type Routes, traceRoutes } from '../routes/routes.js';
@@ -33,7 +33,7 @@ export function nearestRefuges(
   drivers: readonly number[],
 ): Routes {
   const inward = buildGraph(network, 'inward', conditions.closedArcs);
-  const [origins, nodes] = [scenario.zones, scenario.shelters].map((places) => places.map(({ node }) => node));
+  const [origins, nodes] = [scenario.zones, scenario.shelters].map(nodesOf);
   const byShelter = nodes.map((node, at) => (conditions.shelters[at].closed ? [] : minutesTo(inward, node, origins)));
   const demand = drivers.map((people) => people * scenario.settings.shelterShare);
   const capacity = conditions.shelters.map(({ carCapacity }) => carCapacity ?? Infinity);
@@ -42,10 +42,9 @@ export function nearestRefuges(
   const shelterOf = filled(drivers.length, -1);
   const choosers = range(drivers.length).filter((zone) => ranked[zone].length > 0);
   for (const zone of choosers.sort((a, b) => ranked[a][0].cost - ranked[b][0].cost)) {
-    shelterOf[zone] = (
-      ranked[zone].find(({ shelter }) => capacity[shelter] >= demand[zone]) ?? ranked[zone][0]
-    ).shelter;
-    capacity[shelterOf[zone]] -= demand[zone];
+    const nearest = ranked[zone].find(({ shelter }) => capacity[shelter] >= demand[zone]) ?? ranked[zone][0];
+    shelterOf[zone] = nearest.shelter;
+    capacity[nearest.shelter] -= demand[zone];
   }
   return traceRoutes(network, inward, origins, nodes, shelterOf);
 }
@@ -77,20 +76,12 @@ export class Exodus {
       drivers[zone] > 0
         ? whole[zone] * (goneAt(begun[zone] + (step + 1) / STEPS) - goneAt(begun[zone] + step / STEPS))
         : 0;
-    const flows = range(STEPS).flatMap((step) =>
-      test.flowsOf(
-        range(2 * zones.length).map((group) =>
-          group === groupOf(zoneOf(group), 'car') ? leavingIn(step, zoneOf(group)) : 0,
-        ),
-        step,
-      ),
-    );
+    const departuresIn = (step: number): number[] =>
+      range(2 * zones.length).map((group) => (typeOf(group) === 'car' ? leavingIn(step, zoneOf(group)) : 0));
+    const flows = range(STEPS).flatMap((step) => test.flowsOf(departuresIn(step), step));
     const drive = { ...test.roads, states: [{ ...test.roads.states[0], background: 0 }], flows };
-    return new Exodus(
-      region,
-      drive,
-      sumOf(drivers, (people, zone) => (routes[zone] ? 0 : people)),
-    );
+    const routeless = sumOf(drivers, (people, zone) => (routes[zone] ? 0 : people));
+    return new Exodus(region, drive, routeless);
   }
 
   /** The most that an arc has at any time. */
@@ -136,9 +127,8 @@ export class Exodus {
     const outside = network.nodes.id.length;
     const [cars, places] = [0, 0].map(() => filled(outside + 1, 0));
     places[outside] = Infinity;
-    for (const exit of map.exits.filter((shelter) =>
-      states.some(({ closedShelters }) => !closedShelters.has(shelter)),
-    )) {
+    const isEverOpen = (shelter: number): boolean => states.some(({ closedShelters }) => !closedShelters.has(shelter));
+    for (const exit of map.exits.filter(isEverOpen)) {
       const { node, name, exitCapacity } = scenario.shelters[exit];
       if (exitCapacity === undefined) places[node] = Infinity;
       else roads.push({ from: node, to: outside, carsAnHour: exitCapacity, name: () => beyond(name) });

@@ -33,12 +33,8 @@ export function clearanceNotices({ answers, periods }: Plan): Notice[] {
   const hours = everybody.hours ?? clearance.at(-1)?.hours ?? 0;
   // Once the deadline has passed, another notice says who is left.
   if (everybody.people < 0.5 || hoursLeft === 0) return [];
-  if (official && official.hours > hours)
-    return officialNotices(
-      official,
-      hoursLeft,
-      sumOf(areas, (area) => area.people),
-    );
+  const ordered = sumOf(areas, (area) => area.people);
+  if (official && official.hours > hours) return officialNotices(official, hoursLeft, ordered);
   if (hours <= hoursLeft) return official ? [] : withoutOfficialTime(hours, hoursLeft);
   const isProven = (floorHours ?? 0) > hoursLeft;
   // The plan's own rates say who is late in setting out. Where no road is ever full, this only doubts them.

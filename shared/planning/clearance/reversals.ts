@@ -3,6 +3,7 @@
 import { maxBy, range, sumOf } from '../../base/arrays.js';
 import { shortestPaths } from '../../model/network/dijkstra.js';
 import { buildGraph } from '../../model/network/graph.js';
+import { nodesOf } from '../../model/network/network.js';
 import { type Contraflow, RESPONSES } from '../../model/plan/clearance.js';
 import { peopleOf, type Zone } from '../../model/scenario/scenario.js';
 import { roadNamer } from '../traffic/road-names.js';
@@ -20,10 +21,7 @@ function waysIn({ region: { scenario, network }, drive, lanesOf }: Exodus): bool
   const open = range(scenario.shelters.length).filter((shelter) => !states[0].closedShelters.has(shelter));
   const trees = [false, true].map((isExit) => {
     const roots = open.filter((shelter) => map.exits.includes(shelter) === isExit);
-    return shortestPaths(
-      graph,
-      roots.map((shelter) => scenario.shelters[shelter].node),
-    );
+    return shortestPaths(graph, nodesOf(roots.map((shelter) => scenario.shelters[shelter])));
   });
   return scenario.zones.map(({ node }) => trees.map(({ minutes }) => minutes[node] < Infinity));
 }
@@ -68,13 +66,7 @@ export function adviseContraflow(exodus: Exodus, base: ExodusRun): Contraflow[] 
   const widened = [...lanes]
     .flatMap(([arc, count]) => (count > lanesOf(arc) ? arc : []))
     .sort((a, b) => meters[b] - meters[a]);
-  return [
-    {
-      streets: [...new Set(widened.map(roadNamer(region)))],
-      meters: sumOf(widened, (arc) => meters[arc]),
-      hoursSaved,
-      links: linkChangesOf(region.network, lanes),
-      ...wayIn,
-    },
-  ];
+  const streets = [...new Set(widened.map(roadNamer(region)))];
+  const links = linkChangesOf(region.network, lanes);
+  return [{ streets, meters: sumOf(widened, (arc) => meters[arc]), hoursSaved, links, ...wayIn }];
 }

@@ -1,7 +1,7 @@
 import { meanOf, range, sum, sumOf } from '../../base/arrays.js';
 import { Random } from '../../base/random.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { zoneOf } from '../../model/scenario/groups.js';
+import { zoneOf } from '../../model/scenario/scenario.js';
 import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
 import { afterLeaving, leaving, loadOn, reaction } from '../schedule/problem.js';

@@ -2,7 +2,7 @@
 
 import { localIso, periodStart } from '../../base/clock.js';
 import type { Observed } from '../../model/plan/observed.js';
-import { groupOf } from '../../model/scenario/groups.js';
+import { groupOf } from '../../model/scenario/scenario.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import { orderOf, type Step } from '../orders/areas.js';
 import { planPeriod } from '../periods/plan-period.js';

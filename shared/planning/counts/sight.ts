@@ -1,8 +1,7 @@
 // What each counter should see of an evacuation, by the road test.
 
 import { filled, groupBy, range, sum, sumOf } from '../../base/arrays.js';
-import { groupOf } from '../../model/scenario/groups.js';
-import { peopleOf } from '../../model/scenario/scenario.js';
+import { groupOf, peopleOf } from '../../model/scenario/scenario.js';
 import type { Outcome, RoadTest } from '../traffic/road-test.js';
 import type { Assumed } from './response.js';
 import type { Screened } from './screen.js';

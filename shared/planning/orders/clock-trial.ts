@@ -2,10 +2,9 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { withCohortsPlaced } from '../../model/scenario/cohorts.js';
-import { zoneOf } from '../../model/scenario/groups.js';
 import type { Present } from '../../model/scenario/present.js';
 import { withLapsed } from '../../model/scenario/record.js';
-import type { Scenario } from '../../model/scenario/scenario.js';
+import { type Scenario, zoneOf } from '../../model/scenario/scenario.js';
 import { type RoadPeriod, RoadTest } from '../traffic/road-test.js';
 import { announcedAt, type Orders, orderOf } from './areas.js';
 import { lastThat, NEARLY_ALL, setOutFrom } from './latest.js';

@@ -4,7 +4,7 @@ import { sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { counted, listed } from '../../base/wording.js';
-import type { FacilityRow } from '../../model/plan/facilities.js';
+import type { FacilityRow } from '../../model/plan/orders.js';
 import type { Facility } from '../../model/scenario/facilities.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { FACILITY_HOURS_EARLIER } from '../../model/settings/people.js';

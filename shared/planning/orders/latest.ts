@@ -1,8 +1,7 @@
 // An area's latest order in a scenario with a clock: the last that gets to safety nearly all who would leave if it were ordered at once.
 
 import { sumOf } from '../../base/arrays.js';
-import { groupOf } from '../../model/scenario/groups.js';
-import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
+import { EVACUEE_TYPES, groupOf } from '../../model/scenario/scenario.js';
 import type { Departures } from '../traffic/road-test.js';
 import { type Area, type Orders, orderOf, withOrderIn } from './areas.js';
 import type { OrderProblem } from './problem.js';

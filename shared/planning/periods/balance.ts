@@ -1,5 +1,5 @@
 import { sum, sumOf } from '../../base/arrays.js';
-import { groupOf } from '../../model/scenario/groups.js';
+import { groupOf } from '../../model/scenario/scenario.js';
 import { afterArrivals, type Moment } from '../progress/progress.js';
 import { type Region, rulesOf } from '../progress/region.js';
 import { reroute } from '../progress/reroute.js';

@@ -1,6 +1,5 @@
 import { indexById } from '../../base/arrays.js';
-import { groupOf } from '../../model/scenario/groups.js';
-import { EVACUEE_TYPES, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
+import { EVACUEE_TYPES, groupOf, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
 import { inForce } from '../../model/updates/conditions.js';
 import type { Moment, PeriodRecord } from '../progress/progress.js';
 

@@ -4,18 +4,40 @@ import { buildGraph } from '../../model/network/graph.js';
 import { nodesOf } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasLikelyNext, mayYetLeave } from '../../model/scenario/areas.js';
-import { groupOf } from '../../model/scenario/groups.js';
 import { recordOf } from '../../model/scenario/record.js';
+import { groupOf } from '../../model/scenario/scenario.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
 import { routesOfPlan } from '../progress/issued.js';
-import { firstProgress } from '../progress/progress.js';
-import type { Region } from '../progress/region.js';
+import { firstProgress, type Moment } from '../progress/progress.js';
+import { type Region, rulesOf, withSettings } from '../progress/region.js';
+import { buildStage } from '../progress/stages.js';
 import { type Routes, traceRoutes } from '../routes/routes.js';
+import { upperBound } from '../schedule/bound.js';
 import { allocateShelters } from '../shelters/allocate.js';
-import type { Solver } from '../solver/solver.js';
-import { timeLimitNotices } from '../solver/time-limit.js';
-import { chooseRoutes } from './choose-routes.js';
+import { type Solver, timeLimitNotices } from '../solver/solver.js';
+import { conditionsAhead } from './ahead.js';
+import { balanceRoutes } from './balance.js';
+import { planToEnd } from './plan-period.js';
+
+/** Balanced routes if the run's own method gets more people out on them, and otherwise the shortest ones. */
+function chooseRoutes(region: Region, moment: Moment, shortest: Routes, solver: Solver): Routes {
+  const { method, policies } = region.scenario.settings;
+  const balanced = balanceRoutes(region, moment, shortest, () => true, solver);
+  if (balanced === shortest || method === 'all-warnings') return balanced;
+
+  // The quick proof: the paper's method on the new routes beats anything possible on the old ones.
+  if (moment.updates.length === 0 && policies.minimumShare === 0 && policies.priorities.length === 0) {
+    const stages = conditionsAhead(region, [], 1).map((conditions, at) =>
+      buildStage(region, conditions, shortest, at + 1),
+    );
+    const possible = upperBound({ stages, start: moment.progress, rules: rulesOf(region.scenario) }, solver).people;
+    const quick = { ...withSettings(region, { method: 'iterative' }), routes: balanced };
+    if (planToEnd(quick, moment, [], solver) > possible) return balanced;
+  }
+  const outOn = (routes: Routes): number => planToEnd({ ...region, routes }, moment, [], solver);
+  return outOn(balanced) > outOn(shortest) ? balanced : shortest;
+}
 
 export interface Allocated {
   routes: Routes;

@@ -5,7 +5,7 @@ import { counted, labelOf, listed, people, percent, periodRanges, whole } from '
 import { roadLabel } from '../../model/network/network.js';
 import type { Plan, Traffic } from '../../model/plan/plan.js';
 import { zonesToEvacuate } from '../../model/scenario/areas.js';
-import { zoneOf } from '../../model/scenario/groups.js';
+import { zoneOf } from '../../model/scenario/scenario.js';
 import type { FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
 import { deadlinesOf } from '../progress/region.js';

@@ -15,9 +15,8 @@ import type {
   ZoneRow,
 } from '../../model/plan/plan.js';
 import { mayYetLeave } from '../../model/scenario/areas.js';
-import { groupOf, typeOf, zoneOf } from '../../model/scenario/groups.js';
 import { periodOf } from '../../model/scenario/record.js';
-import { byType, peopleOf } from '../../model/scenario/scenario.js';
+import { byType, groupOf, peopleOf, typeOf, zoneOf } from '../../model/scenario/scenario.js';
 import type { Update } from '../../model/updates/update.js';
 import { totalsByType } from '../bottlenecks/traffic.js';
 import { announcedAt } from '../orders/areas.js';

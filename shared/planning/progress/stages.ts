@@ -1,7 +1,6 @@
 import { areasOf, zonesToEvacuate } from '../../model/scenario/areas.js';
-import { groupOf, zoneOf } from '../../model/scenario/groups.js';
 import { ratesByRecord, recordedWarning, shareBeforeDeadline } from '../../model/scenario/record.js';
-import type { Rates, Scenario } from '../../model/scenario/scenario.js';
+import { groupOf, type Rates, type Scenario, zoneOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { type Corridor, findCorridors } from '../routes/corridors.js';
 import type { Routes } from '../routes/routes.js';

@@ -1,7 +1,6 @@
 import { filled, maxBy, sumOf } from '../../base/arrays.js';
-import { solveInOrder } from '../solver/in-order.js';
 import { Program } from '../solver/program.js';
-import type { Solver } from '../solver/solver.js';
+import { type Solver, solveInOrder } from '../solver/solver.js';
 import { type AssignmentProblem, loadsOf, rankShelters } from './assignment.js';
 
 /** Minutes charged for each person without a place: far above any real trade, and still kind to the simplex method. */

@@ -3,7 +3,7 @@
 import { instantOf } from '../../base/clock.js';
 import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import { withCohortsPlaced, zonesNamed } from '../../model/scenario/cohorts.js';
-import type { Call, Entry, Present, Recorded, Surge } from '../../model/scenario/present.js';
+import type { Call, Entry, Phase, Present, Recorded, Surge } from '../../model/scenario/present.js';
 import { orderIn, withLapsed } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
@@ -12,6 +12,7 @@ import type { Update } from '../../model/updates/update.js';
 import { warningsFor } from '../orders/areas.js';
 import type { Followed } from '../storm/follow.js';
 import { highestChance, threatens } from '../storm/forecast.js';
+import { haveWindsCome } from '../storm/passage.js';
 import { earliestOf } from '../storm/risk.js';
 
 export interface Grounds {
@@ -64,14 +65,8 @@ function callFor(scenario: Scenario, grounds: Grounds, area: string): Call {
     !orders.triggers &&
     (orders.areas?.includes(area) ?? true) &&
     forecasts.every((forecast) => threatens(forecast, scenario));
-  const reason =
-    surge && triggerFeet !== null && surge.highFeet >= triggerFeet
-      ? 'surge'
-      : isNamed
-        ? 'named'
-        : isListed
-          ? 'listed'
-          : undefined;
+  const isTriggered = surge && triggerFeet !== null && surge.highFeet >= triggerFeet;
+  const reason = isTriggered ? 'surge' : isNamed ? 'named' : isListed ? 'listed' : undefined;
   // An order that is lifted after a storm's winds has seen that storm out.
   const onsets = forecasts
     .map(({ onsets }) => earliestOf(zones.map((zone) => onsets[zone])) ?? Infinity)
@@ -110,12 +105,13 @@ export function decide(given: Scenario, grounds: Grounds): Scenario {
     ? { ...scenario.present, record: recordFor(scenario, entries, areas) }
     : scenario.present;
   const fixed = orders.fixed.filter(({ area }) => areas.includes(area));
-  return {
-    ...scenario,
-    settings: { ...scenario.settings, orders: { ...orders, areas, fixed } },
-    zones,
-    present,
-    calls,
-    surge,
-  };
+  const settings = { ...scenario.settings, orders: { ...orders, areas, fixed } };
+  return { ...scenario, settings, zones, present, calls, surge };
+}
+
+/** `scenario` has its calls. */
+export function phaseOf({ settings, calls = [] }: Scenario, { storms, isOver }: Followed, now: number): Phase {
+  if (isOver) return 'after';
+  if (storms.some(({ forecast }) => forecast && haveWindsCome(forecast, now))) return 'during';
+  return settings.standing && calls.every(({ status }) => status === 'clear') ? 'quiet' : 'before';
 }

@@ -1,13 +1,13 @@
 // Notices for a clock that does not fit the storm, and for facts that a decision needed and did not have.
 
-import { sumOf } from '../../base/arrays.js';
+import { sum, sumOf } from '../../base/arrays.js';
 import { localIso, localLabel, periodStart } from '../../base/clock.js';
 import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { areasInWords, labelOf, listed, people } from '../../base/wording.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Call } from '../../model/scenario/present.js';
-import type { Scenario } from '../../model/scenario/scenario.js';
+import type { Scenario, Shelter } from '../../model/scenario/scenario.js';
 import type { Followed } from '../storm/follow.js';
 import { type Forecast, stormDeadlines } from '../storm/forecast.js';
 import { earliestOf } from '../storm/risk.js';
@@ -54,23 +54,13 @@ export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFr
 function shelterNotice({ shelters, settings, present }: Scenario, previous?: Plan): MaybeNotice {
   if (!present?.record || !previous || !announcementsOf(previous).some(({ issued }) => issued)) return undefined;
   const begun = previous.periods.filter(({ start }) => Date.parse(start) < present.now).length;
+  const sentTo = ({ id }: Shelter): number =>
+    sum(previous.shelters.find((row) => row.shelter === id)?.arrivals.slice(0, begun) ?? []);
   const used = shelters
     .filter(({ area, carCapacity }) => carCapacity !== null && settings.orders.areas?.includes(area as string))
-    .map((shelter) => ({
-      shelter,
-      people: sumOf(
-        previous.shelters.find((row) => row.shelter === shelter.id)?.arrivals.slice(0, begun) ?? [],
-        Number,
-      ),
-    }))
-    .filter((row) => row.people >= 1);
-  return (
-    used.length > 0 && {
-      severity: 'critical',
-      code: 'shelter-evacuated',
-      message: `${listed(used.map(({ shelter }) => labelOf(shelter)))} must now be left too, with up to ${people(sumOf(used, (row) => row.people))} whom the last plan sent there. This plan keeps them places elsewhere, but does not move them.`,
-    }
-  );
+    .filter((shelter) => sentTo(shelter) >= 1);
+  const message = `${listed(used.map(labelOf))} must now be left too, with up to ${people(sumOf(used, sentTo))} whom the last plan sent there. This plan keeps them places elsewhere, but does not move them.`;
+  return used.length > 0 && noticeOf('shelter-evacuated', message);
 }
 
 export function decisionNotices(scenario: Scenario, { forecast, storms }: Followed, previous?: Plan): Notice[] {

@@ -79,11 +79,8 @@ export async function draftRecord(
   if (twice) refuse(`--${twice.kind}`, `Area ${quoted(twice.area)} is named under two kinds. Keep one.`);
 
   const overrides = { method: 'orders' as const, ...(request.storm && { storm: request.storm }) };
-  const {
-    scenario,
-    forecast,
-    now = wall,
-  } = await situate(county, source, { ...known, overrides, wall, isGlance: true });
+  const glance = await situate(county, source, { ...known, overrides, wall, isGlance: true });
+  const { scenario, forecast, now = wall } = glance;
   const timeOf = (flag: string, text: string): number => instantOf(validate(flag, time, text), timeZone);
   const at =
     request.at === undefined ? Math.floor((standing ? now : wall) / MINUTE_MS) * MINUTE_MS : timeOf('--at', request.at);
@@ -137,12 +134,11 @@ export async function draftRecord(
     issued: fresh.map((entry) => ({ ...entry, ...timing })),
     retracted: struck.length > 0 ? struck.map(({ file, area, kind }) => ({ file, area, kind })) : undefined,
   });
+  const strikes = struck.map(
+    (entry) => `Struck from the record: ${KIND_IN_WORDS[entry.kind]} area ${entry.area} at ${when(entry.at)}.`,
+  );
   const lines = [
-    ...new Set(
-      struck.map(
-        (entry) => `Struck from the record: ${KIND_IN_WORDS[entry.kind]} area ${entry.area} at ${when(entry.at)}.`,
-      ),
-    ),
+    ...new Set(strikes),
     ...ENTRY_KINDS.flatMap((kind) => {
       const areas = fresh.flatMap((entry) => (entry.kind === kind ? entry.area : []));
       const later = effective > at ? `, in effect from ${when(effective)}` : '';

@@ -7,6 +7,12 @@ import type { Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 
+/** The areas that the last plan made an announcement to in the `issued` periods that are kept. */
+export function areasTold(previous: Plan | undefined, issued: number): string[] {
+  const made = previous ? announcementsOf(previous).filter(({ period }) => period <= issued) : [];
+  return [...new Set(made.map(({ area }) => area))];
+}
+
 /** Keeps the method, routing and areas of what the public has already been told. */
 function keepingIssued(asked: Settings, { zones }: Scenario, previous: Plan, issued: number): Settings {
   const kept = { ...asked, routing: previous.routing };
@@ -16,8 +22,7 @@ function keepingIssued(asked: Settings, { zones }: Scenario, previous: Plan, iss
     const message = `Zone ${quoted(moved.id)} is not in the area that it had in the last plan, whose announcements stand. Put it back, or start afresh with stormcall plan.`;
     throw new InputError({ file: asked.zones, place: 'area', message });
   }
-  const told = announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []));
-  const areas = asked.orders.areas && [...new Set([...asked.orders.areas, ...told])];
+  const areas = asked.orders.areas && [...new Set([...asked.orders.areas, ...areasTold(previous, issued)])];
   return { ...kept, method: 'orders', orders: { ...asked.orders, areas } };
 }
 
@@ -66,8 +71,8 @@ function settingNotices(
 }
 
 function assumedNotices(previous: Plan | undefined, issued: number): Notice[] {
-  const told = previous ? announcementsOf(previous).filter(({ period }) => period <= issued) : [];
-  const message = `No record is kept, so the last plan's announcements to ${areasInWords([...new Set(told.map(({ area }) => area))])} are taken as made on time. Enter what was really announced with stormcall record: only that will count.`;
+  const told = areasTold(previous, issued);
+  const message = `No record is kept, so the last plan's announcements to ${areasInWords(told)} are taken as made on time. Enter what was really announced with stormcall record: only that will count.`;
   return told.length > 0 ? [noticeOf('orders-assumed', message)] : [];
 }
 

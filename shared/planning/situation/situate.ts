@@ -5,7 +5,6 @@ import { groupBy } from '../../base/arrays.js';
 import { DAY_MS, instantOf, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { fingerprintOf } from '../../model/scenario/fingerprint.js';
 import { inForceAfter } from '../../model/scenario/record.js';
@@ -24,13 +23,12 @@ import { advisoryTexts, followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
 import type { Knowledge } from '../storm/storms.js';
 import { countySurge } from './county-surge.js';
-import { decide } from './decide.js';
+import { decide, phaseOf } from './decide.js';
 import { declinedIn } from './declined.js';
 import { withDue } from './due.js';
 import { momentOf, NEWS_DAYS, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
-import { phaseOf } from './phase.js';
-import { settle } from './settle.js';
+import { areasTold, settle } from './settle.js';
 import { weighCalls } from './weigh.js';
 
 export interface Circumstances extends AdvisoryRequest, Times {
@@ -138,9 +136,7 @@ export async function situate(
       ({ from }) => !request.isGlance || !from || instantOf(from, settings.timeZone) <= now,
     );
     const { surge, surgeChance, notices: surgeNotices } = countySurge(settings, followed.storms, knownUpdates, now);
-    const told = previous
-      ? announcementsOf(previous).flatMap(({ area, period }) => (period <= issued ? area : []))
-      : [];
+    const told = areasTold(previous, issued);
     const entries = byRecord ? entriesOf(updates, settings.timeZone) : [];
     const glance = (time: number): Promise<Situated> =>
       situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });

@@ -1,5 +1,7 @@
 import loadHighs, { type Highs } from 'highs';
+import { range } from '../../base/arrays.js';
 import { SolverError } from '../../base/errors.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
 import type { Program } from './program.js';
 
 export interface SolveLimits {
@@ -101,4 +103,40 @@ export class Solver {
 function crashed(cause: unknown): SolverError {
   loaded = undefined;
   return new SolverError(`HiGHS failed: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+}
+
+export function timeLimitNotices({ cutShort }: Solver, task: string): Notice[] {
+  if (!cutShort) return [];
+  const message = `The time limit was reached while ${task}. The best result so far was kept, and its gap still holds, but another run may differ.`;
+  return [noticeOf('time-limit', message)];
+}
+
+const TIE = 1e-6;
+
+/**
+ * Optimizes each objective among the optima of those before it. An objective gives a coefficient for each column.
+ * Returns a solution for each objective that it reached. `ties` are worth settling only among proven optima.
+ */
+export function solveInOrder(
+  solver: Solver,
+  program: Program,
+  objectives: readonly number[][],
+  limits: SolveLimits,
+  ties: { objectives: readonly number[][]; nodes: number } = { objectives: [], nodes: 0 },
+): Solution[] {
+  const solutions: Solution[] = [];
+  let { start } = limits;
+  for (const [at, objective] of [...objectives, ...ties.objectives].entries()) {
+    const isTie = at >= objectives.length;
+    if (isTie && solutions.some(({ optimal }) => !optimal)) break;
+    for (const column of program.cost.keys()) program.cost[column] = objective[column] ?? 0;
+    const solution = solver.solve(program, { ...limits, start, ...(isTie && { nodes: ties.nodes }) });
+    if (!solution) break;
+    solutions.push(solution);
+    start = [...solution.values];
+    const [lower, upper] =
+      program.goal === 'maximize' ? [solution.objective - TIE, Infinity] : [-Infinity, solution.objective + TIE];
+    program.addRow(lower, upper, range(program.cost.length), [...program.cost]);
+  }
+  return solutions;
 }

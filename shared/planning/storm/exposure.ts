@@ -4,7 +4,7 @@ import { groupBy, meanOf } from '../../base/arrays.js';
 import { Plane, type Point } from '../../base/geometry/plane.js';
 import { coast, metersBetween, nearestSpot, type Spot } from '../../model/coast/coast.js';
 import { ownShores } from '../../model/coast/own-shores.js';
-import type { SurgeSettings } from '../../model/settings/surge.js';
+import type { SurgeSettings } from '../../model/settings/storm.js';
 import { namedShores } from '../../model/storm/surge.js';
 
 export interface Exposure {

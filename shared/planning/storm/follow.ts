@@ -52,12 +52,8 @@ function mostPressing(storms: readonly Storm[], scenario: Scenario): Storm | und
     if (!storm.forecast) return [];
     const first = earliestOf(storm.forecast.deadlines ?? []) ?? Number.MAX_SAFE_INTEGER;
     const claim = CLAIMS.indexOf(claimOf(storm, scenario));
-    return {
-      storm,
-      claim,
-      first: storm.hasPassed && claim > 0 ? -first : first,
-      chance: highestChance(storm.forecast),
-    };
+    const chance = highestChance(storm.forecast);
+    return { storm, claim, first: storm.hasPassed && claim > 0 ? -first : first, chance };
   });
   return ranked.sort((a, b) => b.claim - a.claim || a.first - b.first || b.chance - a.chance)[0]?.storm;
 }
@@ -84,10 +80,8 @@ function feedDown(failure: string, forecast: Forecast | null, { settings }: Scen
   const used = id
     ? `advisory ${number} of ${localLabel(issued, settings.timeZone)}, which is ${age} old`
     : 'no advisory';
-  return noticeOf(
-    'feed-down',
-    `The advisory feed ${failure}. This plan uses ${used}. Drop a newer one beside the scenario.`,
-  );
+  const message = `The advisory feed ${failure}. This plan uses ${used}. Drop a newer one beside the scenario.`;
+  return noticeOf('feed-down', message);
 }
 
 export const nameOf = ({ forecast, publicAdvisory }: Storm): string =>

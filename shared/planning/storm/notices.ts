@@ -21,20 +21,16 @@ export function onsetNotices(advisory: Advisory, onsets: readonly (number | null
   const known = knownFields(advisory);
   const until = localLabel(known.at(-1)?.time ?? advisory.issued, settings.timeZone);
   const where = spared === onsets.length ? 'any zone' : counted(spared, 'zone');
-  const [code, finding, remedy]: [NoticeCode, string, string] =
-    known.length < advisory.track.length
-      ? [
-          'radii-end-early',
-          `gives wind radii only until ${until}, too early to tell when 34-knot winds reach ${where}`,
-          'The chance of winds there rests on the last radii, carried forward.',
-        ]
-      : [
-          'no-onset',
-          `forecasts no onset of 34-knot winds for ${where} up to ${until}`,
-          'They may come all the same, if the storm leaves its forecast track.',
-        ];
-  const outcome = settings.storm.deadline === 'forecast' ? 'No wind deadline was set there.' : remedy;
-  return [noticeOf(code, `${titleOf(advisory)} ${finding}. ${outcome}`)];
+  const notice = (code: NoticeCode, finding: string, remedy: string): Notice[] => {
+    const outcome = settings.storm.deadline === 'forecast' ? 'No wind deadline was set there.' : remedy;
+    return [noticeOf(code, `${titleOf(advisory)} ${finding}. ${outcome}`)];
+  };
+  if (known.length < advisory.track.length) {
+    const finding = `gives wind radii only until ${until}, too early to tell when 34-knot winds reach ${where}`;
+    return notice('radii-end-early', finding, 'The chance of winds there rests on the last radii, carried forward.');
+  }
+  const finding = `forecasts no onset of 34-knot winds for ${where} up to ${until}`;
+  return notice('no-onset', finding, 'They may come all the same, if the storm leaves its forecast track.');
 }
 
 /** Notices for zones whose deadline is not the usual one. They name no time, so a small shift in the forecast is no news. */

@@ -31,11 +31,8 @@ export function riskOf(
   const storms = drawStorms(advisory, errors);
   const names = [...new Set(zones.flatMap(({ area }) => area ?? []))].sort();
   const groupOf = new Map<string | undefined, number>(names.map((area, at) => [area, at + 1]));
-  const { points, groups } = arrivalsOf(
-    storms,
-    zones.map(({ point }) => point),
-    (zone) => [0, groupOf.get(zones[zone].area) ?? []].flat(),
-  );
+  const places = zones.map(({ point }) => point);
+  const { points, groups } = arrivalsOf(storms, places, (zone) => [0, groupOf.get(zones[zone].area) ?? []].flat());
   const settled = (arrival: Arrival, onset: number | null): Arrival =>
     onset !== null && onset <= advisory.issued ? certainAt(onset) : arrival;
   return {

@@ -23,10 +23,8 @@ export function forecastForSites(
   sites: readonly Site[],
   settings: StormSettings,
 ): { forecast: Required<Forecast>; notices: Notice[] } {
-  const onsets = windOnsets(
-    advisory,
-    sites.map(({ point }) => point),
-  );
+  const points = sites.map(({ point }) => point);
+  const onsets = windOnsets(advisory, points);
   const risk = riskOf(advisory, settings.errors, sites, onsets);
   const deadlines = risk.zones.map((arrival, site) => deadlineOf(arrival, onsets[site], settings, advisory.issued));
   return {

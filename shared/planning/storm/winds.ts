@@ -33,14 +33,9 @@ export function outlookOf(
     spread: arrival.chance > 0 ? SPREAD.map((share) => ({ share, time: write(timeAt(arrival, share)) as string })) : [],
     deadline: write(earliestOf(zoneDeadlines)),
   });
+  const deadlinesIn = (area: string) => deadlines.filter((_, zone) => zones[zone].area === area);
   return {
     ...describe(region, deadlines),
-    areas: areas.map(({ area, ...arrival }) => ({
-      area,
-      ...describe(
-        arrival,
-        deadlines.filter((_, zone) => zones[zone].area === area),
-      ),
-    })),
+    areas: areas.map(({ area, ...arrival }) => ({ area, ...describe(arrival, deadlinesIn(area)) })),
   };
 }

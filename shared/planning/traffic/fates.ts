@@ -49,19 +49,14 @@ export interface DriverArrivals extends Arrivals {
 export function countDrivers(
   drive: Drive,
   driven: Driven,
-  {
-    deadlines,
-    places,
-    personsPerVehicle,
-  }: { deadlines: readonly number[]; places: readonly number[]; personsPerVehicle: number },
+  deadlines: readonly number[],
+  places: readonly number[],
+  personsPerVehicle: number,
 ): DriverArrivals {
   const { flow, cars, setOut, arrived, stranded } = driven;
   const end = drive.states.length * drive.periodSeconds;
-  const away = turnedAway(
-    drive,
-    driven,
-    places.map((own) => own / personsPerVehicle),
-  );
+  const room = places.map((people) => people / personsPerVehicle);
+  const away = turnedAway(drive, driven, room);
   const fates = noArrivals(deadlines.length);
   const [hoursOf, unsafeOf] = [new Float64Array(drive.flows.length), new Float64Array(drive.flows.length)];
   let personHours = 0;

@@ -5,11 +5,10 @@
 
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { ANY_EXIT, type Flow, startsOf } from './drive.js';
-import { ANY_SHELTER, EVERY_EXIT, rootsOf } from './goals.js';
 import { GOLDEN_STEP, type Platoons } from './platoons.js';
 import { RecentJunctions } from './recent-junctions.js';
 import type { RoadMap } from './road-map.js';
-import { NO_WAY, Search, Signposts, type View } from './signposts.js';
+import { ANY_SHELTER, EVERY_EXIT, NO_WAY, rootsOf, Search, Signposts, type View } from './signposts.js';
 import { ToldRoutes } from './told-routes.js';
 
 /** By kind of driver: what a minute in a queue counts for. */
@@ -105,10 +104,8 @@ export class Navigator {
   /** From now on the platoon chooses its own way to its goal. */
   release(platoon: number, goal = this.flows[this.platoons.flow[platoon]].goal): void {
     this.followed[platoon] = undefined;
-    this.guideOf[platoon] = this.guideTo(
-      goal,
-      this.goals.get(goal)?.isBusy ? this.platoons.turn[platoon] % KINDS : PLAIN,
-    );
+    const kind = this.goals.get(goal)?.isBusy ? this.platoons.turn[platoon] % KINDS : PLAIN;
+    this.guideOf[platoon] = this.guideTo(goal, kind);
   }
 
   /** The platoon drives onto an arc. */

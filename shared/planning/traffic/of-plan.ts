@@ -1,8 +1,7 @@
 import { filled, indexById, sumOf } from '../../base/arrays.js';
 import type { Plan } from '../../model/plan/plan.js';
-import { groupOf } from '../../model/scenario/groups.js';
-import type { Scenario } from '../../model/scenario/scenario.js';
-import { routesOfPlan } from '../progress/issued.js';
+import { groupOf, type Scenario } from '../../model/scenario/scenario.js';
+import { routesOfPlan, updatesKnownIn } from '../progress/issued.js';
 import type { PeriodRecord } from '../progress/progress.js';
 import type { Routes } from '../routes/routes.js';
 import { type Departures, type RoadRegion, RoadTest, roadPeriods } from './road-test.js';
@@ -15,9 +14,9 @@ export function roadTestOf(region: RoadRegion, plan: Plan): RoadTest {
   const routesIn = routesOfPlan(region.scenario, region.network, plan);
   const turns = new Set([1, ...plan.routeChanges.map(({ period }) => period)]);
   let routes: Routes = [];
-  const planned = plan.periods.map(({ period, updates }) => {
+  const planned = plan.periods.map(({ period }) => {
     if (turns.has(period)) routes = routesIn(period);
-    return { routes, updates: updates.map((at) => plan.updates[at]) };
+    return { routes, updates: updatesKnownIn(plan, period) };
   });
   return new RoadTest(region, roadPeriods(region, planned));
 }

@@ -20,6 +20,8 @@ interface Street {
   until: number;
 }
 
+const NO_JAM = { arcs: [], meters: 0, cars: 0, seconds: 0, carSeconds: 0 };
+
 /** Watches a drive, and keeps the jams of each street. */
 export class QueueLog {
   private readonly streets = new Map<string, Street>();
@@ -38,15 +40,7 @@ export class QueueLog {
     const elapsed = now - this.lastSeen;
     this.lastSeen = now;
     for (const [name, own] of groupBy(jams, ({ arc }) => this.nameOf(arc))) {
-      const street = this.streets.get(name) ?? {
-        arcs: [],
-        meters: 0,
-        cars: 0,
-        seconds: 0,
-        carSeconds: 0,
-        from: now - elapsed,
-        until: now,
-      };
+      const street = this.streets.get(name) ?? { ...NO_JAM, from: now - elapsed, until: now };
       this.streets.set(name, street);
       const [meters, cars] = [sumOf(own, (queue) => queue.meters), sumOf(own, (queue) => queue.cars)];
       if (meters >= street.meters) [street.meters, street.arcs] = [meters, own.map(({ arc }) => arc)];

@@ -2,10 +2,9 @@ import { filled, range, sum } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { endsOf } from '../../model/network/through-traffic.js';
 import { backgroundShare } from '../../model/scenario/background.js';
-import { groupOf } from '../../model/scenario/groups.js';
 import type { Slowing } from '../../model/scenario/official.js';
 import { shareBeforeDeadline, shareBeforeOrder } from '../../model/scenario/record.js';
-import { peopleOf } from '../../model/scenario/scenario.js';
+import { groupOf, peopleOf } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
 import type { Update } from '../../model/updates/update.js';
@@ -189,7 +188,7 @@ export class RoadTest {
     const places = shelters.map(({ closed, carCapacity }, shelter) =>
       closed && !drive.map.exits.includes(shelter) ? 0 : (carCapacity ?? Infinity),
     );
-    const drivers = countDrivers(drive, driven, { deadlines: this.deadlines, places, personsPerVehicle });
+    const drivers = countDrivers(drive, driven, this.deadlines, places, personsPerVehicle);
     return { drive, grain, driven, drivers, riders };
   }
 

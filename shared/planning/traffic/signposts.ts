@@ -1,7 +1,9 @@
 // The search for the quickest ways to a goal, backward from it. A jam needs hundreds of these, so junctions wait in
 // buckets of a few seconds instead of a heap, and one that is bettered within its bucket is simply taken again.
 
-import type { Edges } from './road-map.js';
+import { range } from '../../base/arrays.js';
+import { ANY_EXIT } from './drive.js';
+import type { Edges, RoadMap } from './road-map.js';
 
 /** In place of an arc. Any other negative number is -1 - a shelter. */
 export const NO_WAY = -(2 ** 30);
@@ -107,4 +109,17 @@ export class Search {
     this.entries = larger;
     return larger;
   }
+}
+
+/** In place of a shelter, for those who can no longer reach their own goal. */
+export const [EVERY_EXIT, ANY_SHELTER] = [-2, -3];
+
+/** Where the search for the ways to a goal begins. */
+export function rootsOf(map: RoadMap, goal: number, closedShelters: ReadonlySet<number>): Root[] {
+  const { exits, unsharedExits, shelters } = map;
+  const ends =
+    goal >= 0 ? [goal] : goal === ANY_EXIT ? unsharedExits : goal === EVERY_EXIT ? exits : range(shelters.length);
+  return ends
+    .filter((shelter) => !closedShelters.has(shelter))
+    .flatMap((shelter) => shelters[shelter].map((junction): Root => [junction, -1 - shelter, 0]));
 }

@@ -11,10 +11,24 @@ import {
   type Job,
   type RoadState,
 } from './drive.js';
-import { findRings } from './gridlock.js';
 import { formPlatoons, type Platoons } from './platoons.js';
 import { Queues } from './queues.js';
 import { TrafficNews } from './traffic-news.js';
+
+/** The rings of arcs in which each waits for the next. `waitsFor` is by arc, with -1 where it does not wait. */
+function findRings(waitsFor: Int32Array, arcs: Iterable<number>): number[][] {
+  const rings: number[][] = [];
+  const seenFrom = new Map<number, number>();
+  for (const first of arcs) {
+    let arc = first;
+    for (; waitsFor[arc] >= 0 && !seenFrom.has(arc); arc = waitsFor[arc]) seenFrom.set(arc, first);
+    if (waitsFor[arc] < 0 || seenFrom.get(arc) !== first) continue;
+    const ring = [arc];
+    for (let other = waitsFor[arc]; other !== arc; other = waitsFor[other]) ring.push(other);
+    rings.push(ring);
+  }
+  return rings;
+}
 
 /** A ring of full roads is broken by letting the cars of one of them wait off the road, for this long. */
 const CLEARING_SECONDS = 900;
@@ -109,10 +123,8 @@ class Simulation {
 
   private breakGridlocks(now: number): void {
     const { queues } = this;
-    const rings = findRings(
-      queues.waitsFor,
-      queues.inUse().filter((queue) => queue < queues.arcs),
-    );
+    const roads = queues.inUse().filter((queue) => queue < queues.arcs);
+    const rings = findRings(queues.waitsFor, roads);
     for (const arcs of rings) {
       this.gridlocks.push({ seconds: now, arcs });
       queues.clearedUntil[arcs[0]] = now + CLEARING_SECONDS;

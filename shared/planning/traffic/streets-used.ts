@@ -3,9 +3,8 @@
 
 import { groupBy, range } from '../../base/arrays.js';
 import { ANY_EXIT, type Flow, type RoadState, startsOf } from './drive.js';
-import { ANY_SHELTER, EVERY_EXIT, rootsOf } from './goals.js';
 import type { RoadMap } from './road-map.js';
-import { Search, Signposts } from './signposts.js';
+import { ANY_SHELTER, EVERY_EXIT, rootsOf, Search, Signposts } from './signposts.js';
 
 /** A local street passes few cars, or is one slow lane: some networks give every lane the same capacity. */
 const LOCAL = { carsAnHour: 600, metersASecond: 35.5 / 3.6 };

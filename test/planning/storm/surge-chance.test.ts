@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../../shared/base/arrays.js';
 import { coast } from '../../../shared/model/coast/coast.js';
 import { FORECAST_ERRORS } from '../../../shared/model/settings/forecast-errors.js';
-import { surgeSettings } from '../../../shared/model/settings/surge.js';
+import { surgeSettings } from '../../../shared/model/settings/storm.js';
 import { parseAdvisory } from '../../../shared/model/storm/advisory.js';
 import { drawStorms } from '../../../shared/planning/storm/ensemble.js';
 import { countyExposures, placeExposures } from '../../../shared/planning/storm/exposure.js';

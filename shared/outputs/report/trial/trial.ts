@@ -1,14 +1,12 @@
 // A reader's question, put to the same road test as the published plan. The page runs this in a worker.
 
 import { sum, sumOf } from '../../../base/arrays.js';
-import { groupOf } from '../../../model/scenario/groups.js';
-import { EVACUEE_TYPES } from '../../../model/scenario/scenario.js';
+import { EVACUEE_TYPES, groupOf } from '../../../model/scenario/scenario.js';
 import type { Update } from '../../../model/updates/update.js';
 import type { Orders, Steps } from '../../../planning/orders/areas.js';
 import { expectedDepartures } from '../../../planning/orders/expected/departures.js';
 import { OrderProblem } from '../../../planning/orders/problem.js';
-import { aroundClosures } from '../../../planning/routes/retrace.js';
-import type { Routes } from '../../../planning/routes/routes.js';
+import { aroundClosures, type Routes } from '../../../planning/routes/routes.js';
 import { safeByZone } from '../../../planning/traffic/fates.js';
 import { filmed, type Playback } from '../../../planning/traffic/playback.js';
 import { QueueLog } from '../../../planning/traffic/queue-log.js';

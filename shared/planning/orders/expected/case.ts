@@ -1,7 +1,7 @@
 import { sum, sumOf } from '../../../base/arrays.js';
 import { HOUR_MS, localIso, periodStart } from '../../../base/clock.js';
 import type { ExpectedCase, InWinds, Whereabouts } from '../../../model/plan/expected.js';
-import { groupOf, zoneOf } from '../../../model/scenario/groups.js';
+import { groupOf, zoneOf } from '../../../model/scenario/scenario.js';
 import { type Forecast, windsOf } from '../../storm/forecast.js';
 import { earliestOf } from '../../storm/risk.js';
 import { safeByZone } from '../../traffic/fates.js';

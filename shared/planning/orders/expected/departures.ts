@@ -1,7 +1,7 @@
 import { filled, range, sumOf } from '../../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../../base/clock.js';
-import { zoneOf } from '../../../model/scenario/groups.js';
 import { orderIn, recordOf } from '../../../model/scenario/record.js';
+import { zoneOf } from '../../../model/scenario/scenario.js';
 import type { Departures } from '../../traffic/road-test.js';
 import { announcedAt, type Orders, orderOf } from '../areas.js';
 import type { OrderProblem } from '../problem.js';

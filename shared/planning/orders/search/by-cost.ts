@@ -7,8 +7,7 @@ import type { Outcome } from '../../traffic/road-test.js';
 import { type Orders, orderOf, type Step, type Steps, withOrderIn } from '../areas.js';
 import type { OrderProblem } from '../problem.js';
 import { allAtOnce, type Found, LEAST_GAIN, MOST_MOVES, type Trials } from '../trials.js';
-import { AreaOptions, type Option } from './options.js';
-import { tryAll } from './try-all.js';
+import { AreaOptions, type Option, tryAll } from './options.js';
 
 /** One more car also delays those behind it, so a period's mean cost understates it. Each multiple proposes options. */
 const PROPOSALS = [

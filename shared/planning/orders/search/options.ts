@@ -2,12 +2,12 @@
 // the traffic's part of an option's cost is known without a simulation.
 
 import { groupBy, sumOf } from '../../../base/arrays.js';
-import { groupOf, typeOf } from '../../../model/scenario/groups.js';
-import { EVACUEE_TYPES } from '../../../model/scenario/scenario.js';
+import { EVACUEE_TYPES, groupOf, typeOf } from '../../../model/scenario/scenario.js';
 import { addsSources } from '../../../model/scenario/warnings.js';
 import { leaving, reaction } from '../../schedule/problem.js';
-import { orderOf, type Steps, warningIn } from '../areas.js';
+import { type Orders, orderOf, type Steps, warningIn } from '../areas.js';
 import type { OpenArea, OrderProblem } from '../problem.js';
+import type { Trials } from '../trials.js';
 
 /** Past this, options are listed on fewer periods and with fewer announcements, and the search fills the gaps. */
 const MOST_OPTIONS = 20_000;
@@ -113,4 +113,46 @@ export class AreaOptions {
       steps.every(isLawful)
     );
   }
+}
+
+const MOST = { moves: 1e7, trials: 3000 };
+
+interface Limits {
+  outOfTime: () => boolean;
+  /** Needs no simulation. */
+  isPossible?: (orders: Orders) => boolean;
+  admits?: (orders: Orders) => boolean;
+}
+
+/** Tries every choice whose floor is below the best cost, and so finds the best there is. Undefined if they are too many. */
+export function tryAll(
+  trials: Trials,
+  options: readonly AreaOptions[],
+  start: Orders,
+  { outOfTime, isPossible = () => true, admits = () => true }: Limits,
+): Orders | undefined {
+  let [best, least] = [start, trials.full(start).cost];
+  const most = Math.min(MOST.trials, MOST.moves / trials.full(start).moves);
+  const open: { orders: Orders; floor: number }[] = [];
+  let seen = 0;
+  const list = (orders: Orders, floor: number): boolean => {
+    if (orders.length === options.length)
+      return ++seen <= 10 * most && (!isPossible(orders) || open.push({ orders, floor }) <= most);
+    const { listed } = options[orders.length];
+    for (const option of listed) {
+      const withOption = floor + option.floor - listed[0].floor;
+      if (withOption >= least) break;
+      if (!list([...orders, option.steps], withOption)) return false;
+    }
+    return true;
+  };
+  const lowest = sumOf(options, ({ listed }) => listed[0].floor);
+  if (!options.every(({ isWhole }) => isWhole) || !list([], lowest)) return undefined;
+
+  for (const { orders, floor } of open.sort((a, b) => a.floor - b.floor)) {
+    if (floor >= least || outOfTime()) break;
+    const { cost } = trials.full(orders);
+    if (cost < least * (1 - 1e-9) && admits(orders)) [best, least] = [orders, cost];
+  }
+  return best;
 }

@@ -9,8 +9,7 @@ import { movedTo } from '../latest.js';
 import type { OpenArea } from '../problem.js';
 import { bothCases, isFree, LivesFirst } from '../rules.js';
 import { COARSE, type Found, LEAST_GAIN, MOST_MOVES, type Trials } from '../trials.js';
-import { AreaOptions } from './options.js';
-import { tryAll } from './try-all.js';
+import { AreaOptions, tryAll } from './options.js';
 
 /** A county announces one order sooner than several, so phasing must save this share of the cost. */
 const WORTH_PHASING = 0.01;

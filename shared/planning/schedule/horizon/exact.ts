@@ -3,9 +3,8 @@
 
 import { filled, maxBy, sumOf } from '../../../base/arrays.js';
 import { SOURCE_COUNT_OF, SOURCE_NAMES, SOURCES_OF } from '../../../model/scenario/warnings.js';
-import { solveInOrder } from '../../solver/in-order.js';
 import { columnsOf, Program } from '../../solver/program.js';
-import { QUICK_MIP, type Solver } from '../../solver/solver.js';
+import { QUICK_MIP, type Solver, solveInOrder } from '../../solver/solver.js';
 import { type Audience, sourcesHadBy, warningsFor } from '../audience.js';
 import type { Schedule, WarningProblem } from '../problem.js';
 
