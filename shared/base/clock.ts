@@ -1,10 +1,9 @@
 import { DateTime } from 'luxon';
+import { Memory } from './memory.js';
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
-
-const MOST_REMEMBERED = 20_000;
 
 export interface Clock {
   start: string;
@@ -12,32 +11,16 @@ export interface Clock {
   periodHours: number;
 }
 
-/** Time zones are slow, and a plan asks about the same few hundred times again and again. */
+/** Time zones are slow, and every period of a plan asks again about the same times, such as those of each closure. */
 function remembered<Time, Answer>(work: (time: Time, timeZone: string) => Answer): typeof work {
-  const byZone = new Map<string, Map<Time, Answer>>();
-  return (time, timeZone) => {
-    const known = byZone.get(timeZone) ?? new Map<Time, Answer>();
-    if (known.size === 0) byZone.set(timeZone, known);
-    if (known.size > MOST_REMEMBERED) known.clear();
-    if (!known.has(time)) known.set(time, work(time, timeZone));
-    return known.get(time) as Answer;
-  };
+  const memory = new Memory<Answer>(100_000);
+  return (time, timeZone) => memory.of(`${time} ${timeZone}`, () => work(time, timeZone));
 }
-
-/** Reading a time is slow, and every period asks again for those of each closure. */
-const instants = new Map<string, number>();
-const MOST_INSTANTS = 200_000;
 
 /** Milliseconds since 1970. A time without an offset is read in the given zone. */
-export function instantOf(time: string, timeZone: string): number {
-  const key = `${time} ${timeZone}`;
-  const known = instants.get(key);
-  if (known !== undefined) return known;
-  if (instants.size >= MOST_INSTANTS) instants.clear();
-  const instant = DateTime.fromISO(time, { zone: timeZone, setZone: true }).toMillis();
-  instants.set(key, instant);
-  return instant;
-}
+export const instantOf = remembered((time: string, timeZone) =>
+  DateTime.fromISO(time, { zone: timeZone, setZone: true }).toMillis(),
+);
 
 /** Periods count from 1 and last real hours, even across a change of the clocks. */
 export function periodStart({ start, timeZone, periodHours }: Clock, period: number): number {

@@ -119,7 +119,7 @@ async function trial(seed: number) {
   const { drive, driven } = test.run(departures, {
     traced: true,
     coarse: true,
-    capacityFactor: between(random, 0.85, 1),
+    slowing: { capacityShare: between(random, 0.85, 1) },
   });
 
   const ordinary = between(random, 0.4, 1);

@@ -55,7 +55,7 @@ function expectPublished(then) {
 }
 
 /** What a release wrote and ran, and the ways to take it up again. */
-function bucketOf({ recorded }: Release) {
+function bucketOf({ recorded, surface }: Release) {
   const { puts, putsInStorm, executions, definition } = recorded('bucket');
   const stored = (key: string) => JSON.parse(puts.findLast(([own]) => own === key)[1]);
   const storedPlan = ({ output }) => stored(`${output.results}plan.json`);
@@ -90,6 +90,9 @@ function bucketOf({ recorded }: Release) {
     await cloud.settled();
 
     const [plan, planThen] = [expectPublished(then), storedPlan(then)];
+    // Only a minor plan has a drift, and a notice that is new since the release makes this one news.
+    if (plan.changes?.minor === false && plan.notices.some(({ code }) => !surface.noticeCodes.includes(code)))
+      delete planThen.changes.drift;
     expect(lostFields(plan, planThen)).toEqual([]);
     expect(plan.basis).toMatchObject(planThen.basis);
     return [plan, planThen];

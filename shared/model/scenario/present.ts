@@ -59,6 +59,8 @@ export interface Present {
   now: number;
   /** Nothing new can be announced before this. */
   opensAt: number;
+  /** People set out in the period that holds their deadline too. True of a standing scenario, unless release 3 began its run. */
+  usesLastPeriod?: true;
   /** In order of time. Absent where no record is kept, and nothing was announced before `now`. */
   record?: Recorded[];
   /** Where `now` came from. `storm`: the storm is far from today, so the plan is an exercise. */
@@ -116,4 +118,9 @@ export interface Surge {
 /** Whether it is too late to announce anything in a period. */
 export function isPast({ settings, present }: { settings: Settings; present?: Present }, period: number): boolean {
   return present !== undefined && periodStart(settings, period + 1) <= present.opensAt;
+}
+
+/** Whether an area has a time to decide: it is threatened, and the winds have not found it without an order. */
+export function isOpen({ status }: Pick<Call, 'status'>): boolean {
+  return status !== 'clear' && status !== 'too-late';
 }

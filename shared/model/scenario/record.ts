@@ -55,10 +55,10 @@ export function shareBeforeOrder(scenario: Known, area: string | undefined, peri
  * The share of a period in which people may set out, given their deadline. A scenario with a clock uses whole periods, as
  * the paper does. A standing one uses the period that holds the deadline too, up to that minute.
  */
-export function shareBeforeDeadline({ settings }: Known, deadline: number, period: number): number {
+export function shareBeforeDeadline({ settings, present }: Known, deadline: number, period: number): number {
   const [from, to] = [periodStart(settings, period), periodStart(settings, period + 1)];
   if (deadline >= to) return 1;
-  return settings.standing ? Math.max(0, (Math.floor(deadline / MINUTE_MS) * MINUTE_MS - from) / (to - from)) : 0;
+  return present?.usesLastPeriod ? Math.max(0, (Math.floor(deadline / MINUTE_MS) * MINUTE_MS - from) / (to - from)) : 0;
 }
 
 /**

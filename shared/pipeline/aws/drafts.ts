@@ -19,6 +19,8 @@ export interface Reading {
   unsure: string[];
   /** The same without their times and rows, which move from poll to poll. */
   events?: string[];
+  /** What was used, though it may have been misread: a sentence each, and the same without what moves. */
+  doubts?: { lines: string[]; gist: string[] };
 }
 
 /** `feeds/SCENARIO/layers/NAME.json`. */

@@ -37,6 +37,11 @@ export function unsureMail({ name }: Latest, source: Source, unsure: readonly st
   return { status: 'LAYER', subject: `Road events of ${source.name} to check: ${name}`, lines: unsureLines(unsure) };
 }
 
+export function doubtMail({ name }: Latest, source: Source, doubts: readonly string[]): Mail {
+  const lines = ['The layer is in use, but part of it may have been misread.', ...shown(doubts)];
+  return { status: 'LAYER', subject: `Check the layer ${source.name}: ${name}`, lines };
+}
+
 export function layerDownMail({ name }: Latest, source: Source, problem: string): Mail {
   return {
     status: 'LAYER',

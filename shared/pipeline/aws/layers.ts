@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { DAY_MS, localIso } from '../../base/clock.js';
+import type { Notice } from '../../base/notice.js';
 import type { Input } from '../../import/input.js';
 import { readClosures } from '../../import/live/closures.js';
 import { type CountRow, countRows, countsCsv, readCounts } from '../../import/live/counts.js';
@@ -30,14 +31,34 @@ function readingOf(update: object, gist: unknown, { county, now, last }: Answer)
   return { at: localIso(now, county.scenario.settings.timeZone), text, gist, lines: [], unsure: [] };
 }
 
+/** Nobody watches a poll as they would a command, so what the reader warns of must be passed on. */
+function doubtsOf(
+  notices: readonly Notice[],
+  events: readonly { road: string; line: string }[] = [],
+): Reading['doubts'] {
+  const grave = notices.filter(({ severity }) => severity !== 'info');
+  return {
+    lines: [...grave.map(({ message }) => message), ...events.map(({ line }) => line)],
+    gist: [...grave.map(({ code }) => code), ...events.map(({ road }) => road)],
+  };
+}
+
 const READERS: Record<Source['kind'], (answer: Answer) => Promise<Reading>> = {
   async closures(answer) {
     const { input, county, now } = answer;
-    const { update, events } = await readClosures(input, county, now);
+    const { update, events, notices } = await readClosures(input, county, now);
     const having = (...verdicts: string[]) => events.filter(({ verdict }) => verdicts.includes(verdict));
+    const applied = having('applied').map((event) => ({
+      ...event,
+      line: appliedLine(event, county.scenario.settings.timeZone),
+    }));
     return {
       ...readingOf(update, update.links, answer),
-      lines: having('applied').map((event) => appliedLine(event, county.scenario.settings.timeZone)),
+      lines: applied.map(({ line }) => line),
+      doubts: doubtsOf(
+        notices,
+        applied.filter(({ reasons }) => reasons.length > 0),
+      ),
       unsure: having('unsure').map(leftOutLine),
       events: having('applied', 'unsure')
         .map(({ verdict, road, changes }) => `${verdict} ${road} ${changes.map(({ id, lanes }) => [id, lanes])}`)
@@ -47,16 +68,20 @@ const READERS: Record<Source['kind'], (answer: Answer) => Promise<Reading>> = {
 
   async shelters(answer) {
     const { input, county, now, last } = answer;
-    const { update } = await readOpenShelters(input, county.scenario, now, { earlier: last && JSON.parse(last.text) });
-    return readingOf(update, update.shelters, answer);
+    const { update, notices } = await readOpenShelters(input, county.scenario, now, {
+      earlier: last && JSON.parse(last.text),
+    });
+    return { ...readingOf(update, update.shelters, answer), doubts: doubtsOf(notices) };
   },
 
   // An agency's layer often holds only the last hour.
   async counts({ input, county, now, last }) {
-    const rows = [...((last?.gist ?? []) as CountRow[]), ...countRows(await readCounts(input, county), county)];
+    const counts = await readCounts(input, county);
+    const rows = [...((last?.gist ?? []) as CountRow[]), ...countRows(counts, county)];
     const byCount = new Map(rows.map((row) => [String([row.link_id, row.from_node_id, row.counter, row.start]), row]));
     const gist = [...byCount.values()].filter(({ start }) => now - Date.parse(start) < COUNTS_KEPT_MS);
-    return { at: localIso(now, county.scenario.settings.timeZone), text: countsCsv(gist), gist, lines: [], unsure: [] };
+    const at = localIso(now, county.scenario.settings.timeZone);
+    return { at, text: countsCsv(gist), gist, lines: [], unsure: [], doubts: doubtsOf(counts.notices) };
   },
 };
 

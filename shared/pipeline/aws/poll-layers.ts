@@ -15,7 +15,7 @@ import { FeedError } from './fetch-feed.js';
 import { fetchLayer, nearTo } from './fetch-layer.js';
 import { layerKeyOf, polledFolderOf } from './keys.js';
 import { forEachLatest, type Latest } from './latest.js';
-import { draftMail, layerDownMail, unsureMail } from './layer-mail.js';
+import { doubtMail, draftMail, layerDownMail, unsureMail } from './layer-mail.js';
 import { readLayer } from './layers.js';
 import type { Mail, Post } from './mail.js';
 import { replanIfDue } from './route-event.js';
@@ -95,6 +95,10 @@ class Poller {
     if (draft) await this.tell(source, reading.events, () => draftMail(services.site, latest, draft), REPEAT_MS);
     else if (unsure.length > 0)
       await this.tell(source, unsure, () => unsureMail(latest, source, reading.unsure), DAY_MS);
+    const { doubts } = reading;
+    // A draft is not in use yet, and its own lines say what to check.
+    if (file && doubts?.lines.length)
+      await this.tell(source, ['doubts', doubts.gist], () => doubtMail(latest, source, doubts.lines), DAY_MS);
   }
 
   private tell({ name }: Source, about: unknown, mail: () => Mail, every: number): Promise<void> {

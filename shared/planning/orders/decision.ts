@@ -8,7 +8,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import { hardRoadsFor } from '../../model/scenario/official.js';
-import type { Call } from '../../model/scenario/present.js';
+import { type Call, isOpen } from '../../model/scenario/present.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { updatesKnownIn } from '../progress/issued.js';
@@ -16,6 +16,7 @@ import { announcedAt, type Orders, orderOf } from './areas.js';
 import { hasTime, Watch, withEffective } from './clock-trial.js';
 import { Latest } from './latest.js';
 import { LevelTrials } from './level-trial.js';
+import { latestOrderOf } from './time-to-decide.js';
 import type { Trials } from './trials.js';
 import { holdFor } from './wait.js';
 
@@ -62,18 +63,20 @@ function inStandingScenario({ problem }: Trials, _: Orders, plan: Plan): (call: 
   const { scenario } = region;
   const levels = new LevelTrials(region, updatesKnownIn(plan));
   const [now, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
-  return ({ area, status, latest, quiet }) => {
+  return ({ area, status, ...call }) => {
+    // A run that release 3 began has not settled it.
+    const latest = call.latest ?? (isOpen({ status }) ? latestOrderOf(levels, area) : undefined);
     if (!latest) return { decideBy: null };
     const [at, deadline] = [Date.parse(latest.at), Date.parse(latest.deadline)];
     const decideBy = at >= now ? latest.at : null;
-    if (status !== 'watch' || quiet) return { decideBy };
+    if (status !== 'watch') return { decideBy };
     const safeIf = (time: number): number =>
       time < deadline ? levels.of(area, time, deadline).safeWithin(deadline - time) : 0;
     const people = sumOf(zonesNamed(scenario.zones, area), (zone) => scenario.zones[zone].population);
     return {
       decideBy,
       safeShare: people > 0 ? safeIf(Math.max(now, at)) / people : 1,
-      lostByWaiting: at < news ? Math.max(0, safeIf(now) - safeIf(news)) : 0,
+      lostByWaiting: at < news && !call.quiet ? Math.max(0, safeIf(now) - safeIf(news)) : 0,
     };
   };
 }

@@ -4,6 +4,7 @@
 
 import { range, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso } from '../../base/clock.js';
+import { Memory } from '../../base/memory.js';
 import type { Network } from '../../model/network/network.js';
 import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
@@ -136,17 +137,21 @@ export class LevelTrial {
   }
 }
 
-const memories = new WeakMap<
-  Network,
-  { county: string; tests: Map<string, RoadTest>; trials: Map<string, LevelTrial> }
->();
+interface Remembered {
+  /** All that the trials depend on, but for their level and their clock. */
+  county: string;
+  tests: Memory<RoadTest>;
+  trials: Memory<LevelTrial>;
+}
+
+const memories = new WeakMap<Network, Remembered>();
 
 /** A standing scenario's trials. They are remembered for as long as its network is, as through a whole replay. */
 export class LevelTrials {
   private readonly updates: Update[];
-  private readonly memory: NonNullable<ReturnType<typeof memories.get>>;
+  private readonly memory: Remembered;
   private readonly inTurn: string[];
-  private readonly conditions = new Map<string, Conditions[]>();
+  private readonly conditions = new Memory<Conditions[]>(MOST_REMEMBERED);
 
   constructor(
     readonly region: Region,
@@ -165,8 +170,10 @@ export class LevelTrials {
       this.updates.map(({ fromPeriod, ...update }) => update),
     ]);
     const last = memories.get(network);
-    const isKept = last?.county === county && last.trials.size < MOST_REMEMBERED;
-    this.memory = isKept ? last : { county, tests: new Map(), trials: new Map() };
+    this.memory =
+      last?.county === county
+        ? last
+        : { county, tests: new Memory(MOST_REMEMBERED), trials: new Memory(MOST_REMEMBERED) };
     memories.set(network, this.memory);
   }
 
@@ -185,30 +192,23 @@ export class LevelTrials {
     const clock = `${isAnyDay ? from.slice(11) : from} ${periods}`;
 
     const { tests, trials } = this.memory;
-    const [level, key] = [JSON.stringify(areas), JSON.stringify([area, areas, clock])];
-    const known = trials.get(key);
-    if (known) return known;
-    const settings = { ...county.settings, orders: { ...county.settings.orders, areas } };
-    const scenario = startingAt({ ...county, settings, present: undefined }, at, periods);
-    const test = tests.get(level) ?? openRoadsOf({ scenario, network, stormDeadlines: [] });
-    tests.set(level, test);
-    const trial = new LevelTrial(scenario, test, this.conditionsOn(scenario, clock), zonesNamed(county.zones, area));
-    trials.set(key, trial);
-    return trial;
+    return trials.of(JSON.stringify([area, areas, clock]), () => {
+      const settings = { ...county.settings, orders: { ...county.settings.orders, areas } };
+      const scenario = startingAt({ ...county, settings, present: undefined }, at, periods);
+      const test = tests.of(JSON.stringify(areas), () => openRoadsOf({ scenario, network, stormDeadlines: [] }));
+      const conditions = this.conditions.of(clock, () => this.conditionsOn(scenario));
+      return new LevelTrial(scenario, test, conditions, zonesNamed(county.zones, area));
+    });
   }
 
   /** The levels share them. Each level's routes already avoid the shelters that lie within it. */
-  private conditionsOn(timed: Scenario, clock: string): Conditions[] {
+  private conditionsOn(timed: Scenario): Conditions[] {
     const scenario = { ...timed, settings: { ...timed.settings, orders: { ...timed.settings.orders, areas: [] } } };
     const updates = this.updates.map((update) => ({
       ...update,
       fromPeriod: update.from ? firstPeriodOf({ from: update.from }, scenario.settings) : 1,
     }));
-    const conditions =
-      this.conditions.get(clock) ??
-      range(scenario.settings.periods).map((at) => conditionsIn(scenario, this.region.network, updates, at + 1));
-    this.conditions.set(clock, conditions);
-    return conditions;
+    return range(scenario.settings.periods).map((at) => conditionsIn(scenario, this.region.network, updates, at + 1));
   }
 }
 

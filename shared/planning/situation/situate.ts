@@ -125,6 +125,7 @@ export async function situate(
       now,
       opensAt: opensAt(settings, now),
       clock,
+      ...(settings.standing && { usesLastPeriod: true }),
       ...(byRecord && { record: [] }),
       ...(isExercise && { exercise: true }),
     };

@@ -2,7 +2,7 @@
 // not worth a manager's attention.
 
 import type { Network } from '../../model/network/network.js';
-import type { Call, Declined } from '../../model/scenario/present.js';
+import { type Call, type Declined, isOpen } from '../../model/scenario/present.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Update } from '../../model/updates/update.js';
 import { officialRoadsOf } from '../clearance/official.js';
@@ -36,7 +36,6 @@ function withQuiet(call: Call, askAtChance: number, declined?: Declined): Call {
 export function weighCalls(county: Scenario, { now, network, forecast, updates, declined }: Odds): Scenario {
   const { settings, calls: first = [] } = county;
   const { actAtChance = Infinity, askAtChance, clearanceHours } = settings.orders;
-  const isOpen = ({ status }: Call): boolean => status !== 'clear' && status !== 'too-late';
   const scenario =
     clearanceHours && first.some(isOpen) ? { ...county, officialRoads: officialRoadsOf(county, network) } : county;
   const trials = new LevelTrials({ scenario, network, stormDeadlines: stormDeadlines(scenario, forecast) }, updates);

@@ -2,6 +2,7 @@ import { range } from '../../base/arrays.js';
 import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
+import { Memory } from '../../base/memory.js';
 import type { Notice } from '../../base/notice.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasOf } from '../../model/scenario/areas.js';
@@ -86,6 +87,9 @@ function soonestDeadline(scenario: Scenario, { issued }: Advisory, now?: number)
   return Math.max(issued, firstUsefulEnd(scenario, method === 'orders' ? issued - 1 : now));
 }
 
+/** A forecast serves several plans, and every other step of a replay. */
+const risks = new Memory<Risk>(8);
+
 /** What an advisory means for each zone. `previous` is the last plan, of whatever storm, and `earlier` are this storm's advisories before. */
 export function forecastOf(
   advisory: Advisory,
@@ -107,7 +111,10 @@ export function forecastOf(
   );
   const { storm, orders } = scenario.settings;
   const shores = orders.triggers && countyExposures(points, storm.surge);
-  const risk = riskOf(advisory, storm.errors, scenario.zones, onsets, shores);
+  const sites = scenario.zones.map(({ point, area }) => ({ point, area }));
+  const risk = risks.of(JSON.stringify([advisory, storm.errors, sites, onsets, shores]), () =>
+    riskOf(advisory, storm.errors, sites, onsets, shores),
+  );
   const soonest = soonestDeadline(scenario, advisory, now);
   const deadlines = risk.zones.map((arrival, zone) =>
     deadlineOf(arrival, onsets[zone], storm, soonest, earlierDeadline(scenario, zone, previous)),

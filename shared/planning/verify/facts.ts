@@ -60,10 +60,10 @@ export class PeriodFacts {
 
   /** Until when people may set out in the period, if at all. Only a standing scenario uses a part of one. */
   lastDeparture(deadline: string | null): number | undefined {
-    const { standing, periodHours } = this.scenario.settings;
+    const { present, settings } = this.scenario;
     if (!deadline || Date.parse(deadline) >= this.end) return this.end;
     const minute = DateTime.fromISO(deadline).startOf('minute').toMillis();
-    return standing && minute > this.end - periodHours * 3_600_000 ? minute : undefined;
+    return present?.usesLastPeriod && minute > this.end - settings.periodHours * 3_600_000 ? minute : undefined;
   }
 
   /** Piece by piece, where the record, the time of planning or the last departure parts the period. */

@@ -62,12 +62,20 @@ test('polled closures wait for an operator, who accepts only what was shown', as
   expect((await cloud.operate(['drafts'])).stdout).toContain('No draft is waiting.');
 });
 
+test('what a trusted layer may have been misread in is told, once a day', async () => {
+  await begin([source('closures', { trusted: true })]);
+  feed.answers['/closures'] = closures('West St').replace('"closed"', '"reopen_when":"after the storm","closed"');
+  for (const hours of [0.1, 0.4]) await tick(hours);
+  expect([...new Set(closed())]).toEqual(['1']);
+  expect(mails('LAYER')).toMatchObject([{ message: expect.stringMatching(/may have been misread.*reopen_when/s) }]);
+});
+
 test('a trusted layer re-plans, and an answer that is empty, cut short or an error changes nothing and is told', async () => {
   await begin([source('closures', { trusted: true }), { ...source('shelters'), url: unlisted.url }]);
   feed.answers['/closures'] = closures('West St');
   await tick(0.1);
   expect([...new Set(closed())]).toEqual(['1']);
-  expect(mails('SUCCEEDED').at(-1).message).toContain('New: polled-closures.update.json');
+  expect(mails('SUCCEEDED').at(-1).message).toContain('There is news of the roads');
   expect(mails('LAYER')).toMatchObject([{ message: expect.stringContaining('feedOrigins') }]);
   expect(unlisted.requests).toEqual([]);
 

@@ -238,7 +238,7 @@ test.each([true, false])('small cases match brute force, with livesFirst %s', (l
       );
     });
     const isOfficial = (warning: number) => (SOURCES_OF[warning] & 1) === 1;
-    const outcomeOf = (byArea: number[][], capacityFactor = 1) => {
+    const outcomeOf = (byArea: number[][], capacityShare = 1) => {
       const left = people.flatMap((count) => [0.75 * count, 0.25 * count]);
       const departures = range(periods).map((period) =>
         left.map((count, group) => {
@@ -246,7 +246,7 @@ test.each([true, false])('small cases match brute force, with livesFirst %s', (l
           return count - left[group];
         }),
       );
-      const { drivers, riders } = roadTest.run(departures, { capacityFactor });
+      const { drivers, riders } = roadTest.run(departures, { slowing: { capacityShare } });
       const safe = [0, 1].map((area) => drivers.safe[area] + riders.safe[area]);
       const underOrder = sumOf(byArea, (own, area) => people[area] * own.filter(isOfficial).length);
       const cost = drivers.personHours + orders.leftHours * (sum(people) - sum(safe)) + orders.earlyShare * underOrder;

@@ -99,7 +99,7 @@ test('a share of the capacity is the same as narrower links, and those who leave
 
   region.network.links.capacity = region.network.links.capacity.map((own) => own * 0.7);
   const narrower = roadTestOf(region, plan).run(departures).driven.arrived;
-  expect(roads.run(departures, { capacityFactor: 0.7 }).driven.arrived).toEqual(narrower);
+  expect(roads.run(departures, { slowing: { capacityShare: 0.7 } }).driven.arrived).toEqual(narrower);
   expect(roads.run(departures).driven.arrived).not.toEqual(narrower);
 });
 
