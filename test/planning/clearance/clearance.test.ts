@@ -154,7 +154,10 @@ test('when no timing clears, a plan says by how much, and still gives the best',
   expect(clearanceNotices(plan)[0].message).toMatch(RegExp(`${(hours - 2).toFixed(1)} h too few.*at least 18.0 h`));
   for (const code of ['cannot-clear', 'no-time-clears']) expect(noticeOf(plan, code), code).toBeDefined();
   const few = async (periods: number) => clearanceNotices(await planOf(hills({ periods }, zones('W,100,0,a,A,,'))));
-  expect([await few(10), await few(6)]).toMatchObject([[], [{ severity: 'warning' }]]);
+  expect([await few(10), await few(6)]).toMatchObject([
+    [{ code: 'little-margin' }],
+    [{ code: 'cannot-clear', severity: 'warning' }],
+  ]);
 });
 
 test('in a re-plan, the last few are at the end of the response', async () => {
