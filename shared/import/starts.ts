@@ -6,7 +6,7 @@ import { filled, groupBy, maxBy, range, sumOf } from '../base/arrays.js';
 import type { Plane, Point } from '../base/geometry/plane.js';
 import { boundsOf, contains, polygonsOf } from '../base/geometry/polygons.js';
 import { labelOf, listed, percent } from '../base/wording.js';
-import { nodePoint, planeOf } from '../model/network/coordinates.js';
+import { nodePoint, planeOf } from '../model/network/network.js';
 import { connectedPieces, islandsOf } from '../model/network/pieces.js';
 import { FARTHEST_SNAP_METERS, isStreet, streetNodes } from '../model/network/snapper.js';
 import type { Zone } from '../model/scenario/scenario.js';

@@ -13,7 +13,7 @@ import { importRoads } from '../../shared/import/roads/import-roads.js';
 import { RoadClasses } from '../../shared/import/roads/road-classes.js';
 import { readPlan } from '../../shared/model/plan/read-plan.js';
 import { readAdvisory } from '../../shared/planning/storm/advisories.js';
-import { windOnsets } from '../../shared/planning/storm/onset.js';
+import { windOnsets } from '../../shared/planning/storm/sweep.js';
 import { at, box, geoJson, imported, inputOf, osmXml } from '../import/inputs.js';
 import { geoPackage, kml, polygonShapefile, shapefile, wkb } from '../import/layer-files.js';
 import { advisory } from '../support/advisories.js';

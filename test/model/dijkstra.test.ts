@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../shared/base/arrays.js';
-import { shortestPaths } from '../../shared/model/network/dijkstra.js';
-import { buildGraph } from '../../shared/model/network/graph.js';
+import { buildGraph, shortestPaths } from '../../shared/model/network/graph.js';
 import { connectedPieces } from '../../shared/model/network/pieces.js';
 import { forSeeds } from '../support/seeded.js';
 

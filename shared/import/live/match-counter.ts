@@ -3,8 +3,7 @@
 import { groupBy, maxBy } from '../../base/arrays.js';
 import type { Plane, Point } from '../../base/geometry/plane.js';
 import { quoted } from '../../formats/findings.js';
-import { nodePoint, planeOf } from '../../model/network/coordinates.js';
-import { arcsOf, headOf, linkOf, type Network, tailOf } from '../../model/network/network.js';
+import { arcsOf, headOf, linkOf, type Network, nodePoint, planeOf, tailOf } from '../../model/network/network.js';
 import { findArcs } from '../../model/updates/find-arcs.js';
 import { LEAST_BEARING, type Match, matchPoint } from './match-road.js';
 import { dot, RoadIndex, unit } from './road-index.js';

@@ -5,9 +5,8 @@ import type { Position } from 'geojson';
 import { groupBy, maxBy, meanOf, range } from '../../base/arrays.js';
 import type { Plane, Point } from '../../base/geometry/plane.js';
 import { boundsOf } from '../../base/geometry/polygons.js';
-import { planeOf } from '../../model/network/coordinates.js';
 import { arcLines } from '../../model/network/link-lines.js';
-import { headOf, type Network, tailOf } from '../../model/network/network.js';
+import { headOf, type Network, planeOf, tailOf } from '../../model/network/network.js';
 import { allArcs } from '../roads/roads.js';
 
 /** An arc where it passes nearest to a point. */

@@ -3,8 +3,7 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { checkCount } from '../../base/limits.js';
 import { people } from '../../base/wording.js';
-import { nodePoint, planeOf } from '../../model/network/coordinates.js';
-import type { Network } from '../../model/network/network.js';
+import { type Network, nodePoint, planeOf } from '../../model/network/network.js';
 import { islandsOf } from '../../model/network/pieces.js';
 import { Snapper } from '../../model/network/snapper.js';
 import { COHORT_AREAS } from '../../model/scenario/areas.js';

@@ -5,7 +5,7 @@ import type { Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { turn } from '../../base/geometry/polygons.js';
 import { whole } from '../../base/wording.js';
-import { planeOf } from '../../model/network/coordinates.js';
+import { planeOf } from '../../model/network/network.js';
 import { connectedPieces } from '../../model/network/pieces.js';
 import type { ImportLog } from '../log.js';
 import type { RoadClasses } from './road-classes.js';

@@ -2,8 +2,7 @@ import type { Position } from 'geojson';
 import { Plane, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { scenarioCsv } from '../../formats/write-csv.js';
-import { planeOf } from '../../model/network/coordinates.js';
-import { arcsOf, headOf, linkOf, type Network } from '../../model/network/network.js';
+import { arcsOf, headOf, linkOf, type Network, planeOf } from '../../model/network/network.js';
 import { TURN_COLUMNS } from '../../model/scenario/read-turns.js';
 
 /** The class of a travel model's link between a zone's centroid and the streets. */

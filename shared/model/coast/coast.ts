@@ -62,13 +62,8 @@ function readShore(name: string, kind: Shore['kind'], text: string): Shore {
     const steps = Math.ceil(metersBetween(point, next) / SPACING_METERS) || 1;
     for (let step = 0; step < steps; step++) {
       const along = (axis: number): number => point[axis] + ((next[axis] - point[axis]) * step) / steps;
-      shore.spots.push({
-        name: step ? '' : name,
-        state,
-        point: [along(0), along(1)],
-        shore,
-        index: shore.spots.length,
-      });
+      const index = shore.spots.length;
+      shore.spots.push({ name: step ? '' : name, state, point: [along(0), along(1)], shore, index });
     }
   });
   return shore;

@@ -1,4 +1,5 @@
-import { type Junctions, junctionsOf } from './junctions.js';
+import FlatQueue from 'flatqueue';
+import { edgesOf, type Junctions, junctionsOf } from './junctions.js';
 import { arcsOf, headOf, linkOf, type Network, tailOf } from './network.js';
 
 /**
@@ -35,25 +36,67 @@ export function buildGraph(network: Network, direction: Graph['direction'], clos
 
   const [near, far] = direction === 'outward' ? [tails, heads] : [heads, tails];
   const nodeCount = network.nodes.id.length;
-  const first = new Int32Array((junctions?.node.length ?? nodeCount) + 1);
-  for (const junction of near) first[junction + 1]++;
-  for (let junction = 1; junction < first.length; junction++) first[junction] += first[junction - 1];
+  const { first, arc, other: neighbour } = edgesOf(junctions?.node.length ?? nodeCount, near, far, arcs);
+  const minutes = new Float64Array(arcs.length).map((_, edge) => network.links.minutes[linkOf(arc[edge])]);
+  return { first, neighbour, arc, minutes, direction, nodeCount, junctions };
+}
 
-  const graph: Graph = {
-    first,
-    neighbour: new Int32Array(arcs.length),
-    arc: new Int32Array(arcs.length),
-    minutes: new Float64Array(arcs.length),
-    direction,
-    nodeCount,
-    junctions,
-  };
-  const next = first.slice();
-  for (let at = 0; at < arcs.length; at++) {
-    const edge = next[near[at]]++;
-    graph.neighbour[edge] = far[at];
-    graph.arc[edge] = arcs[at];
-    graph.minutes[edge] = network.links.minutes[linkOf(arcs[at])];
+interface PathTree {
+  /** By node; Infinity where it was not reached. */
+  minutes: Float64Array;
+  /** The arc that joins each junction to the tree; -1 at a root. */
+  via: Int32Array;
+  /** Where turns are banned: the junction at the end of each arc. */
+  after?: Int32Array;
+}
+
+/** Dijkstra from the nearest of the roots. With `wanted`, it stops early, and only those nodes' paths are final. */
+export function shortestPaths(graph: Graph, roots: readonly number[], wanted?: Iterable<number>): PathTree {
+  const { first, neighbour, arc, minutes: edgeMinutes, direction, nodeCount, junctions } = graph;
+  // A trip starts at a node's own junction, where no turn is banned, and ends at any of a node's junctions.
+  const arrivalAt = direction === 'outward' ? junctions?.node : undefined;
+  const starts = junctions && direction === 'inward' ? roots.flatMap(junctions.at) : roots;
+  const minutes = new Float64Array(first.length - 1).fill(Infinity);
+  const via = new Int32Array(minutes.length).fill(-1);
+  const settled = new Uint8Array(minutes.length);
+  const isWanted = new Uint8Array(minutes.length);
+  let outstanding = wanted ? 0 : Infinity;
+  for (const node of wanted ?? []) {
+    outstanding += 1 - isWanted[node];
+    isWanted[node] = 1;
   }
-  return graph;
+
+  const queue = new FlatQueue<number>();
+  for (const root of starts) {
+    minutes[root] = 0;
+    queue.push(root, 0);
+  }
+  while (outstanding > 0) {
+    const node = queue.pop();
+    if (node === undefined) break;
+    if (settled[node]) continue;
+    settled[node] = 1;
+    const place = arrivalAt ? arrivalAt[node] : node;
+    outstanding -= isWanted[place];
+    isWanted[place] = 0;
+    for (let edge = first[node]; edge < first[node + 1]; edge++) {
+      const other = neighbour[edge];
+      const reached = minutes[node] + edgeMinutes[edge];
+      if (reached < minutes[other]) {
+        minutes[other] = reached;
+        via[other] = arc[edge];
+        queue.push(other, reached);
+      }
+    }
+  }
+  for (let junction = nodeCount; arrivalAt && junction < minutes.length; junction++)
+    minutes[arrivalAt[junction]] = Math.min(minutes[arrivalAt[junction]], minutes[junction]);
+  return { minutes: minutes.subarray(0, nodeCount), via, after: junctions?.after };
+}
+
+/** The arcs from a node to the root of a tree that was grown on the inward graph, in driving order. */
+export function pathToRoot(network: Network, { via, after }: PathTree, start: number): number[] {
+  const arcs: number[] = [];
+  for (let arc = via[start]; arc >= 0; arc = via[after ? after[arc] : headOf(network, arc)]) arcs.push(arc);
+  return arcs;
 }

@@ -30,3 +30,25 @@ export function junctionsOf(network: Network): Junctions {
     junction < nodeCount || bans[junction - nodeCount][1].every(([, to]) => to !== arc);
   return { node, after, at, before: (arc) => at(tailOf(network, arc)).filter((junction) => allows(junction, arc)) };
 }
+
+/** The edges of junction j are those from first[j] up to first[j + 1]. */
+export interface Edges {
+  first: Int32Array;
+  arc: Int32Array;
+  /** The junction at the edge's other end. */
+  other: Int32Array;
+}
+
+export function edgesOf(junctions: number, near: number[], far: number[], arcs: number[]): Edges {
+  const first = new Int32Array(junctions + 1);
+  for (const junction of near) first[junction + 1]++;
+  for (let junction = 0; junction < junctions; junction++) first[junction + 1] += first[junction];
+  const edges = { first, arc: new Int32Array(arcs.length), other: new Int32Array(arcs.length) };
+  const next = first.slice();
+  for (let at = 0; at < arcs.length; at++) {
+    const edge = next[near[at]]++;
+    edges.arc[edge] = arcs[at];
+    edges.other[edge] = far[at];
+  }
+  return edges;
+}

@@ -1,6 +1,5 @@
 import type { Position } from 'geojson';
-import { nodePoint, planeOf } from './coordinates.js';
-import { headOf, linkOf, type Network, tailOf } from './network.js';
+import { headOf, linkOf, type Network, nodePoint, planeOf, tailOf } from './network.js';
 
 const FARTHEST_END_METERS = 500;
 

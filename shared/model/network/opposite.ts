@@ -1,5 +1,4 @@
-import { nodePoint, planeOf } from './coordinates.js';
-import { headOf, linkOf, type Network, tailOf } from './network.js';
+import { headOf, linkOf, type Network, nodePoint, planeOf, tailOf } from './network.js';
 
 /** The two halves of a divided road are no farther apart than this. */
 const WIDEST_MEDIAN_METERS = 150;

@@ -1,10 +1,8 @@
 import { isLonLat, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { whole } from '../../base/wording.js';
-import { isGeographic, nodePoint, planeOf } from './coordinates.js';
-import { shortestPaths } from './dijkstra.js';
-import { buildGraph } from './graph.js';
-import type { Network } from './network.js';
+import { buildGraph, shortestPaths } from './graph.js';
+import { isGeographic, type Network, nodePoint, planeOf } from './network.js';
 import { connectedPieces, islandsOf } from './pieces.js';
 
 export const FARTHEST_SNAP_METERS = 5000;

@@ -4,8 +4,7 @@ import type { Problem } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
 import type { ThroughTraffic } from '../settings/traffic.js';
-import { shortestPaths } from './dijkstra.js';
-import { buildGraph } from './graph.js';
+import { buildGraph, shortestPaths } from './graph.js';
 import type { Network } from './network.js';
 
 type Destination = { id: string; node: number; carCapacity: number | null };

@@ -24,18 +24,19 @@ export const SHADOW_SHARE = 0.33;
 
 const STEPS_A_PERIOD = 12;
 
+/** How readily people set out at an instant: 1 by day, and less by night. */
+export function readinessAt(instant: number, timeZone: string, { night, nightShare } = DAYLIGHT_HABITS): number {
+  const [hour, [dusk, dawn]] = [localHour(instant, timeZone), night];
+  const isNight = dusk <= dawn ? hour >= dusk && hour < dawn : hour >= dusk || hour < dawn;
+  return isNight ? nightShare : 1;
+}
+
 /** A period's sum of something by the hour since the start, in which an hour of night counts for less. */
-export function wakingSum(
-  clock: Clock,
-  { night: [dusk, dawn], nightShare }: Habits,
-  period: number,
-  hourly: (hours: number) => number,
-): number {
+export function wakingSum(clock: Clock, habits: Habits, period: number, hourly: (hours: number) => number): number {
   const stepHours = clock.periodHours / STEPS_A_PERIOD;
-  const isNight = (hour: number): boolean => (dusk <= dawn ? hour >= dusk && hour < dawn : hour >= dusk || hour < dawn);
   return sumOf(range(STEPS_A_PERIOD), (step) => {
     const hours = ((period - 1) * STEPS_A_PERIOD + step + 0.5) * stepHours;
-    const awake = isNight(localHour(periodStart(clock, 1) + hours * HOUR_MS, clock.timeZone)) ? nightShare : 1;
+    const awake = readinessAt(periodStart(clock, 1) + hours * HOUR_MS, clock.timeZone, habits);
     return awake * stepHours * hourly(hours);
   });
 }

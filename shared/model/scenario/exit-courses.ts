@@ -5,10 +5,8 @@ import type { Point } from '../../base/geometry/plane.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { listed, whole } from '../../base/wording.js';
 import { metersToCoast } from '../coast/coast.js';
-import { isGeographic, nodePoint, planeOf } from '../network/coordinates.js';
-import { shortestPaths } from '../network/dijkstra.js';
-import { buildGraph } from '../network/graph.js';
-import { type Network, tailOf } from '../network/network.js';
+import { buildGraph, shortestPaths } from '../network/graph.js';
+import { isGeographic, type Network, nodePoint, planeOf, tailOf } from '../network/network.js';
 import type { Shelter, Zone } from './scenario.js';
 
 const APPROACH_METERS = 3000;

@@ -5,8 +5,7 @@ import { contains, polygonsOf } from '../../base/geometry/polygons.js';
 import { labelOf, listed, people } from '../../base/wording.js';
 import type { Findings } from '../../formats/findings.js';
 import type { Table } from '../../formats/table.js';
-import { isGeographic, nodePoint, planeOf } from '../network/coordinates.js';
-import { type Network, nodesOf } from '../network/network.js';
+import { isGeographic, type Network, nodePoint, nodesOf, planeOf } from '../network/network.js';
 import { FARTHEST_SNAP_METERS, type Snap, type Snapped, Snapper, streetNodes } from '../network/snapper.js';
 import type { Unplaced, ZoneTable } from './read-places.js';
 import type { Place, Shapes, Shelter, Zone } from './scenario.js';
@@ -73,6 +72,10 @@ export class Placer {
     const remote: { item: Given<Item>; meters: number }[] = [];
     let snap: ((point: Point) => Snap) | undefined;
 
+    const isAstray = (point: Point, node: number): boolean =>
+      isLonLat(point) !== geographic ||
+      plane.distance(point, nodePoint(this.network, node)) > 10 * FARTHEST_SNAP_METERS;
+
     const placed = items.map((item, row) => {
       let { node = 0, point } = item;
       if (item.node === undefined && point) {
@@ -90,11 +93,7 @@ export class Placer {
             remote.push({ item, meters: own.meters });
           else if (own.meters > NOTABLE_SNAP_METERS) distant.push(labelOf(item));
         }
-      } else if (
-        point &&
-        (isLonLat(point) !== geographic ||
-          plane.distance(point, nodePoint(this.network, node)) > 10 * FARTHEST_SNAP_METERS)
-      ) {
+      } else if (point && isAstray(point, node)) {
         astray.push(labelOf(item));
         point = undefined;
       }

@@ -3,8 +3,7 @@
 import { sumOf } from '../../base/arrays.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, people } from '../../base/wording.js';
-import { shortestPaths } from '../network/dijkstra.js';
-import { buildGraph, type Graph } from '../network/graph.js';
+import { buildGraph, type Graph, shortestPaths } from '../network/graph.js';
 import { type Network, nodesOf } from '../network/network.js';
 import type { Place, Shelter, Zone } from './scenario.js';
 

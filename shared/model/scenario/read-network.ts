@@ -1,7 +1,6 @@
 import { type Findings, quoted } from '../../formats/findings.js';
 import type { Column, Table } from '../../formats/table.js';
-import { isGeographic, lengthRatio, planeOf } from '../network/coordinates.js';
-import type { Network } from '../network/network.js';
+import { isGeographic, lengthRatio, type Network, planeOf } from '../network/network.js';
 import type { Settings } from '../settings/manifest.js';
 
 export const METERS_PER = { meter: 1, kilometer: 1000, foot: 0.3048, mile: 1609.344 };

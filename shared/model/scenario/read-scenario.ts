@@ -5,8 +5,7 @@ import { people, whole } from '../../base/wording.js';
 import { Findings, quoted } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { openTable, readTable } from '../../formats/read-sheet.js';
-import { isGeographic } from '../network/coordinates.js';
-import type { Network } from '../network/network.js';
+import { isGeographic, type Network } from '../network/network.js';
 import { checkThroughTraffic } from '../network/through-traffic.js';
 import type { Settings } from '../settings/manifest.js';
 import { areasNamedIn } from '../settings/orders.js';
@@ -34,19 +33,12 @@ import { standingRates } from './standing.js';
 
 function checkZones(manifest: string, settings: Settings, zones: readonly Unplaced<Zone>[]): Problem[] {
   const known = new Set(zones.map(({ id }) => id));
-  const mentions = settings.policies.priorities.map(({ zones: ids }, at) => ({
-    place: `policies.priorities[${at}].zones`,
-    ids,
-  }));
-  mentions.push({ place: 'transit.noRiders', ids: settings.transit?.noRiders ?? [] });
-  const problems = mentions.flatMap(({ place, ids }) =>
-    ids
-      .filter((id) => !known.has(id))
-      .map((id) => ({
-        file: manifest,
-        place,
-        message: `${quoted(id)} is not a zone in ${settings.zones}. Correct the id.`,
-      })),
+  const { priorities } = settings.policies;
+  const mentions = new Map(priorities.map(({ zones: ids }, at) => [`policies.priorities[${at}].zones`, ids]));
+  mentions.set('transit.noRiders', settings.transit?.noRiders ?? []);
+  const unknown = (id: string): string => `${quoted(id)} is not a zone in ${settings.zones}. Correct the id.`;
+  const problems = [...mentions].flatMap(([place, ids]) =>
+    ids.filter((id) => !known.has(id)).map((id) => ({ file: manifest, place, message: unknown(id) })),
   );
   if (zones.length * settings.periods > LIMITS.zonePeriods) {
     const message = `${whole(zones.length)} zones times ${settings.periods} periods is over the limit of ${whole(LIMITS.zonePeriods)}. Use longer periods or larger zones.`;

@@ -54,13 +54,8 @@ export const orderSettings = z.strictObject({
 
 export type FixedAnnouncement = z.output<typeof fixedAnnouncement>;
 
-export function areasNamedIn({
-  areas = [],
-  fixed,
-  triggers = {},
-  sequence = [],
-  clearanceHours = {},
-}: z.output<typeof orderSettings>): string[] {
+export function areasNamedIn(orders: z.output<typeof orderSettings>): string[] {
+  const { areas = [], fixed, triggers = {}, sequence = [], clearanceHours = {} } = orders;
   return [...areas, ...fixed.map(({ area }) => area), ...Object.keys({ ...triggers, ...clearanceHours }), ...sequence];
 }
 

@@ -76,10 +76,8 @@ function readTrack(lines: readonly string[], issued: number, refuse: (message: s
     const last = points.at(-1);
     const found = (last ? FORECAST : CENTER).exec(line)?.groups;
     if (found) {
-      const [lat, lon] = [
-        Number(found.lat) * (found.ns === 'S' ? -1 : 1),
-        Number(found.lon) * (found.ew === 'W' ? -1 : 1),
-      ];
+      const lat = Number(found.lat) * (found.ns === 'S' ? -1 : 1);
+      const lon = Number(found.lon) * (found.ew === 'W' ? -1 : 1);
       const time = timeNear(issued, found);
       if (!(time > (last?.time ?? 0)) || Math.abs(lat) > 90 || Math.abs(lon) > 180)
         refuse(`The line ${quoted(line)} has an impossible time or place.`);

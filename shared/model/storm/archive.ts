@@ -61,9 +61,7 @@ export function timesOfIssue({ bulletins }: Archive): number[] {
 
 /** Each storm's newest of each kind, by the name that it would have beside a scenario. */
 export function advisoriesAt({ bulletins }: Archive, now: number): Map<string, string> {
-  const known = groupBy(
-    bulletins.filter(({ issued }) => issued <= now),
-    ({ id, kind }) => `${id}-${kind}.advisory.txt`,
-  );
+  const issuedByNow = bulletins.filter(({ issued }) => issued <= now);
+  const known = groupBy(issuedByNow, ({ id, kind }) => `${id}-${kind}.advisory.txt`);
   return new Map([...known].map(([name, own]) => [name, (newest(own) as Bulletin).text]));
 }

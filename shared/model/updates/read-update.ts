@@ -26,13 +26,7 @@ async function readRateFile(
   if (!bytes) refuse(update, missing, 'responseRates');
   checkSize(name, bytes.length, LIMITS.updateBytes);
   const rows = await readRateRows({ name, bytes }, findings);
-  return rows.map(({ type, warning, period, rate, zone }) => ({
-    type,
-    warning,
-    period,
-    rate,
-    ...(zone && { zones: [zone] }),
-  }));
+  return rows.map(({ zone, place, ...change }) => ({ ...change, ...(zone && { zones: [zone] }) }));
 }
 
 type Report = (place: string, message: string) => unknown;

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { planeOf } from '../../model/network/coordinates.js';
+import { planeOf } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { PackedLine, XY } from './data.js';
 

@@ -3,7 +3,7 @@
 import { unlessRefused } from '../../base/errors.js';
 import type { Bulletin } from '../../model/storm/bulletin.js';
 import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
-import { isSpent } from '../../planning/storm/follow.js';
+import { isSpent } from '../../planning/storm/storms.js';
 import type { Store } from '../store/store.js';
 import { feedKeyOf } from './keys.js';
 import { readRecord } from './records.js';

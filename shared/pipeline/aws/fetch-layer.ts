@@ -9,8 +9,7 @@ import { whole } from '../../base/wording.js';
 import { isRecord, parseJson } from '../../formats/json.js';
 import { RowSieve } from '../../formats/row-sieve.js';
 import { readText } from '../../formats/text.js';
-import { nodePoint } from '../../model/network/coordinates.js';
-import type { Network } from '../../model/network/network.js';
+import { type Network, nodePoint } from '../../model/network/network.js';
 import { FEED_LIMITS, FeedError, fetchAllowed } from './fetch-feed.js';
 
 const MIB = 2 ** 20;

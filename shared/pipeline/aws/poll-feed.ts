@@ -1,6 +1,6 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { STORM_ID } from '../../model/storm/bulletin.js';
-import { isSpent } from '../../planning/storm/follow.js';
+import { isSpent } from '../../planning/storm/storms.js';
 import type { Store } from '../store/store.js';
 import { mayThreaten } from './basin.js';
 import {

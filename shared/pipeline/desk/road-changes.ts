@@ -2,8 +2,7 @@
 
 import { maxBy, sumOf } from '../../base/arrays.js';
 import { refuse } from '../../base/errors.js';
-import { nodePoint } from '../../model/network/coordinates.js';
-import { arcsOf, headOf, linkOf, type Network, roadName, tailOf } from '../../model/network/network.js';
+import { arcsOf, headOf, linkOf, type Network, nodePoint, roadName, tailOf } from '../../model/network/network.js';
 import { oppositeArc } from '../../model/network/opposite.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { findArcs } from '../../model/updates/find-arcs.js';

@@ -7,8 +7,7 @@ import { withOverrides } from '../../model/settings/overrides.js';
 import { stormSettings } from '../../model/settings/storm.js';
 import { readSites, type Site } from '../../model/storm/read-sites.js';
 import { readAdvisory } from '../../planning/storm/advisories.js';
-import { type Forecast, forecastOf } from '../../planning/storm/forecast.js';
-import { forecastForSites } from '../../planning/storm/sites.js';
+import { type Forecast, forecastForSites, forecastOf } from '../../planning/storm/forecast.js';
 import { folderSource, readNamedFile } from '../store/folder-source.js';
 
 /** What an advisory means for some places. */

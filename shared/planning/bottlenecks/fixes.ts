@@ -1,8 +1,9 @@
 import { counted, listed } from '../../base/wording.js';
-import { linkOf, roadName, tailOf } from '../../model/network/network.js';
+import { linkOf, roadName } from '../../model/network/network.js';
 import type { Fix } from '../../model/plan/plan.js';
-import { conditionsIn } from '../../model/updates/conditions.js';
-import type { Update } from '../../model/updates/update.js';
+import { type Conditions, conditionsIn } from '../../model/updates/conditions.js';
+import type { LinkChange, Update } from '../../model/updates/update.js';
+import { linkChangesOf } from '../clearance/contraflow.js';
 import type { FinishedRun } from '../periods/finished-run.js';
 import { buildStage } from '../progress/stages.js';
 import { upperBound } from '../schedule/bound.js';
@@ -46,18 +47,12 @@ function moreLanes(
   const serves = (other: number): boolean =>
     (street !== '' && network.links.name[linkOf(other)] === street) || through.every((arcs) => arcs.includes(other));
   const arcs = [...new Set(through.flat())].filter((other) => other === arc || (strained.has(other) && serves(other)));
+  const widened = ({ closedArcs, lanes }: Conditions): LinkChange[] =>
+    linkChangesOf(network, new Map(arcs.map((own) => [own, closedArcs.has(own) ? 0 : lanes(own) + 1])));
   return {
     action: `Add a lane on ${listed([...new Set(arcs.map((own) => roadName(network, linkOf(own))))], 3)} (${counted(arcs.length, 'link')})`,
     arcs,
-    patches: open.map(({ period, conditions }) => ({
-      file: '',
-      fromPeriod: period,
-      links: arcs.map((own) => ({
-        id: network.links.id[linkOf(own)],
-        fromNode: network.nodes.id[tailOf(network, own)],
-        lanes: conditions.closedArcs.has(own) ? 0 : conditions.lanes(own) + 1,
-      })),
-    })),
+    patches: open.map(({ period, conditions }) => ({ file: '', fromPeriod: period, links: widened(conditions) })),
   };
 }
 

@@ -2,9 +2,8 @@ import { groupBy, range, sumOf } from '../../base/arrays.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { labelOf, listed, whole } from '../../base/wording.js';
-import { planeOf } from '../../model/network/coordinates.js';
-import { shortestPaths } from '../../model/network/dijkstra.js';
-import { buildGraph } from '../../model/network/graph.js';
+import { buildGraph, shortestPaths } from '../../model/network/graph.js';
+import { planeOf } from '../../model/network/network.js';
 import { Snapper } from '../../model/network/snapper.js';
 import { peopleOf, type ScenarioData, type Stop } from '../../model/scenario/scenario.js';
 import type { TransitSettings } from '../../model/settings/transit.js';
@@ -62,21 +61,13 @@ export function choosePickups(
   // Of stops that serve the same zones, the one with the shortest walks comes first.
   const walks = reach.map((own, stop) => sumOf(own, (zone) => walk(zone, stop)));
   const order = range(stops.length).sort((a, b) => walks[a] - walks[b]);
-  const chosen = coverWithFewest(
-    order.map((stop) => reach[stop]),
-    zones.length,
-    solver,
-  )
+  const sets = order.map((stop) => reach[stop]);
+  const chosen = coverWithFewest(sets, zones.length, solver)
     .map((at) => order[at])
     .sort((a, b) => a - b);
-  const chosenIndex =
-    chosen.length > 0
-      ? new PointIndex(
-          chosen.map((stop) => stops[stop].point),
-          plane,
-        )
-      : undefined;
-  const stopOf = (zone: number): number => chosen[chosenIndex?.nearest(zones[zone].point)?.index ?? 0];
+  const chosenStops = chosen.map((stop) => stops[stop]);
+  const chosenIndex = PointIndex.of(chosenStops, plane);
+  const stopOf = (zone: number): number => chosen[chosenIndex.nearest(zones[zone].point)?.index ?? 0];
   const pickups = [...groupBy(served, stopOf)].map(([stop, own]) => ({
     ...stops[stop],
     zones: own.map((zone) => ({ zone, walkMeters: Math.round(walk(zone, stop)) })),
@@ -84,9 +75,6 @@ export function choosePickups(
 
   const walksFrom = remote.map((zone) => `${labelOf(zones[zone])}, ${whole(walk(zone, stopOf(zone)))} m`);
   const message = `No stop is within ${whole(walkMeters)} m of these zones, so each is served at its nearest one: ${listed(walksFrom)}. Not everybody there can walk so far.`;
-  return {
-    pickups,
-    notices:
-      remote.length > 0 ? [noticeOf('stop-too-far', message, { zones: remote.map((zone) => zones[zone].id) })] : [],
-  };
+  const tooFar = noticeOf('stop-too-far', message, { zones: remote.map((zone) => zones[zone].id) });
+  return { pickups, notices: remote.length > 0 ? [tooFar] : [] };
 }

@@ -1,12 +1,12 @@
 import { filled, range, sum, sumOf } from '../../base/arrays.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
-import { planeOf } from '../../model/network/coordinates.js';
 import { buildGraph, type Graph } from '../../model/network/graph.js';
+import { nodesOf, planeOf } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { TransitSettings } from '../../model/settings/transit.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import { minutesTo } from '../routes/routes.js';
-import { Program } from '../solver/program.js';
+import { columnsOf, Program } from '../solver/program.js';
 import type { Solver } from '../solver/solver.js';
 import type { Pickup } from './pickups.js';
 
@@ -59,12 +59,7 @@ function allot(
       .slice(0, inView)
       .map((shelter) => ({ shelter, column: program.addColumn(toShelter[shelter][pickup]) }));
     for (const { shelter, column } of own) columnsAt[shelter].push(column);
-    if (own.length > 0)
-      program.addRow(
-        people,
-        people,
-        own.map(({ column }) => column),
-      );
+    if (own.length > 0) program.addRow(people, people, columnsOf(own));
     return own;
   });
   for (const [shelter, columns] of columnsAt.entries())
@@ -91,8 +86,8 @@ function measure(
   const [inward, outward] = [buildGraph(network, 'inward', closedArcs), buildGraph(network, 'outward', closedArcs)];
   const busMinutes = (graph: Graph, root: number, ends: readonly number[]): number[] =>
     minutesTo(graph, root, ends).map((minutes) => Math.ceil(minutes / speedShare - 1e-9));
-  const nodes = pickups.map(({ node }) => node);
-  const index = pickups.length > 0 ? PointIndex.of(pickups, planeOf(network)) : undefined;
+  const nodes = nodesOf(pickups);
+  const index = PointIndex.of(pickups, planeOf(network));
   const toShelter = scenario.shelters.map(({ node }, shelter) =>
     shelters[shelter].closed ? filled(nodes.length, Infinity) : busMinutes(inward, node, nodes),
   );
@@ -107,12 +102,8 @@ function measure(
     ),
     fromShelter: scenario.shelters.map(({ node }) => busMinutes(outward, node, nodes)),
     onward: pickups.map(({ node, point }, from) => {
-      const near = (index?.within(point, NEIGHBOUR_METERS, NEIGHBOURS + 1) ?? []).filter((other) => other !== from);
-      return busMinutes(
-        outward,
-        node,
-        near.map((other) => nodes[other]),
-      )
+      const near = index.within(point, NEIGHBOUR_METERS, NEIGHBOURS + 1).filter((other) => other !== from);
+      return busMinutes(outward, node, nodesOf(near.map((other) => pickups[other])))
         .map((minutes, at) => ({ pickup: near[at], minutes }))
         .filter(({ minutes }) => minutes < Infinity);
     }),
@@ -140,13 +131,8 @@ export function planServices(
 
     const measured = measure(data, pickups, conditions[first], settings.busSpeedShare);
     const places = measured.places.map((own, shelter) => Math.max(0, own - taken[shelter]));
-    const allotments = allot(
-      measured,
-      riders.map((own) => sum(own.slice(first, end))),
-      places,
-      RESERVE_BUSLOADS * settings.seats,
-      solver,
-    );
+    const coming = riders.map((own) => sum(own.slice(first, end)));
+    const allotments = allot(measured, coming, places, RESERVE_BUSLOADS * settings.seats, solver);
     for (const allotment of allotments.flat()) taken[allotment.shelter] += allotment.riders;
     services.push(...filled(end - first, { ...measured, allotments }));
   }

@@ -1,8 +1,9 @@
 import { maxBy, range } from '../../base/arrays.js';
+import type { Edges } from '../../model/network/junctions.js';
 import { headOf, linkOf, type Network, tailOf } from '../../model/network/network.js';
 import { oppositeArc } from '../../model/network/opposite.js';
 import type { LinkChange } from '../../model/updates/update.js';
-import type { Edges, RoadMap } from '../traffic/road-map.js';
+import type { RoadMap } from '../traffic/road-map.js';
 
 /** A reversed lane carries about 30% less than a normal one (Dixit and Wolshon, 2011). */
 export const REVERSED_LANE = 0.7;

@@ -1,8 +1,7 @@
 // Where contraflow would shorten the clearance time, and whom it would shut in.
 
 import { maxBy, range, sumOf } from '../../base/arrays.js';
-import { shortestPaths } from '../../model/network/dijkstra.js';
-import { buildGraph } from '../../model/network/graph.js';
+import { buildGraph, shortestPaths } from '../../model/network/graph.js';
 import { nodesOf } from '../../model/network/network.js';
 import { type Contraflow, RESPONSES } from '../../model/plan/clearance.js';
 import { peopleOf, type Zone } from '../../model/scenario/scenario.js';

@@ -2,9 +2,9 @@
 // add up and scale where rates do not. Time is in slots of an hour or less from the start of period 1.
 
 import { filled, groupBy, range, sumOf } from '../../base/arrays.js';
-import { HOUR_MS, localHour, periodStart } from '../../base/clock.js';
+import { HOUR_MS, periodStart } from '../../base/clock.js';
 import type { Pacing } from '../../model/plan/observed.js';
-import { DAYLIGHT_HABITS } from '../../model/scenario/daylight.js';
+import { readinessAt } from '../../model/scenario/daylight.js';
 import { ratesByRecord, shareBeforeOrder } from '../../model/scenario/record.js';
 import { groupOf, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
 import type { PeriodRecord } from '../progress/progress.js';
@@ -61,12 +61,8 @@ export function assumedResponse(
     const told = filled(zones.length, 0);
     for (const [at, { routes, conditions }] of periods.entries()) {
       const end = periodStart(settings, at + 2);
-      const byRecord = new Map(
-        [...new Set(zones.map((zone) => conditions.rates[groupOf(zone, 'car')]))].map((rates) => [
-          rates,
-          ratesByRecord(scenario, area, at + 1, rates),
-        ]),
-      );
+      const distinct = [...new Set(zones.map((zone) => conditions.rates[groupOf(zone, 'car')]))];
+      const byRecord = new Map(distinct.map((rates) => [rates, ratesByRecord(scenario, area, at + 1, rates)]));
       let [before, unwarned, warned] = [1e-9, 0, 0];
       for (const [place, zone] of zones.entries()) {
         const group = groupOf(zone, 'car');
@@ -87,11 +83,8 @@ export function assumedResponse(
     }
     return response;
   });
-  const { night, nightShare } = DAYLIGHT_HABITS;
-  const waking = range(periods.length * slotsAPeriod).map((slot) => {
-    const hour = localHour(start + (slot + 0.5) * slotHours * HOUR_MS, settings.timeZone);
-    return hour >= night[0] || hour < night[1] ? nightShare : 1;
-  });
+  const middleOf = (slot: number): number => start + (slot + 0.5) * slotHours * HOUR_MS;
+  const waking = range(periods.length * slotsAPeriod).map((slot) => readinessAt(middleOf(slot), settings.timeZone));
   return { start, slotHours, slotsAPeriod, waking, areas };
 }
 

@@ -30,8 +30,7 @@ function afterComingHome({ zones, present }: Scenario, outset: Outset): Outset {
 }
 
 /** The same problem, if an area's recorded order took effect sooner. */
-export function withEffective({ test, outset }: OrderProblem, name: string, effective: number): Trials {
-  const { scenario } = test.region;
+export function withEffective({ test, outset, scenario }: OrderProblem, name: string, effective: number): Trials {
   const present = scenario.present as Present;
   const record = present.record?.map((entry) =>
     entry.area === name ? { ...entry, effective: Math.min(entry.effective, effective) } : entry,
@@ -63,8 +62,7 @@ export class Watch {
 
   /** `going`: the area, and before it those that are more exposed. `news` is the time of the next advisory. */
   decide(going: readonly string[], news: number): { period?: number; safeShare?: number; lostByWaiting?: number } {
-    const { test, outset, firstPeriod } = this.problem;
-    const county = test.region.scenario;
+    const { test, outset, firstPeriod, scenario: county } = this.problem;
     const name = going[going.length - 1];
     const areas = [...new Set([...this.problem.areas.map((area) => area.name), ...going])];
     const settings = { ...county.settings, orders: { ...county.settings.orders, areas } };

@@ -30,7 +30,7 @@ function exodusOf(problem: OrderProblem): { exodus: Exodus; people: number; shad
     areaOf[zone] < 0 ? Math.min(people, shareToGo * leavers[zone]) : people,
   );
   const deadline = Math.min(settings.periods * test.roads.periodSeconds, ...areas.map((area) => area.deadline));
-  const opened = (announcedAt(test.region.scenario, firstPeriod) - periodStart(settings, 1)) / HOUR_MS;
+  const opened = (announcedAt(problem.scenario, firstPeriod) - periodStart(settings, 1)) / HOUR_MS;
   const hoursLeft = Math.max(0, deadline / 3600 - opened);
   const periodAfter = (hours: number): number =>
     Math.min(settings.periods - 1, Math.floor((opened + hours) / settings.periodHours));
@@ -45,11 +45,10 @@ function exodusOf(problem: OrderProblem): { exodus: Exodus; people: number; shad
 
 /** Starts the tests on the official roads. The function that it returns takes the figures on the scenario's own. */
 function beginOfficialCase(
-  { test, areas, settings }: OrderProblem,
+  { test, areas, scenario, settings }: OrderProblem,
   exodus: Exodus,
   departures: Departures,
 ): (hours: number, outcome: Outcome) => OfficialCase | undefined {
-  const { scenario } = test.region;
   const names = areas.map(({ name }) => name);
   const area = officialAreaFor(scenario, names);
   if (area === undefined || areas.length === 0) return () => undefined;

@@ -18,10 +18,10 @@ export interface Wait {
 }
 
 export function holdFor(advisory: number, problem: OrderProblem, orders: Orders): Wait | undefined {
-  const { areas, test } = problem;
+  const { areas, scenario } = problem;
   const open = orders.map((steps, at) => steps.slice(areas[at].issued.length));
   if (advisory === Infinity || open.flat().length === 0) return undefined;
-  const isAfter = (period: number): boolean => announcedAt(test.region.scenario, period) >= advisory;
+  const isAfter = (period: number): boolean => announcedAt(scenario, period) >= advisory;
   const resumed = areas.map(({ periods }) => periods.find(isAfter));
   const held = areas.map(({ issued }, at) => {
     const period = resumed[at];
@@ -40,9 +40,8 @@ export function waitFor(
   answers: readonly AreaAnswer[],
 ): Waiting {
   const { trials } = rules;
-  const { settings, areas, test } = trials.problem;
-  const timeOf = (period = Infinity): number =>
-    period < Infinity ? announcedAt(test.region.scenario, period) : Infinity;
+  const { settings, areas, scenario } = trials.problem;
+  const timeOf = (period = Infinity): number => (period < Infinity ? announcedAt(scenario, period) : Infinity);
   const people = isUnchanged ? 0 : Math.max(0, trials.full(held).notSafe - trials.full(orders).notSafe);
   const first = timeOf(Math.min(...resumed.map((period) => period ?? Infinity)));
 

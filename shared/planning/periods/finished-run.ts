@@ -46,13 +46,8 @@ export function finishedRun(situation: RoutedRegion, records: readonly PeriodRec
     const routes = routesWith(situation, record.after.rerouted);
     const stage = buildStage(situation, conditions, routes, record.period);
     const state = { ...progressBefore(record.period), remaining: record.before };
-    return {
-      ...record,
-      conditions,
-      routes,
-      stage,
-      holds: record.issued ? [] : findHolds(state, stage, rules, record.evacuees),
-    };
+    const holds = record.issued ? [] : findHolds(state, stage, rules, record.evacuees);
+    return { ...record, conditions, routes, stage, holds };
   });
 
   const open = periods.filter(({ issued }) => !issued);

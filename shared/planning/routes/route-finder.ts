@@ -1,7 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { groupBy } from '../../base/arrays.js';
-import { shortestPaths } from '../../model/network/dijkstra.js';
-import { buildGraph, type Graph } from '../../model/network/graph.js';
+import { buildGraph, type Graph, shortestPaths } from '../../model/network/graph.js';
 import type { Network } from '../../model/network/network.js';
 import { type Route, routeAlong } from './routes.js';
 

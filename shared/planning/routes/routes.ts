@@ -1,6 +1,5 @@
 import { filled, groupBy, range, sumOf } from '../../base/arrays.js';
-import { pathToRoot, shortestPaths } from '../../model/network/dijkstra.js';
-import { buildGraph, type Graph } from '../../model/network/graph.js';
+import { buildGraph, type Graph, pathToRoot, shortestPaths } from '../../model/network/graph.js';
 import { linkOf, type Network } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 

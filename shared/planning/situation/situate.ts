@@ -24,12 +24,11 @@ import type { Forecast } from '../storm/forecast.js';
 import type { Knowledge } from '../storm/storms.js';
 import { countySurge } from './county-surge.js';
 import { decide, phaseOf } from './decide.js';
-import { declinedIn } from './declined.js';
 import { withDue } from './due.js';
 import { momentOf, NEWS_DAYS, onStormClock, opensAt, scopeOf, type Times } from './moment.js';
 import { clockNotices, decisionNotices } from './notices.js';
 import { areasTold, settle } from './settle.js';
-import { weighCalls } from './weigh.js';
+import { declinedIn, weighCalls } from './weigh.js';
 
 export interface Circumstances extends AdvisoryRequest, Times {
   overrides: Overrides;

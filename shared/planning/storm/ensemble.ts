@@ -6,8 +6,7 @@ import { HOUR_MS } from '../../base/clock.js';
 import { Random } from '../../base/random.js';
 import { errorAt, type ForecastError } from '../../model/settings/forecast-errors.js';
 import { type Advisory, GALE_KNOTS } from '../../model/storm/advisory.js';
-import { knownFields } from './onset.js';
-import { cosineOf, eastward, MILES_PER_DEGREE, type WindField } from './sweep.js';
+import { cosineOf, eastward, knownFields, MILES_PER_DEGREE, type WindField } from './sweep.js';
 
 export const STORMS = 1000;
 /** A forecast's hours count from the observations, which are this much older than the advisory. */

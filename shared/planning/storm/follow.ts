@@ -12,8 +12,6 @@ import { earliestOf } from './risk.js';
 import { isSpent, isThreat, type Knowledge, type Storm, stormsAbout } from './storms.js';
 import { chanceOfSurge } from './surge-chance.js';
 
-export { isSpent } from './storms.js';
-
 export interface Followed {
   /** The followed storm's, with each zone's deadline and chance of winds from the storm that reaches it first. */
   forecast: Forecast | null;

@@ -3,18 +3,21 @@ import { HOUR_MS, periodStart } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import { Memory } from '../../base/memory.js';
-import type { Notice } from '../../base/notice.js';
+import { type Notice, noticeOf } from '../../base/notice.js';
+import { labelOf, listed } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { areasOf } from '../../model/scenario/areas.js';
 import { EVACUEE_TYPES, type Scenario } from '../../model/scenario/scenario.js';
+import type { StormSettings } from '../../model/settings/storm.js';
 import { type Advisory, rankOf } from '../../model/storm/advisory.js';
+import type { Site } from '../../model/storm/read-sites.js';
 import { isQuiet } from '../schedule/problem.js';
 import { certainAt, chanceBy, MOST_LIKELY, timeAt } from './arrival.js';
 import { deadlineOf, lessMargin } from './deadlines.js';
 import { countyExposures } from './exposure.js';
 import { ageNotices, deadlineNotices, onsetNotices } from './notices.js';
-import { windOnsets } from './onset.js';
 import { type Risk, riskOf } from './risk.js';
+import { eastward, windOnsets } from './sweep.js';
 
 /** The Center's forecasts are due at 03:00 UTC, and every six hours from then. */
 const [FIRST_ADVISORY_MS, ADVISORY_CYCLE_MS] = [3 * HOUR_MS, 6 * HOUR_MS];
@@ -158,4 +161,30 @@ export function nextAdvisoryAt({ advisory: { next, issued } }: Pick<Forecast, 'a
   if (next === null) return Infinity;
   const after = Math.max(issued, now);
   return next && next > after ? next : after + ADVISORY_CYCLE_MS - ((after - FIRST_ADVISORY_MS) % ADVISORY_CYCLE_MS);
+}
+
+/** A lost minus sign, or swapped columns, would otherwise read as a place that is safe. */
+function strayNotices({ track }: Advisory, sites: readonly Site[]): Notice[] {
+  const strays = sites.filter(({ point }) => track.every(({ lon }) => Math.abs(eastward(lon, point[0])) > 90));
+  const message = `A quarter of the globe or more lies between the storm and ${listed(strays.map(labelOf))}. Check that west is negative, and that lon and lat are not swapped.`;
+  return strays.length > 0 ? [noticeOf('places-far', message)] : [];
+}
+
+/** What an advisory means for bare places. Their deadlines assume that people could leave as soon as it is issued. */
+export function forecastForSites(
+  advisory: Advisory,
+  sites: readonly Site[],
+  settings: StormSettings,
+): { forecast: Required<Forecast>; notices: Notice[] } {
+  const points = sites.map(({ point }) => point);
+  const onsets = windOnsets(advisory, points);
+  const risk = riskOf(advisory, settings.errors, sites, onsets);
+  const deadlines = risk.zones.map((arrival, site) => deadlineOf(arrival, onsets[site], settings, advisory.issued));
+  return {
+    forecast: { advisory, onsets, risk, deadlines: deadlines.map(({ time }) => time) },
+    notices: [
+      ...deadlineNotices(deadlines, sites, settings, 'place').filter(({ severity }) => severity === 'critical'),
+      ...strayNotices(advisory, sites),
+    ],
+  };
 }

@@ -7,7 +7,7 @@ import type { Advisory } from '../../model/storm/advisory.js';
 import type { Site } from '../../model/storm/read-sites.js';
 import { FORECAST_HOURS } from './arrival.js';
 import type { Deadline } from './deadlines.js';
-import { knownFields } from './onset.js';
+import { knownFields } from './sweep.js';
 
 /** The Center issues a forecast every six hours. */
 const STALE_HOURS = 7;

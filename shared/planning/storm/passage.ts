@@ -6,9 +6,8 @@ import type { Scenario } from '../../model/scenario/scenario.js';
 import { errorAt } from '../../model/settings/forecast-errors.js';
 import { wholeTrack } from './ensemble.js';
 import { type Forecast, threatens } from './forecast.js';
-import { onsetsUnder } from './onset.js';
 import { earliestOf } from './risk.js';
-import type { WindField } from './sweep.js';
+import { onsetsUnder, type WindField } from './sweep.js';
 
 /** `storm.windsAt` says when the winds come and not when they go, so they are taken to last this long. */
 const STATED_WINDS_MS = 2 * DAY_MS;

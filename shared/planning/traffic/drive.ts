@@ -2,6 +2,7 @@
 // numbers. Nothing in this folder may use Node's APIs: the report runs it in the browser.
 
 import { sumOf } from '../../base/arrays.js';
+import type { Shelter } from '../../model/scenario/scenario.js';
 import type { RoadMap } from './road-map.js';
 
 /** The roads and shelters in one period. */
@@ -151,4 +152,17 @@ export function grainOf(flows: readonly Flow[], fineness: keyof typeof GRAINS): 
   const { platoons, mostCars } = GRAINS[fineness];
   const cars = Math.ceil(sumOf(flows, (flow) => flow.cars) / Math.max(platoons, flows.length / 2));
   return { platoonCars: Math.min(mostCars, Math.max(1, cars)), refreshSeconds: 300 };
+}
+
+/**
+ * The goals of those who leave the county, with shares that add up to 1. What the exits' own shares leave over goes to
+ * the quickest of the others. With no other, or with more than the whole given out, the shares are scaled.
+ */
+export function exitShares(shelters: readonly Shelter[]): { goal: number; share: number }[] {
+  const fixed = shelters.flatMap(({ exitShare }, goal) => (exitShare ? [{ goal, share: exitShare }] : []));
+  const given = sumOf(fixed, ({ share }) => share);
+  const hasOthers = shelters.some(({ carCapacity, exitShare }) => carCapacity === null && exitShare === undefined);
+  return given === 0 || (hasOthers && given < 1 - 1e-9)
+    ? [...fixed, { goal: ANY_EXIT, share: 1 - given }]
+    : fixed.map(({ goal, share }) => ({ goal, share: share / given }));
 }

@@ -1,17 +1,9 @@
-import { junctionsOf } from '../../model/network/junctions.js';
+import { type Edges, edgesOf, junctionsOf } from '../../model/network/junctions.js';
 import { arcsOf, linkOf, type Network } from '../../model/network/network.js';
 import type { Slowing } from '../../model/scenario/official.js';
 import type { Shelter } from '../../model/scenario/scenario.js';
 
 export const CAR_METERS = 7.5;
-
-/** The edges of junction j are those from first[j] up to first[j + 1]. */
-export interface Edges {
-  first: Int32Array;
-  arc: Int32Array;
-  /** The junction at the edge's other end. */
-  other: Int32Array;
-}
 
 /** A network in flat arrays. Those before `inward` are by arc, and the way back of a one-way link has no lanes. */
 export interface RoadMap {
@@ -34,24 +26,6 @@ export interface RoadMap {
   unsharedExits: number[];
   /** In a skeleton, by arc: the real arcs that it stands for. */
   parts?: readonly (readonly number[])[];
-}
-
-export function edgesOf(
-  junctions: number,
-  near: readonly number[],
-  far: readonly number[],
-  arcs: readonly number[],
-): Edges {
-  const first = new Int32Array(junctions + 1);
-  for (const junction of near) first[junction + 1]++;
-  for (let junction = 0; junction < junctions; junction++) first[junction + 1] += first[junction];
-  const edges = { first, arc: new Int32Array(arcs.length), other: new Int32Array(arcs.length) };
-  const next = first.slice();
-  for (const [at, junction] of near.entries()) {
-    edges.arc[next[junction]] = arcs[at];
-    edges.other[next[junction]++] = far[at];
-  }
-  return edges;
 }
 
 export function roadMapOf(

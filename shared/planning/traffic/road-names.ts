@@ -1,6 +1,5 @@
 import { maxBy } from '../../base/arrays.js';
-import { nodePoint, planeOf } from '../../model/network/coordinates.js';
-import { linkOf, roadName } from '../../model/network/network.js';
+import { linkOf, nodePoint, planeOf, roadName } from '../../model/network/network.js';
 import type { Region } from '../progress/region.js';
 
 /** Names an arc's road. One that has no name, and meets no named street, is known by the nearest shelter or exit. */

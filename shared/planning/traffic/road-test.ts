@@ -13,6 +13,7 @@ import type { Routes } from '../routes/routes.js';
 import {
   type Drive,
   type Driven,
+  exitShares,
   type Flow,
   type Grain,
   grainOf,
@@ -20,7 +21,6 @@ import {
   type RoadState,
   type ThroughFlow,
 } from './drive.js';
-import { exitShares } from './exit-shares.js';
 import { type Arrivals, countDrivers, countRiders, type DriverArrivals } from './fates.js';
 import { roadMapOf, slowed } from './road-map.js';
 import { beginDrive, type Watcher } from './simulate.js';

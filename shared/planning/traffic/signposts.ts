@@ -2,8 +2,9 @@
 // buckets of a few seconds instead of a heap, and one that is bettered within its bucket is simply taken again.
 
 import { range } from '../../base/arrays.js';
+import type { Edges } from '../../model/network/junctions.js';
 import { ANY_EXIT } from './drive.js';
-import type { Edges, RoadMap } from './road-map.js';
+import type { RoadMap } from './road-map.js';
 
 /** In place of an arc. Any other negative number is -1 - a shelter. */
 export const NO_WAY = -(2 ** 30);

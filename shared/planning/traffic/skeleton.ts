@@ -2,8 +2,9 @@
 // links that no such road joins made into one. The drive is simulated on that, and its result is given by the real arcs.
 
 import { groupBy, sumOf } from '../../base/arrays.js';
+import { edgesOf } from '../../model/network/junctions.js';
 import { closuresOf, type Drive, type Driven, type Flow, type RoadState, startsOf } from './drive.js';
-import { edgesOf, type RoadMap } from './road-map.js';
+import type { RoadMap } from './road-map.js';
 import { streetsUsed } from './streets-used.js';
 
 const NONE = -1;

@@ -21,19 +21,13 @@ export function orderFaults(scenario: Scenario, plan: Plan): string[] {
   );
   for (const area of areas) {
     const own = byArea.get(area) ?? [];
-    if (
-      !own.some(({ warning }) => isOfficial(warning)) &&
-      !isOfficial(recordedBy(area, Infinity)) &&
-      !plan.periods.at(-1)?.issued
-    )
-      faults.push(`area ${area} gets no order`);
-    if (
-      own.some(
-        ({ period, warning }, at) =>
-          at > 0 && !(period > own[at - 1].period && addsSources(own[at - 1].warning, warning)),
-      )
-    )
-      faults.push(`an announcement to area ${area} adds no source, or drops one`);
+    const isOrdered = own.some(({ warning }) => isOfficial(warning)) || isOfficial(recordedBy(area, Infinity));
+    if (!isOrdered && !plan.periods.at(-1)?.issued) faults.push(`area ${area} gets no order`);
+    const buildsUp = own.every(
+      ({ period, warning }, at) =>
+        at === 0 || (period > own[at - 1].period && addsSources(own[at - 1].warning, warning)),
+    );
+    if (!buildsUp) faults.push(`an announcement to area ${area} adds no source, or drops one`);
   }
 
   if (planned.some(({ at }) => Date.parse(at) < now)) faults.push('an announcement is planned in the past');

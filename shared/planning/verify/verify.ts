@@ -140,13 +140,10 @@ class Replay {
       const remaining = this.remaining[zone];
       // Under orders, those who stay are kept no place.
       if (way) this.house(way.shelter, plan.method === 'orders' ? 0 : remaining.car);
-      else
-        this.check(
-          remaining.car + remaining.transit === 0 ||
-            !isToLeave[zone] ||
-            plan.notices.some(({ zones }) => zones?.includes(id)),
-          `zone ${id} has no route and no notice`,
-        );
+      else if (remaining.car + remaining.transit !== 0 && isToLeave[zone]) {
+        const isNamed = plan.notices.some(({ zones }) => zones?.includes(id));
+        this.check(isNamed, `zone ${id} has no route and no notice`);
+      }
       this.check(
         TYPES.every((type) => Math.abs(remaining[type] - plan.zones[zone].left[type]) < TOLERANCE),
         `the people left in zone ${id} are misstated`,
@@ -189,11 +186,8 @@ class Replay {
     );
     for (const [step, { people, unwarned }] of uses) {
       const link = step >> 1;
-      if (
-        people <=
-        (step < 0 ? facts.seats : facts.room(link, step % 2 ? links.to[link] : links.from[link])) + TOLERANCE
-      )
-        continue;
+      const room = step < 0 ? facts.seats : facts.room(link, step % 2 ? links.to[link] : links.from[link]);
+      if (people <= room + TOLERANCE) continue;
       const excused =
         reported.has(links.id[link] ?? null) && (this.plan.method === 'all-warnings' || people <= unwarned + TOLERANCE);
       this.check(excused, `${step < 0 ? 'transit' : `link ${links.id[link]}`} is over capacity in period ${period}`);
@@ -218,10 +212,8 @@ export function findFaults(scenario: Scenario, network: Network, plan: Plan): st
   for (const assignment of plan.assignments) replay.walk(assignment);
   for (let period = 1; period <= periods; period++) {
     for (const change of plan.routeChanges) if (change.period === period) replay.walk(change);
-    replay.period(
-      period,
-      plan.warnings.filter((row) => row.period === period),
-    );
+    const rows = plan.warnings.filter((row) => row.period === period);
+    replay.period(period, rows);
   }
   replay.totals();
   return [...replay.faults, ...orderFaults(scenario, plan), ...outcomeFaults(plan)];

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseAdvisory } from '../../../shared/model/storm/advisory.js';
 import { readAdvisory } from '../../../shared/planning/storm/advisories.js';
 import { nextAdvisoryAt } from '../../../shared/planning/storm/forecast.js';
-import { windOnsets } from '../../../shared/planning/storm/onset.js';
+import { windOnsets } from '../../../shared/planning/storm/sweep.js';
 import { advisory, given, sandyAdvisories } from '../../support/advisories.js';
 import { hasShared, sharedPath } from '../../support/optional.js';
 import { noticeOf, outByPeriod, planOf, refusal } from '../../support/planning.js';

@@ -5,7 +5,7 @@ import { FORECAST_ERRORS } from '../../../shared/model/settings/forecast-errors.
 import { parseAdvisory } from '../../../shared/model/storm/advisory.js';
 import { arrivalsOf, certainAt, chanceBy, timeAt } from '../../../shared/planning/storm/arrival.js';
 import { drawStorms } from '../../../shared/planning/storm/ensemble.js';
-import { windOnsets } from '../../../shared/planning/storm/onset.js';
+import { windOnsets } from '../../../shared/planning/storm/sweep.js';
 import { advisory } from '../../support/advisories.js';
 import { HOUR, START } from '../../support/town.js';
 

@@ -73,7 +73,7 @@ function beginEarlier(
   );
   const departures = expectedDepartures(problem, sooner, planned, { turnout: settings.response.turnout, winds });
   const finish = problem.test.begin(departures, { outlasts: true });
-  const first = announcedAt(problem.test.region.scenario, Math.min(...movable.map(({ periods }) => periods[0])));
+  const first = announcedAt(problem.scenario, Math.min(...movable.map(({ periods }) => periods[0])));
   return () => {
     const outcome = finish();
     return {

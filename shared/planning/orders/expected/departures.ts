@@ -18,16 +18,15 @@ export interface Response {
 }
 
 /** The departures if only a share of the ordered areas' people go. Those who leave with no order stay as they are. */
-function atTurnout({ areaOf, test }: OrderProblem, departures: Departures, turnout: number): Departures {
-  const shares = test.region.scenario.zones.map(({ cohort }, zone) =>
+function atTurnout({ areaOf, scenario }: OrderProblem, departures: Departures, turnout: number): Departures {
+  const shares = scenario.zones.map(({ cohort }, zone) =>
     areaOf[zone] < 0 ? 1 : cohort === 'visitors' ? Math.max(turnout, VISITORS_TURNOUT) : turnout,
   );
   return departures.map((byGroup) => byGroup.map((people, group) => people * shares[zoneOf(group)]));
 }
 
 /** How many periods pass until an area's order takes effect, by the record or else by the plan. */
-function periodsToOrder({ settings, areas, test }: OrderProblem, orders: Orders, area: number): number {
-  const { scenario } = test.region;
+function periodsToOrder({ settings, areas, scenario }: OrderProblem, orders: Orders, area: number): number {
   const order = orderOf(orders[area]);
   const effective =
     orderIn(recordOf(scenario, areas[area].name))?.effective ?? (order && announcedAt(scenario, order.period));

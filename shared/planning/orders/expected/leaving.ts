@@ -2,8 +2,8 @@
 // docs/response.md has the evidence, which is thin.
 
 import { range, sum, sumOf } from '../../../base/arrays.js';
-import { type Clock, HOUR_MS, localHour, periodStart } from '../../../base/clock.js';
-import { DAYLIGHT_HABITS } from '../../../model/scenario/daylight.js';
+import { type Clock, HOUR_MS, periodStart } from '../../../base/clock.js';
+import { readinessAt } from '../../../model/scenario/daylight.js';
 
 export interface Timing {
   /** Departures grow by a factor of e in this many hours, until the winds come. */
@@ -20,17 +20,15 @@ const STEP_HOURS = 0.5;
 
 /** How much each period from 0 draws people to leave, until the last in which anybody does. `winds` is an instant. */
 export function urgeToLeave(clock: Clock, winds: number, { growthHours, lastHours }: Timing = SURVEYED): number[] {
-  const { night, nightShare } = DAYLIGHT_HABITS;
   const start = periodStart(clock, 1);
   const untilWinds = (winds - start) / HOUR_MS;
   const steps = Math.ceil(clock.periodHours / STEP_HOURS);
   return range(Math.max(0, Math.ceil((untilWinds + lastHours) / clock.periodHours))).map((period) =>
     sumOf(range(steps), (step) => {
       const hours = (period + (step + 0.5) / steps) * clock.periodHours;
-      const hour = localHour(start + hours * HOUR_MS, clock.timeZone);
       const past = hours - untilWinds;
       const nearness = past < 0 ? Math.exp(past / growthHours) : Math.max(0, 1 - past / lastHours);
-      return nearness * (hour >= night[0] || hour < night[1] ? nightShare : 1);
+      return nearness * readinessAt(start + hours * HOUR_MS, clock.timeZone);
     }),
   );
 }

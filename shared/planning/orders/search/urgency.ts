@@ -12,10 +12,10 @@ const WORTH_WAKING = 0.01;
  * order may go out at once: by day to any area, and at night to those concerned and those more exposed.
  */
 export function withUrgency(problem: OrderProblem): OrderProblem {
-  const { settings, areas, firstPeriod, test } = problem;
+  const { settings, areas, firstPeriod, scenario } = problem;
   const waiting = areas.filter((area) => isFree(area) && area.periods[0] > firstPeriod);
   if (!settings.standing || waiting.length === 0) return problem;
-  const isDay = mayAnnounce(settings, firstPeriod, test.region.scenario.present?.opensAt);
+  const isDay = mayAnnounce(settings, firstPeriod, scenario.present?.opensAt);
   const names = waiting.map(({ name }) => name);
   const inTurn = byExposure(settings, names);
   if (isDay && waiting.some(({ periods, lastPeriod }) => periods[0] > lastPeriod)) return problem.withUrgent(inTurn);

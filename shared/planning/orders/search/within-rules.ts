@@ -81,7 +81,7 @@ function neighbours(rules: LivesFirst, orders: Orders): Orders[] {
   });
   const advised = orders.map((steps, at) => {
     const { periods, warnings, zones } = problem.areas[at];
-    const { advice = 0 } = warningsFor(problem.test.region.scenario, zones);
+    const { advice = 0 } = warningsFor(problem.scenario, zones);
     const hasRoom =
       free.includes(at) && steps.length === 1 && problem.settings.orders.steps > 1 && periods[0] < steps[0].period;
     return hasRoom && warnings.includes(advice) && addsSources(advice, steps[0].warning)
