@@ -33,6 +33,12 @@ export function maxBy<Item>(items: readonly Item[], score: (item: Item) => numbe
   return best;
 }
 
+/** Null if none of the times is known and finite. */
+export function earliestOf(times: readonly (number | null)[]): number | null {
+  const first = times.reduce<number>((least, time) => Math.min(least, time ?? Infinity), Infinity);
+  return first < Infinity ? first : null;
+}
+
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {

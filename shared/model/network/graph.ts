@@ -1,3 +1,5 @@
+// The roads as a graph, and the shortest paths on it.
+
 import FlatQueue from 'flatqueue';
 import { edgesOf, type Junctions, junctionsOf } from './junctions.js';
 import { arcsOf, headOf, linkOf, type Network, tailOf } from './network.js';

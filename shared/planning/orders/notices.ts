@@ -1,3 +1,5 @@
+// Notices on a plan's orders: where they fall short or break the rules, and where a decision cannot wait for the forecast.
+
 import { sumOf } from '../../base/arrays.js';
 import { instantOf, localLabel, periodAt } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
@@ -18,6 +20,8 @@ import { NEARLY_ALL } from './latest.js';
 const NOTABLE_SCATTER = 0.005;
 /** Surveys find that 20-30% of those who leave go before the order. */
 const MOST_BEFORE_ORDER = 0.3;
+/** Below this share safe, an order alone is not a plan for an area. */
+const MOST_OF_THEM = 0.8;
 
 /** Only an order has a price in the cost, so rates that let advice move people make a late order look cheap. */
 function adviceNotices(settings: Settings, { zones, periods, warnings }: Plan, areas: readonly AreaAnswer[]): Notice[] {
@@ -96,11 +100,6 @@ export function orderAssumptions({ method, orders, response, standing }: Setting
     `The plan is for everybody to leave at the scenario's rates. In the expected case ${percent(response.turnout, 0)} of them do and, where the storm's time is known, as late as surveys found.`,
   ];
 }
-
-// Where orders that were not the plan's to choose break its rules, and where a decision cannot wait for the forecast.
-
-/** Below this share safe, an order alone is not a plan for an area. */
-const MOST_OF_THEM = 0.8;
 
 function ruleNotices(settings: Settings, { answers, timeZone }: Plan): Notice[] {
   if (!answers || !settings.orders.livesFirst) return [];

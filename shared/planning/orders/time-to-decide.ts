@@ -2,7 +2,7 @@
 // those whom an order in good time would.
 
 import { DateTime } from 'luxon';
-import { range, sumOf } from '../../base/arrays.js';
+import { earliestOf, range, sumOf } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, localIso } from '../../base/clock.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
@@ -10,7 +10,6 @@ import type { LatestOrder } from '../../model/scenario/present.js';
 import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import type { Region } from '../progress/region.js';
-import { earliestOf } from '../storm/risk.js';
 import { isWithinHours } from './areas.js';
 import { lastThat, NEARLY_ALL } from './latest.js';
 import { type LevelTrial, type LevelTrials, LONGEST_NOTICE_MS } from './level-trial.js';

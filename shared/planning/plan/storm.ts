@@ -1,3 +1,4 @@
+import { earliestOf } from '../../base/arrays.js';
 import { percent, whole } from '../../base/wording.js';
 import type { StormFields, ZoneOutlook } from '../../model/plan/storm-outlook.js';
 import type { Settings } from '../../model/settings/manifest.js';
@@ -6,7 +7,6 @@ import type { FinishedRun } from '../periods/finished-run.js';
 import { deadlinesOf } from '../progress/region.js';
 import { STORMS } from '../storm/ensemble.js';
 import { type Forecast, nextAdvisoryAt } from '../storm/forecast.js';
-import { earliestOf } from '../storm/risk.js';
 import { chanceOf, outlookOf, writerIn } from '../storm/winds.js';
 
 export function stormOf({ situation }: FinishedRun, forecast: Forecast, whatIfs: WhatIfs | undefined): StormFields {

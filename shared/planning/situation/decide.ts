@@ -1,5 +1,6 @@
 // Which areas must go: by the record, the operator's word, and the county's own triggers.
 
+import { earliestOf } from '../../base/arrays.js';
 import { instantOf } from '../../base/clock.js';
 import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
 import { withCohortsPlaced, zonesNamed } from '../../model/scenario/cohorts.js';
@@ -13,7 +14,6 @@ import { warningsFor } from '../orders/areas.js';
 import type { Followed } from '../storm/follow.js';
 import { highestChance, threatens } from '../storm/forecast.js';
 import { haveWindsCome } from '../storm/passage.js';
-import { earliestOf } from '../storm/risk.js';
 
 export interface Grounds {
   now: number;

@@ -1,6 +1,6 @@
 // Notices for a clock that does not fit the storm, and for facts that a decision needed and did not have.
 
-import { sum, sumOf } from '../../base/arrays.js';
+import { earliestOf, sum, sumOf } from '../../base/arrays.js';
 import { localIso, localLabel, periodStart } from '../../base/clock.js';
 import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { areasInWords, labelOf, listed, people } from '../../base/wording.js';
@@ -10,7 +10,6 @@ import type { Call } from '../../model/scenario/present.js';
 import type { Scenario, Shelter } from '../../model/scenario/scenario.js';
 import type { Followed } from '../storm/follow.js';
 import { type Forecast, stormDeadlines } from '../storm/forecast.js';
-import { earliestOf } from '../storm/risk.js';
 
 type MaybeNotice = Notice | false | undefined;
 

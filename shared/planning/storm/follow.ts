@@ -1,6 +1,6 @@
 // Which storm a plan follows, and what the others add to it. A scenario with a clock has only one.
 
-import { maxBy } from '../../base/arrays.js';
+import { earliestOf, maxBy } from '../../base/arrays.js';
 import { HOUR_MS, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords, counted, listed } from '../../base/wording.js';
@@ -8,7 +8,6 @@ import type { Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Advisories } from './advisories.js';
 import { type Forecast, highestChance } from './forecast.js';
-import { earliestOf } from './risk.js';
 import { isSpent, isThreat, type Knowledge, type Storm, stormsAbout } from './storms.js';
 import { chanceOfSurge } from './surge-chance.js';
 

@@ -1,12 +1,12 @@
 // Whether a storm has left the county for good.
 
+import { earliestOf } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS } from '../../base/clock.js';
 import { metersBetween } from '../../model/coast/coast.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { errorAt } from '../../model/settings/forecast-errors.js';
 import { wholeTrack } from './ensemble.js';
 import { type Forecast, threatens } from './forecast.js';
-import { earliestOf } from './risk.js';
 import { onsetsUnder, type WindField } from './sweep.js';
 
 /** `storm.windsAt` says when the winds come and not when they go, so they are taken to last this long. */

@@ -1,3 +1,4 @@
+import { earliestOf } from '../../base/arrays.js';
 import type { Place } from '../../model/scenario/scenario.js';
 import type { ForecastError } from '../../model/settings/forecast-errors.js';
 import type { Advisory } from '../../model/storm/advisory.js';
@@ -13,11 +14,6 @@ export interface Risk {
   areas: (Arrival & { area: string })[];
   /** The same storms' pushes on the county's shores, which give the chance of surge. Absent if no shores were given. */
   pushes?: number[];
-}
-
-export function earliestOf(times: readonly (number | null)[]): number | null {
-  const first = times.reduce<number>((least, time) => Math.min(least, time ?? Infinity), Infinity);
-  return first < Infinity ? first : null;
 }
 
 /** `onsets` tell where the winds have come already, which leaves no doubt. */

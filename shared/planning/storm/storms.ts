@@ -1,6 +1,6 @@
 // The storms that are about at one moment, each with what it means for the county.
 
-import { groupBy } from '../../base/arrays.js';
+import { earliestOf, groupBy } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, instantOf, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -14,7 +14,6 @@ import type { Advisories } from './advisories.js';
 import { FORECAST_HOURS } from './arrival.js';
 import { type Forecast, forecastOf, statedForecast, threatens } from './forecast.js';
 import { haveWindsCome, haveWindsLeft } from './passage.js';
-import { earliestOf } from './risk.js';
 
 /** The Center often sends an advisory somewhat before the hour that it bears. */
 const EARLY_MS = HOUR_MS;

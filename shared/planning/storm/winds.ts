@@ -1,9 +1,10 @@
 // The winds' arrival as plan.json and `stormcall onset` give it.
 
+import { earliestOf } from '../../base/arrays.js';
 import { localIso } from '../../base/clock.js';
 import type { StormOutlook, WindChance, WindOutlook } from '../../model/plan/storm-outlook.js';
 import { type Arrival, EARLIEST_REASONABLE, MOST_LIKELY, timeAt } from './arrival.js';
-import { earliestOf, type Risk } from './risk.js';
+import type { Risk } from './risk.js';
 
 const SPREAD = [0.01, 0.1, 0.3, 0.5, 0.7, 0.9];
 

@@ -1,9 +1,8 @@
-import { sum, sumOf } from '../../../base/arrays.js';
+import { earliestOf, sum, sumOf } from '../../../base/arrays.js';
 import { HOUR_MS, localIso, periodStart } from '../../../base/clock.js';
 import type { ExpectedCase, InWinds, Whereabouts } from '../../../model/plan/expected.js';
 import { groupOf, zoneOf } from '../../../model/scenario/scenario.js';
 import { type Forecast, windsOf } from '../../storm/forecast.js';
-import { earliestOf } from '../../storm/risk.js';
 import { safeByZone } from '../../traffic/fates.js';
 import type { Departures, Outcome } from '../../traffic/road-test.js';
 import { clearanceOf } from '../../traffic/times.js';
