@@ -1,5 +1,5 @@
 import { refuse } from '../base/errors.js';
-import type { Point } from '../base/geometry/plane.js';
+import { Plane, type Point } from '../base/geometry/plane.js';
 import { pointOf } from '../base/geometry/polygons.js';
 import { checkCount } from '../base/limits.js';
 import { counted, listed, percent, whole } from '../base/wording.js';
@@ -12,7 +12,6 @@ import type { Input } from './input.js';
 import { readLayer } from './layers/read-layer.js';
 import { sourceOf } from './layers/select.js';
 import type { ImportLog } from './log.js';
-import { type Listed, STATUS_COLUMNS, usableShelters } from './usable-shelters.js';
 import { areaAt, type HazardInputs, hazardOf, mappedArea } from './zones/hazard.js';
 
 /** FEMA's names. Its file has 0 or a negative code where a capacity is not known. */
@@ -33,7 +32,16 @@ const COLUMNS = {
   car_capacity: optionalCount('car_capaci'),
   transit_capacity: optionalCount('transit_ca'),
   area: optional(),
-  ...STATUS_COLUMNS,
+  status: optional(
+    'shelter_status',
+    'shelter_status_code',
+    'shelter_st',
+    'facility_status',
+    'open_status',
+    'operational_status',
+  ),
+  open: optional('is_open', 'active', 'is_active', 'available'),
+  closed: optional('is_closed'),
 } satisfies Record<string, Column>;
 
 const CAPACITIES = ['capacity', 'car_capacity', 'transit_capacity'] as const;
@@ -48,6 +56,68 @@ export interface ShelterInputs extends HazardInputs {
   shelterCapacity?: number;
   /** Of all who need a place, the share who come by car. */
   carShare: number;
+}
+
+const CLOSED =
+  /\bclosed\b|^(?:full|inactive|unavailable|decommissioned|demolished|retired|do not use|out of service|not (?:open|active|available|in use))\b/i;
+/** Two geocoders put one building about this far apart. */
+const SAME_SITE_METERS = 100;
+
+interface Listed {
+  row: number;
+  /** Empty where the file gives none. */
+  name: string;
+  label: string;
+  point: Point;
+  /** Its capacities as the file has them, to compare. */
+  room: string;
+}
+
+function withoutClosed(all: Listed[], table: ShelterList, log: ImportLog): Listed[] {
+  const isClosed = ({ row, name }: Listed): boolean =>
+    CLOSED.test(table.text(row, 'status')) ||
+    /[(-]\s*closed\b/i.test(name) ||
+    /^(?:no?|f(?:alse)?|0|closed)$/i.test(table.text(row, 'open')) ||
+    /^(?:y(?:es)?|t(?:rue)?|1|x|closed)$/i.test(table.text(row, 'closed'));
+  const closed = all.filter(isClosed);
+  if (closed.length === 0) return all;
+  const { file } = table.sheet;
+  if (closed.length === all.length) {
+    // Between storms, FEMA's list calls every shelter closed.
+    const message = `${file} marks every shelter as closed. Keep those that will open with --shelters-where.`;
+    log.notice('shelters-closed', message);
+    log.assume(`Every shelter in ${file} opens, although it marks them all as closed.`);
+    return all;
+  }
+  const names = listed(closed.map(({ label }) => label));
+  const message = `${file}: left out as closed or full: ${names}. To use them, correct the file or add --shelters-column status=open.`;
+  log.notice('shelters-closed', message);
+  return all.filter((own) => !isClosed(own));
+}
+
+function withoutRepeats(all: Listed[], file: string, log: ImportLog): Listed[] {
+  const [kept, repeated, doubtful]: Listed[][] = [[], [], []];
+  for (const own of all) {
+    const plane = Plane.at(own.point[1]);
+    const onSite = kept.filter(({ point }) => plane.distance(point, own.point) <= SAME_SITE_METERS);
+    const hasName = ({ name }: Listed): boolean => columnKey(name) === columnKey(own.name);
+    if (onSite.some((other) => hasName(other) && other.room === own.room)) {
+      repeated.push(own);
+      continue;
+    }
+    if (onSite.some((other) => hasName(other) || (own.room !== '' && other.room === own.room))) doubtful.push(own);
+    kept.push(own);
+  }
+  const names = (some: Listed[]): string => listed([...new Set(some.map(({ label }) => label))]);
+  if (repeated.length > 0) {
+    const message = `${file}: listed twice with the same name, place and capacity, and counted once: ${names(repeated)}. If they are separate buildings, name them apart.`;
+    log.notice('shelters-repeated', message);
+  }
+  if (doubtful.length > 0) {
+    const message = `${file}: counted as further buildings at the same place as another row: ${names(doubtful)}. If one is a duplicate, delete it.`;
+    log.notice('shelters-on-one-site', message);
+  }
+  return kept;
 }
 
 /** Each row's places for drivers and for bus riders. */
@@ -133,7 +203,7 @@ export async function importShelters(inputs: ShelterInputs, log: ImportLog) {
   });
   log.refuseIfAny();
 
-  const usable = usableShelters(rows, all, log);
+  const usable = withoutRepeats(withoutClosed(rows, all, log), all.sheet.file, log);
   const usableRows = usable.map(({ row }) => row);
   const table = new Table(selectRows(all.sheet, usableRows), COLUMNS, log);
   const rooms = roomsOf(table, usable, inputs, log);

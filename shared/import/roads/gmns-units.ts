@@ -2,7 +2,7 @@ import { refuse } from '../../base/errors.js';
 import { quoted } from '../../formats/findings.js';
 import { lengthsAgree, likelyLengthUnit, METERS_PER } from '../../model/scenario/read-network.js';
 import type { ImportLog } from '../log.js';
-import type { RoadSettings } from './settings.js';
+import type { RoadSettings } from './road-classes.js';
 
 type Units = Required<Pick<RoadSettings, 'lengthUnit' | 'speedUnit'>>;
 

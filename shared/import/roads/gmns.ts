@@ -22,9 +22,8 @@ import { closedByLanes, laneCapacities, warnOfUnreadColumns } from './figures.js
 import { bannedTurnsOfGmns, matchedMovements } from './gmns-turns.js';
 import { gmnsUnits } from './gmns-units.js';
 import { Uses } from './gmns-uses.js';
-import { ClassGuesses, usualLanes } from './road-classes.js';
+import { ClassGuesses, type RoadSettings, usualLanes } from './road-classes.js';
 import { CONNECTOR, metersAlong, type RoadLink, type Roads } from './roads.js';
-import type { RoadSettings } from './settings.js';
 import { LEFT_OUT } from './tags.js';
 
 /** What travel models write for no limit. */

@@ -12,8 +12,8 @@ import { LINE_COLUMNS } from './line-tags.js';
 import { roadsOfLines } from './lines.js';
 import { roadsOfOsm } from './osm.js';
 import { type OsmData, readOsmPbf, readOsmXml, readOverpassJson } from './osm-files.js';
+import type { RoadSettings } from './road-classes.js';
 import type { Roads } from './roads.js';
-import type { RoadSettings } from './settings.js';
 import { LEFT_OUT } from './tags.js';
 
 async function readOsm({ file }: Input, log: ImportLog): Promise<OsmData | undefined> {

@@ -13,9 +13,8 @@ import { readDirections } from './line-directions.js';
 import { layerOf, linesBetweenNodes, linesOnLevels } from './line-ends.js';
 import { isNumberedRoad, type LineTable, listIn, tagsOfRows } from './line-tags.js';
 import { mendGaps } from './mend-gaps.js';
-import { ClassGuesses, type RoadClass, type RoadClasses } from './road-classes.js';
+import { ClassGuesses, type RoadClass, type RoadClasses, type RoadSettings } from './road-classes.js';
 import type { Roads } from './roads.js';
-import type { RoadSettings } from './settings.js';
 import { DrivingRules, kphOf, laneCount } from './tags.js';
 import { cutAtBarriers, linkWays, type Vertex, type Way, withoutDuplicates } from './ways.js';
 

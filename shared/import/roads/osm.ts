@@ -7,8 +7,8 @@ import type { ImportLog } from '../log.js';
 import { stopsCars } from './access.js';
 import type { OsmData } from './osm-files.js';
 import { bannedTurnsOfOsm } from './osm-turns.js';
+import type { RoadSettings } from './road-classes.js';
 import type { Roads } from './roads.js';
-import type { RoadSettings } from './settings.js';
 import { DrivingRules } from './tags.js';
 import { cutAtBarriers, linkWays, type Vertex, type Way, withoutDuplicates } from './ways.js';
 

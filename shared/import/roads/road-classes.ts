@@ -6,6 +6,7 @@ import { openTable } from '../../formats/read-sheet.js';
 import { columnKey } from '../../formats/sheet.js';
 import { type Column, optional } from '../../formats/table.js';
 import { scenarioCsv } from '../../formats/write-csv.js';
+import type { Settings } from '../../model/settings/manifest.js';
 import { type ImportLog, Tally } from '../log.js';
 
 /** What a road is given where its file is silent. A class with no lanes is left out. */
@@ -143,6 +144,12 @@ export class RoadClasses {
     ]);
     return scenarioCsv(Object.keys(COLUMNS), rows);
   }
+}
+
+export interface RoadSettings extends Partial<Pick<Settings['network'], 'lengthUnit' | 'speedUnit'>> {
+  classes: RoadClasses;
+  /** The scenario's. Closures that ended in an earlier one are over. */
+  year?: number;
 }
 
 /** What shows of a road without its class. Lanes are in one direction. */

@@ -5,8 +5,7 @@ import { listed } from '../../base/wording.js';
 import { METERS_AN_HOUR_PER } from '../../model/scenario/read-network.js';
 import { type ImportLog, Tally } from '../log.js';
 import { CAR_KEYS, conditionalValues, isClosed, onlySide, SIDES, type Side, type Tags, whyClosed } from './access.js';
-import { type RoadClass, usualLanes } from './road-classes.js';
-import type { RoadSettings } from './settings.js';
+import { type RoadClass, type RoadSettings, usualLanes } from './road-classes.js';
 import type { Way } from './ways.js';
 
 const MOST_LANES = 20;
