@@ -4,7 +4,7 @@ import type { OrderAnswers } from '../shared/model/plan/orders.js';
 import type { Plan } from '../shared/model/plan/plan.js';
 import { EVACUEE_TYPES, TYPE_LABELS } from '../shared/model/scenario/scenario.js';
 import { areaTable, facilityTable } from '../shared/outputs/phrases/area-table.js';
-import { contraflowInWords, everybodyInWords } from '../shared/outputs/phrases/clearance.js';
+import { clearanceTestsInWords } from '../shared/outputs/phrases/clearance.js';
 import { leadLines } from '../shared/outputs/phrases/lead.js';
 import { phasingInWords } from '../shared/outputs/phrases/orders.js';
 import * as phrases from '../shared/outputs/phrases/plan.js';
@@ -57,8 +57,7 @@ function orderDetails(plan: Plan, answers: OrderAnswers): string[] {
     ...section('Hospitals and nursing homes', table(facilityTable(plan))),
     ...section('What else was tested', [
       ...phasingInWords(answers, plan),
-      ...everybodyInWords(answers.everybody),
-      ...answers.everybody.contraflow.map((own) => contraflowInWords(own, plan.timeZone)),
+      ...clearanceTestsInWords(answers.everybody, plan.timeZone),
     ]),
   ];
 }
@@ -71,11 +70,7 @@ function scheduleDetails(plan: Plan): string[] {
   });
   const worst = phrases
     .worstOff(plan, SHOWN)
-    .map((zone) => [
-      labelOf({ id: zone.zone, name: zone.name }),
-      whole(phrases.leftIn(zone)),
-      whole(zone.population.car + zone.population.transit),
-    ]);
+    .map((zone) => [labelOf({ id: zone.zone, name: zone.name }), ...phrases.leftCells(zone)]);
   const held = bottlenecks
     .slice(0, SHOWN)
     .map((row) => [row.name, whole(row.peopleHeld), phrases.bottleneckScope(row)]);

@@ -18,6 +18,10 @@ export function people(value: number): string {
   return counted(value, 'person', 'people');
 }
 
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** "A, B and C", or "A, B and 7 more". */
 export function listed(items: readonly string[], most = 5): string {
   const shown = items.length > most ? [...items.slice(0, most), `${whole(items.length - most)} more`] : items;
@@ -58,6 +62,13 @@ export function labelOf({ id, name }: { id: string; name: string }): string {
 /** Users' text must not move the cursor or forge a line in a terminal or a log. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+}
+
+export type Lines = string | false | null | undefined | readonly Lines[];
+
+/** One flat list, without the parts that do not apply. An empty string stays, as a blank line. */
+export function linesOf(...parts: Lines[]): string[] {
+  return parts.flatMap((part) => (typeof part === 'string' ? part : part ? linesOf(...part) : []));
 }
 
 /** Lines of plain text under a title, or nothing where there are none. */

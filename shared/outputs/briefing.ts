@@ -7,7 +7,7 @@ import type { Region } from '../planning/progress/region.js';
 import { draftAlerts } from './alerts/drafts.js';
 import { arrivalsCsv } from './exports/arrivals.js';
 import { busFiles } from './exports/bus-files.js';
-import { handoutFiles } from './exports/handouts.js';
+import { handoutsOf } from './exports/handouts.js';
 import { layerFiles } from './exports/layers.js';
 import { reportHtml } from './report/report.js';
 import { buildKit } from './report/trial/build-kit.js';
@@ -50,7 +50,7 @@ export function brief(
     ['shelter-arrivals.csv', arrivalsCsv(plan, report)],
     ...(scenario.geographic ? layerFiles(data, plan, report) : []),
     ...(buses ? busFiles(scenario, buses) : []),
-    ...handoutFiles(plan, scenario.settings.alerts),
+    ...handoutsOf(plan, scenario.settings.alerts).map(({ file, text }) => [file, text] as const),
     ...stormRecordFiles(plan),
     ...alerts.files,
   ]);

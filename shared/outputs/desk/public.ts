@@ -3,7 +3,7 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { type Content, type Markup, markup } from '../../base/markup.js';
-import { areasInWords, counted } from '../../base/wording.js';
+import { areasInWords, capitalized, counted } from '../../base/wording.js';
 import { type AlertMessage, purposeOf } from '../../model/plan/alert-order.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -13,7 +13,6 @@ import { draftFileNames } from '../alerts/drafts.js';
 import { laterOffers } from '../alerts/notices.js';
 import { clausesOf, liftingsOf } from '../alerts/order-words.js';
 import { type Texts, textsOf } from '../alerts/texts.js';
-import { capitalized } from '../phrases/areas.js';
 import { card } from '../report/blocks.js';
 import { asking } from './buttons.js';
 

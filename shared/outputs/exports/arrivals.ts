@@ -12,16 +12,8 @@ export function arrivalsCsv(plan: Plan, buses?: BusReport): string {
       const byBus = buses?.shelters[at].arrivals[period];
       const total = byCar + (byBus ?? 0);
       present += total;
-      return [
-        shelter,
-        name,
-        period + 1,
-        times[period],
-        Math.round(byCar),
-        byBus === undefined ? null : Math.round(byBus),
-        Math.round(total),
-        Math.round(present),
-      ];
+      const people = [byCar, byBus, total, present].map((count) => (count === undefined ? null : Math.round(count)));
+      return [shelter, name, period + 1, times[period], ...people];
     });
   });
   return writeCsv([['shelter_id', 'name', 'period', 'start', 'by_car', 'by_bus', 'arriving', 'present'], ...rows]);

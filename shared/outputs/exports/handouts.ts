@@ -1,7 +1,7 @@
 // Plain text for others to sign or to paste: the order, and a paragraph for the situation report.
 
 import { localLabel } from '../../base/clock.js';
-import { listed, printable } from '../../base/wording.js';
+import { type Lines, linesOf, listed, printable } from '../../base/wording.js';
 import { madeAt } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { COHORT_AREAS } from '../../model/scenario/areas.js';
@@ -19,7 +19,7 @@ import { atHomeInWords, clearanceOf, outlookInWords, outlookOf } from '../phrase
 
 const blank = (what: string): string => `[${what}: ____________________]`;
 
-const asText = (lines: readonly string[]): string => `${lines.map(printable).join('\n')}\n`;
+const asText = (lines: Lines): string => `${linesOf(lines).map(printable).join('\n')}\n`;
 
 function whoInWords(areas: readonly string[], settings: AlertSettings): string {
   const places = areas.filter((area) => !isCohort(area)).map((area) => areaInWords(wordingsOf(settings)[0], area));
@@ -57,71 +57,59 @@ function heading(plan: Plan, title: string): string[] {
 }
 
 /** Whether people may go back turns on roads, power and water, of which Stormcall knows nothing. */
-function draftLifting(plan: Plan, settings: AlertSettings): string | undefined {
+function draftLifting(plan: Plan, settings: AlertSettings): string {
   const liftings = liftingsOf(plan, settings);
-  if (liftings.length === 0) return undefined;
+  if (liftings.length === 0) return '';
+  const areas = liftings.map(({ area }) => area);
   return asText([
     ...heading(plan, 'DRAFT LIFTING OF THE EVACUATION ORDER'),
     blank('Number of the order that is lifted'),
     '',
-    `The evacuation order is lifted for ${whoInWords(
-      liftings.map(({ area }) => area),
-      settings,
-    )}.`,
+    `The evacuation order is lifted for ${whoInWords(areas, settings)}.`,
     ...liftings.flatMap(({ texts }) => texts.map(({ language, full }) => `   To the public (${language}): ${full}`)),
     '',
     'Whether, when and by which roads people may return is for the county to say. Stormcall does not know.',
-    ...[
-      'Who may return, when, and by which roads',
-      'Hazards, curfews and checkpoints',
-      'Signature, title and time',
-    ].map(blank),
+    blank('Who may return, when, and by which roads'),
+    blank('Hazards, curfews and checkpoints'),
+    blank('Signature, title and time'),
   ]);
 }
 
-/** Of what is still to be announced. Undefined where nothing is. */
-function draftOrder(plan: Plan, settings: AlertSettings): string | undefined {
+/** Of what is still to be announced. Empty where nothing is. */
+function draftOrder(plan: Plan, settings: AlertSettings): string {
   const { storm, surge, facilities = [], timeZone } = plan;
   const open = clausesOf(plan, settings).filter(({ state }) => state === 'planned');
-  if (open.length === 0) return undefined;
+  if (open.length === 0) return '';
   const moving = facilities.filter(({ area }) => open.some(({ areas }) => areas.includes(area)));
+  const threat = linesOf(
+    windsInBrief(plan),
+    surge && `A storm surge of ${feetInWords(surge)} above ground is possible.`,
+  );
   return asText([
     ...heading(plan, 'DRAFT EVACUATION ORDER'),
     blank('Order number'),
     blank('Legal authority, and the declaration of emergency'),
     '',
-    ...(storm
-      ? [
-          [
-            ...windsInBrief(plan),
-            ...(surge ? [`A storm surge of ${feetInWords(surge)} above ground is possible.`] : []),
-          ].join(' '),
-          '',
-        ]
-      : []),
+    storm && [threat.join(' '), ''],
     ...open.flatMap((clause, at) => clauseLines(plan, settings, clause, at + 1)),
-    ...(moving.length > 0
-      ? [
-          'Hospitals and nursing homes must be empty sooner:',
-          ...moving.map((own) => `   ${own.name}, by ${localLabel(own.deadline, timeZone)}.`),
-          '',
-        ]
-      : []),
+    moving.length > 0 && [
+      'Hospitals and nursing homes must be empty sooner:',
+      moving.map((own) => `   ${own.name}, by ${localLabel(own.deadline, timeZone)}.`),
+      '',
+    ],
     'Go to family, a hotel or a public shelter outside the evacuated areas. Once the winds come, do not set out.',
     'This order stands until it is lifted.',
     '',
-    ...[
-      'Open shelters',
-      'Telephone for those who need a ride',
-      'Exemptions and enforcement',
-      'Signature, title and time',
-    ].map(blank),
+    blank('Open shelters'),
+    blank('Telephone for those who need a ride'),
+    blank('Exemptions and enforcement'),
+    blank('Signature, title and time'),
   ]);
 }
 
 function situationReport(plan: Plan): string {
   const when = (time: string): string => localLabel(time, plan.timeZone);
-  const [outlook, clearance] = [plan.phase === 'after' ? undefined : outlookOf(plan), clearanceOf(plan)];
+  const [outlook, clearance] = [outlookOf(plan), clearanceOf(plan)];
   const states = { issued: 'announced', assumed: 'taken as announced', planned: 'recommended, not yet announced, for' };
   const items = agendaOf(plan).map(({ kind, text, state, at }) =>
     kind === 'decide' || kind === 'deadline' ? `${when(at)}: ${text}.` : `${text}: ${states[state]} ${when(at)}.`,
@@ -141,16 +129,12 @@ function situationReport(plan: Plan): string {
   return asText([sentences.join(' ')]);
 }
 
-/** For a plan of orders. */
-export const HANDOUTS = [
-  { file: 'draft-order.txt', title: 'A draft of the order', write: draftOrder },
-  { file: 'draft-lifting.txt', title: 'A draft of the lifting', write: draftLifting },
-  { file: 'situation-report.txt', title: 'For the situation report', write: situationReport },
-];
-
-export function handoutFiles(plan: Plan, settings: AlertSettings): [string, string][] {
-  return HANDOUTS.flatMap(({ file, write }): [string, string][] => {
-    const text = plan.answers && write(plan, settings);
-    return text ? [[file, text]] : [];
-  });
+/** Those that have something to say. Only a plan of orders has any. */
+export function handoutsOf(plan: Plan, settings: AlertSettings): { file: string; title: string; text: string }[] {
+  if (!plan.answers) return [];
+  return [
+    { file: 'draft-order.txt', title: 'A draft of the order', text: draftOrder(plan, settings) },
+    { file: 'draft-lifting.txt', title: 'A draft of the lifting', text: draftLifting(plan, settings) },
+    { file: 'situation-report.txt', title: 'For the situation report', text: situationReport(plan) },
+  ].filter(({ text }) => text !== '');
 }

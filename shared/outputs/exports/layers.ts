@@ -80,12 +80,14 @@ function routeFeatures({ scenario, network, shapes }: ScenarioData, plan: Plan):
   return routeHistory(scenario, network, plan).flatMap(({ zone, period, shelter, minutes, streets, arcs }) => {
     if (arcs.length === 0) return [];
     const coordinates = arcs.flatMap((arc, at) => lineOf(arc).slice(at === 0 ? 0 : 1));
-    return [
-      feature(
-        { type: 'LineString', coordinates },
-        { zone_id: zone, from_period: period, shelter_id: shelter, minutes, streets: streets.join(' > ') },
-      ),
-    ];
+    const properties = {
+      zone_id: zone,
+      from_period: period,
+      shelter_id: shelter,
+      minutes,
+      streets: streets.join(' > '),
+    };
+    return feature({ type: 'LineString', coordinates }, properties);
   });
 }
 

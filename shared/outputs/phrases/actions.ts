@@ -1,13 +1,12 @@
 // The plan's list of actions in words: the line that leads every screen and mail, and what each decision turns on.
 
 import { HOUR_MS, localLabel, MINUTE_MS } from '../../base/clock.js';
-import { areasInWords, counted, people, percent, whole } from '../../base/wording.js';
+import { areasInWords, capitalized, counted, people, percent, whole } from '../../base/wording.js';
 import { type Action, actionsOf, isDue, madeAt, nextNewsAt } from '../../model/plan/actions.js';
 import { announcementsOf } from '../../model/plan/announcements.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { LatestOrder } from '../../model/scenario/present.js';
-import { capitalized } from './areas.js';
 import { chanceInWords } from './storm.js';
 
 /** Where fewer than this share would be safe, that is said beside the advice. */
@@ -73,22 +72,17 @@ function overdueInWords(actions: readonly Action[], plan: Plan): string[] {
 function restingLine(plan: Plan): TopLine {
   const { decision = [], storm, answers, phase, timeZone } = plan;
   const deadline = firstDeadline(plan);
-  if (phase === 'after') return { urgency: 'none', text: 'The storm has passed, and no order is in force.' };
+  const calm = (text: string): TopLine => ({ urgency: 'none', text });
+  if (phase === 'after') return calm('The storm has passed, and no order is in force.');
   if (answers && deadline) {
     const where = areasInWords(answers.areas.map(({ area }) => area));
-    return {
-      urgency: 'none',
-      text: `No new order is needed. Keep ${where} moving, to be out by ${localLabel(deadline, timeZone)}.`,
-    };
+    return calm(`No new order is needed. Keep ${where} moving, to be out by ${localLabel(deadline, timeZone)}.`);
   }
   if (decision.some(({ status }) => status === 'too-late'))
     return { urgency: 'now', text: 'The winds have come, so order nobody out. Tell people to shelter where they are.' };
   if (decision.some(({ status }) => status === 'watch'))
-    return {
-      urgency: 'none',
-      text: 'Nothing is to be decided on this advisory. The storm may still come, so look again at the next.',
-    };
-  return { urgency: 'none', text: `No order is needed${storm ? '' : ', as far as is known: no advisory is in hand'}.` };
+    return calm('Nothing is to be decided on this advisory. The storm may still come, so look again at the next.');
+  return calm(`No order is needed${storm ? '' : ', as far as is known: no advisory is in hand'}.`);
 }
 
 /** All that is due before the next advisory, or else the first thing after it. */

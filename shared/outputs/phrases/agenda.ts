@@ -41,13 +41,8 @@ export function agendaOf(plan: Plan): AgendaItem[] {
   const deadline = firstDeadline(plan);
   if (deadline && plan.phase !== 'after') {
     const areas = plan.answers?.areas.map(({ area }) => area) ?? [];
-    items.push({
-      at: deadline,
-      kind: 'deadline',
-      areas,
-      text: `Deadline: be out of ${areasInWords(areas)}`,
-      state: 'planned',
-    });
+    const text = `Deadline: be out of ${areasInWords(areas)}`;
+    items.push({ at: deadline, kind: 'deadline', areas, text, state: 'planned' });
   }
   return items.sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
 }

@@ -1,8 +1,8 @@
+import { sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
-import { counted, whole } from '../../base/wording.js';
+import { capitalized, counted, whole } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { STATUS_IN_WORDS } from '../../model/scenario/present.js';
-import { capitalized } from './areas.js';
 import { chanceInWords } from './storm.js';
 
 const [NONE, DELAYS_SHOWN] = ['-', 3];
@@ -11,33 +11,20 @@ const [NONE, DELAYS_SHOWN] = ['-', 3];
 export function areaTable({ answers, decision, zones, timeZone }: Plan): string[][] {
   const when = (time: string): string => localLabel(time, timeZone).replace(/ \d+ \w+/, '');
   const rows = (decision ?? answers?.areas ?? []).map(({ area }) => {
-    const [call, answer] = [
-      decision?.find((own) => own.area === area),
-      answers?.areas.find((own) => own.area === area),
-    ];
+    const call = decision?.find((own) => own.area === area);
+    const answer = answers?.areas.find((own) => own.area === area);
     const latest = answer ? answer.latestOrder : call?.decideBy;
-    const residents = zones.reduce(
-      (all, own) => all + (own.area === area ? own.population.car + own.population.transit : 0),
-      0,
-    );
+    const noTime = answer || call?.status === 'watch' ? 'None in time' : NONE;
+    const chance = call?.surgeChance ?? null;
+    const residents = sumOf(zones, (own) => (own.area === area ? own.population.car + own.population.transit : 0));
     const delays = answer?.delays.slice(0, DELAYS_SHOWN) ?? [];
     return [
       area,
       capitalized(STATUS_IN_WORDS[call?.status ?? 'indicated']),
       call?.triggerFeet ? `${call.triggerFeet} ft` : NONE,
-      typeof call?.surgeChance === 'number'
-        ? call.surgeChance === 1
-          ? 'Reached'
-          : chanceInWords(call.surgeChance)
-        : NONE,
+      chance === null ? NONE : chance === 1 ? 'Reached' : chanceInWords(chance),
       answer ? when(answer.order) : NONE,
-      latest
-        ? when(latest)
-        : call?.latest
-          ? `Passed ${when(call.latest.at)}`
-          : answer || call?.status === 'watch'
-            ? 'None in time'
-            : NONE,
+      latest ? when(latest) : call?.latest ? `Passed ${when(call.latest.at)}` : noTime,
       delays.map(({ at, people }) => `${whole(Math.max(0, people))} by ${when(at)}`).join(', ') || NONE,
       whole(residents),
     ];

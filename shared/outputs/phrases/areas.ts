@@ -9,7 +9,3 @@ export function isCohort(area: string): boolean {
 export function shoreAreaOf({ settings, zones }: Scenario): string {
   return byExposure(settings, areasOf(zones)).find((area) => !isCohort(area)) ?? '';
 }
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

@@ -26,7 +26,11 @@ export function wayInInWords({ keepsLaneIn, cutsOff }: Contraflow): string {
   return ` It closes the way in, so that buses or responders cannot reach ${people(cutsOff.people)}${riders}.`;
 }
 
-export function contraflowInWords(contraflow: Contraflow, timeZone: string): string {
+function contraflowInWords(contraflow: Contraflow, timeZone: string): string {
   const { streets, meters, hoursSaved } = contraflow;
   return `Contraflow on ${listed(streets, 3)} (${distanceInWords(meters, timeZone)}) saves ${hoursSaved.toFixed(1)} h of that.${wayInInWords(contraflow)}`;
+}
+
+export function clearanceTestsInWords(everybody: FullClearance, timeZone: string): string[] {
+  return [...everybodyInWords(everybody), ...everybody.contraflow.map((own) => contraflowInWords(own, timeZone))];
 }

@@ -1,7 +1,7 @@
 // What the terminal and the page both say about a comparison.
 
 import { type Notice, orderNotices } from '../../base/notice.js';
-import { counted, listed, percent, whole } from '../../base/wording.js';
+import { counted, linesOf, listed, percent, whole } from '../../base/wording.js';
 import type { Fates } from '../../model/plan/road-test.js';
 import type { ComparedPlan, Comparison } from '../../planning/comparison/comparison.js';
 import { FATE_LABELS } from './road-test.js';
@@ -56,15 +56,12 @@ export function comparisonNotices({ plans }: Comparison): Notice[] {
 }
 
 export function comparisonNotes({ trials, rateError, plans }: Comparison): string[] {
-  return [
+  return linesOf(
     'Every plan is judged by the road test, and by the bus simulation where there are stops.',
-    ...(plans.some(({ plan }) => plan.method === 'orders')
-      ? [
-          'Under orders, drivers choose their own way, most go on to an exit, and only the areas to evacuate are warned.',
-        ]
-      : []),
+    plans.some(({ plan }) => plan.method === 'orders') &&
+      'Under orders, drivers choose their own way, most go on to an exit, and only the areas to evacuate are warned.',
     `Stress: each schedule is sent unchanged in ${counted(trials, 'trial')}, with response rates that are wrong by ${percent(rateError, 0)} (one standard deviation), largely alike across zones and periods.`,
     'Up to 30 trials, from the slowest response to the fastest, get a coarse road test. An overload is more people in a period than a road or the buses have room for, who then queue.',
     'A plan that fills a road exactly overloads it whenever rates run high. --capacity-share 0.85 leaves headroom.',
-  ];
+  );
 }

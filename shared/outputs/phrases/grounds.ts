@@ -2,11 +2,10 @@
 
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
-import { areasInWords, listed } from '../../base/wording.js';
+import { areasInWords, capitalized, listed } from '../../base/wording.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { STATUS_IN_WORDS, type Surge } from '../../model/scenario/present.js';
-import { capitalized } from './areas.js';
 import { chanceInWords } from './storm.js';
 
 export function feetInWords({ lowFeet, highFeet }: Surge): string {

@@ -34,15 +34,12 @@ export function closureLines({ events }: Closures, { scenario }: ScenarioData): 
 }
 
 export function countLines({ counters }: Counts, { network }: ScenarioData): string[] {
-  const placed = counters.flatMap(({ name, arcs, counts, doubts }) => {
+  const [placed, unplaced]: string[][] = [[], []];
+  for (const { name, arcs, counts, doubts } of counters) {
     const check = doubts.length > 0 ? ` CHECK: ${doubts.join(' ')}` : '';
-    return arcs.length > 0
-      ? `${name}: ${counted(counts.length, 'count')} on ${roadLabel(network, arcs[0])}.${check}`
-      : [];
-  });
-  const unplaced = counters.flatMap(({ name, arcs, doubts }) =>
-    arcs.length > 0 ? [] : `${name}: ${doubts.join(' ')}`,
-  );
+    if (arcs.length === 0) unplaced.push(`${name}: ${doubts.join(' ')}`);
+    else placed.push(`${name}: ${counted(counts.length, 'count')} on ${roadLabel(network, arcs[0])}.${check}`);
+  }
   return [
     `Of ${counted(counters.length, 'counter')}: ${placed.length} placed.`,
     ...section('Placed', placed),

@@ -32,11 +32,7 @@ export function actionInWords(plan: Plan): string {
 }
 
 function orderLines(plan: Plan): string[] {
-  const [agenda, outlook, clearance] = [
-    agendaOf(plan),
-    plan.phase === 'after' ? undefined : outlookOf(plan),
-    clearanceOf(plan),
-  ];
+  const [agenda, outlook, clearance] = [agendaOf(plan), outlookOf(plan), clearanceOf(plan)];
   return [
     ...turnsOnInWords(plan),
     ...agenda.slice(-ITEMS_SHOWN).map((item) => `  ${itemInWords(item, plan.timeZone)}`),

@@ -39,12 +39,8 @@ function planningCase({ observed }: Plan, { areas }: OrderAnswers, ordered: numb
 function earlierInWords({ winds }: OrderAnswers['expected'], timeZone: string): string[] {
   if (!winds?.earlier) return [];
   const { at, areas, atHome, onRoad } = winds.earlier;
-  const changes = (
-    [
-      [atHome - winds.atHome, 'at home'],
-      [onRoad - winds.onRoad, 'on the road'],
-    ] as const
-  ).flatMap(([more, where]) =>
+  const moves = { 'at home': atHome - winds.atHome, 'on the road': onRoad - winds.onRoad };
+  const changes = Object.entries(moves).flatMap(([where, more]) =>
     Math.abs(more) < 0.5 ? [] : `${whole(Math.abs(more))} ${more > 0 ? 'more' : 'fewer'} ${where}`,
   );
   const effect = changes.length > 0 ? `leave ${listed(changes)}` : 'change neither';
@@ -74,10 +70,10 @@ export function atHomeInWords({ answers, phase }: Plan): string[] {
   return [`Expect ${people(winds.atHome)} under the order to be still at home when the winds come${where}.`];
 }
 
-/** Undefined where nobody is ordered out, and under the paper's methods. */
+/** Undefined where nobody is ordered out, once the storm has passed, and under the paper's methods. */
 export function outlookOf(plan: Plan): Outlook | undefined {
   const { answers } = plan;
-  if (!answers?.areas.length) return undefined;
+  if (!answers?.areas.length || plan.phase === 'after') return undefined;
   const ordered = Math.round(sumOf(answers.areas, (area) => area.people));
   return {
     ordered,
@@ -125,20 +121,15 @@ export function clearanceOf(plan: Plan): ClearanceLine | undefined {
   const who = `all${plan.periods[0].issued ? ' who are still there' : ''} set out within ${RESPONSES.medium} h`;
   const simulated = `${trafficInWords(everybody.throughTraffic)}, if ${who}`;
   const limit = everybody.bottleneck ? ` The bottleneck is ${everybody.bottleneck.road}.` : '';
+  const line = (text: string): ClearanceLine => ({ hours, hoursLeft, text });
   if (!official)
-    return {
-      hours,
-      hoursLeft,
-      text: `is the simulated clearance time, ${simulated}. ${left}${limit} The county has entered no official time, so take this as the least to allow.`,
-    };
+    return line(
+      `is the simulated clearance time, ${simulated}. ${left}${limit} The county has entered no official time, so take this as the least to allow.`,
+    );
   const { area, hours: entered, source } = official.entered;
   const study = `the official time of ${entered} h up to ${areasInWords([area])}${source ? ` (${source})` : ''}`;
   if (hours === ours)
-    return {
-      hours,
-      hoursLeft,
-      text: `is the simulated clearance time, ${simulated}. It is no shorter than by ${study}. ${left}${limit}`,
-    };
+    return line(`is the simulated clearance time, ${simulated}. It is no shorter than by ${study}. ${left}${limit}`);
   const late =
     official.onTheRoad >= 0.5 ? `, and ${whole(official.onTheRoad)} are still in their cars at the deadline` : '';
   const text = `is the clearance time by ${study}. Stormcall's own is ${ours.toFixed(1)} h, ${simulated}. ${left} On roads as slow as the official time, ${whole(official.safe)} are safe${late}.`;

@@ -48,8 +48,13 @@ export function gapInWords({ method, upperBound, evacuated, periods }: Plan): st
     : `Proven: no schedule ${where} has more than ${whole(upperBound)} set out, so this one is within ${people(gap)} of the best.`;
 }
 
-export function leftIn({ left }: ZoneRow): number {
+function leftIn({ left }: ZoneRow): number {
   return left.car + left.transit;
+}
+
+/** How many are left in a zone, and of how many. */
+export function leftCells(zone: ZoneRow): string[] {
+  return [leftIn(zone), zone.population.car + zone.population.transit].map(whole);
 }
 
 export function worstOff(plan: Plan, count: number): ZoneRow[] {

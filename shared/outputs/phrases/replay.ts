@@ -2,12 +2,10 @@
 
 import { groupBy } from '../../base/arrays.js';
 import { HOUR_MS, localLabel } from '../../base/clock.js';
-import { areasInWords, listed, percent } from '../../base/wording.js';
+import { areasInWords, capitalized, listed, percent } from '../../base/wording.js';
 import type { AreaDecision } from '../../model/plan/orders.js';
 import type { AreaComparison, ReplayStep, StormReplay } from '../../model/plan/storm-replay.js';
 import { STATUS_IN_WORDS } from '../../model/scenario/present.js';
-
-import { capitalized } from './areas.js';
 
 export const EXERCISE_IN_WORDS = 'EXERCISE. This is a replay, not a plan for today. Act on none of it.';
 
@@ -28,14 +26,10 @@ export function surgeOfStep({ surge }: ReplayStep): string {
 
 /** "A and B under an order; C possible". */
 export function statusesInWords({ decision }: ReplayStep): string {
-  const parts = [...groupBy(decision, ({ status }) => status)].flatMap(([status, own]) =>
-    status === 'clear'
-      ? []
-      : `${listed(
-          own.map(({ area }) => area),
-          8,
-        )} ${STATUS_IN_WORDS[status]}`,
-  );
+  const parts = [...groupBy(decision, ({ status }) => status)].flatMap(([status, own]) => {
+    const areas = own.map(({ area }) => area);
+    return status === 'clear' ? [] : `${listed(areas, 8)} ${STATUS_IN_WORDS[status]}`;
+  });
   return parts.join('; ') || 'all clear';
 }
 

@@ -1,8 +1,7 @@
 import { localLabel } from '../../base/clock.js';
-import { areasInWords, listed, percent, whole } from '../../base/wording.js';
+import { areasInWords, capitalized, linesOf, listed, percent, whole } from '../../base/wording.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { WindChance } from '../../model/plan/storm-outlook.js';
-import { capitalized } from './areas.js';
 
 const AREAS_SHOWN = 8;
 
@@ -35,16 +34,14 @@ export function stormInWords({ storm, windOnset, answers, timeZone }: Plan): str
   const delays = (answers ? [] : storm.delays).map(
     ({ hours, people: cost }) => `${whole(Math.max(0, cost))} at ${hours} h`,
   );
-  return [
+  const byArea = areas.map(
+    (own) => `${capitalized(areasInWords([own.area]))}: ${windsInWords(own, timeZone)}; ${deadline(own.deadline)}.`,
+  );
+  return linesOf(
     `${storm.name}, advisory ${storm.advisory} of ${when(storm.issued)}: ${hasChance ? windsInWords(storm, timeZone) : onset}; ${deadline(storm.deadline)}.`,
-    ...(hasChance ? [`On the forecast track: ${onset}.`] : []),
-    ...(areas.length > 1 && areas.length <= AREAS_SHOWN
-      ? areas.map(
-          (own) =>
-            `${capitalized(areasInWords([own.area]))}: ${windsInWords(own, timeZone)}; ${deadline(own.deadline)}.`,
-        )
-      : []),
-    ...(storm.nextAdvisory ? [`The next advisory is due ${when(storm.nextAdvisory)}.`] : []),
-    ...(delays.length > 0 ? [`People lost by starting later: ${listed(delays)}.`] : []),
-  ];
+    hasChance && `On the forecast track: ${onset}.`,
+    areas.length > 1 && areas.length <= AREAS_SHOWN && byArea,
+    typeof storm.nextAdvisory === 'string' && `The next advisory is due ${when(storm.nextAdvisory)}.`,
+    delays.length > 0 && `People lost by starting later: ${listed(delays)}.`,
+  );
 }

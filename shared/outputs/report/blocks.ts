@@ -1,3 +1,4 @@
+import { localLabel } from '../../base/clock.js';
 import { type Content, type Markup, markup } from '../../base/markup.js';
 
 export function section(id: string, title: string, ...body: Content[]): Markup {
@@ -39,6 +40,10 @@ export function timeHeading(label: string): Markup {
 /** "Sat 14 Sep 06:00" as "Sat 06:00". */
 export function shortTime(label: string): string {
   return `${label.slice(0, 3)} ${label.slice(-5)}`;
+}
+
+export function shortLabel(time: number | string, timeZone: string): string {
+  return shortTime(localLabel(time, timeZone));
 }
 
 /** Amounts over time as a filled curve that stretches to its box, which is `span` steps wide and `highest` tall. */

@@ -96,10 +96,9 @@ export function buildReportData(data: ScenarioData, findings: Findings): ReportD
   const areas = [...new Set([...areasToEvacuate(scenario), ...areasOf(scenario.zones)])];
   const zones = zonesOf(data, findings, projection, areas);
   const trafficOn = ([arc, cars]: [number, number]): number => cars * network.links.meters[linkOf(arc)];
-  const conditions = roadPeriods(
-    kit.region,
-    kit.periods.map(({ updates }) => ({ routes: [], updates })),
-  ).map((own) => own.conditions);
+  const periods = kit.periods.map(({ updates }) => ({ routes: [], updates }));
+  const conditions = roadPeriods(kit.region, periods).map((own) => own.conditions);
+  const lastIssued = plan.periods.findLastIndex(({ issued }) => issued);
 
   return {
     timeZone,
@@ -114,10 +113,7 @@ export function buildReportData(data: ScenarioData, findings: Findings): ReportD
       drafts: draftCounts[at],
       closed: [...conditions[at].closedArcs],
     })),
-    current: Math.max(
-      0,
-      plan.periods.findLastIndex(({ issued }) => issued),
-    ),
+    current: Math.max(0, lastIssued),
     zones,
     shore: areas.indexOf(shoreAreaOf(scenario)),
     areas: areas.map((name, area) => {
@@ -147,7 +143,6 @@ export function buildReportData(data: ScenarioData, findings: Findings): ReportD
     pickups: buses?.pickups.map(({ name, point }) => ({ name, at: place(point) })) ?? [],
     stops: buses ? shapes.stops.map(({ point }) => place(point)) : [],
     storm: storm?.track && {
-      name: storm.name,
       track: storm.track.map(({ time, lon, lat, radii }) => ({
         time: Date.parse(time),
         at: place([lon, lat]),

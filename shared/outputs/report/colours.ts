@@ -1,6 +1,7 @@
 // Each scale runs from light to dark, and lines also differ in width or dash, so that none rests on hue alone.
 
 import { type Markup, markup } from '../../base/markup.js';
+import type { Fates } from '../../model/plan/road-test.js';
 import type { Status } from '../../model/scenario/present.js';
 
 export interface Swatch {
@@ -23,6 +24,16 @@ export const STATUS_SWATCHES: Record<Status, Swatch> = {
   indicated: { colour: '#f2a25c', label: 'To be ordered out' },
   ordered: { colour: '#7fa8d1', label: 'Under an order' },
   'too-late': { colour: '#a8738f', label: 'Too late to leave' },
+};
+
+export const FATE_STYLES: Record<keyof Fates, string> = {
+  safe: 'background:#0b6aa8',
+  neverSetOut: 'background:#e6c169',
+  onTheRoad: 'background:#d92b04',
+  waitingForBus: 'background:#cc79a7',
+  noPlace: 'background:#5b3fa8',
+  cutOff: 'background:#111827',
+  notOrdered: 'border:1px solid #9aa5b1',
 };
 
 export const REMAINING_SWATCHES: (Swatch & { upTo: number })[] = [

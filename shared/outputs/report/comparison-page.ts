@@ -1,9 +1,8 @@
-import { localLabel } from '../../base/clock.js';
 import { markup } from '../../base/markup.js';
 import type { Comparison } from '../../planning/comparison/comparison.js';
 import { comparisonNotes, comparisonNotices, overloadRows, sideBySide } from '../phrases/comparison.js';
 import { bullets, section, table } from './blocks.js';
-import { cumulative, lineChart } from './chart.js';
+import { cumulative, lineChart, timesOf } from './chart.js';
 import { page } from './page.js';
 import { laterNotices, noticeList } from './sections/notices.js';
 
@@ -12,9 +11,7 @@ const OVERLOADS_SHOWN = 10;
 export function comparisonHtml(comparison: Comparison): string {
   const { name, plans } = comparison;
   const [{ plan: first }] = plans;
-  const times = [first.periods[0].start, ...first.periods.map(({ end }) => end)].map((time) =>
-    localLabel(time, first.timeZone),
-  );
+  const times = timesOf(first);
   const [header, ...rows] = sideBySide(comparison);
   const series = plans.map(({ label, plan }) => ({
     label,

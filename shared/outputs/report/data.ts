@@ -88,7 +88,7 @@ export interface ReportData {
   shelters: { name: string; at: XY; places: number | null; closed: boolean }[];
   pickups: { name: string; at: XY }[];
   stops: XY[];
-  storm?: { name: string; track: StormPoint[] };
+  storm?: { track: StormPoint[] };
   playback: Playback;
   published: Figures;
   expected?: Figures & { turnout: number };

@@ -8,8 +8,8 @@ import type { RealOrder, ReplayStep, StormReplay } from '../../model/plan/storm-
 import type { Status } from '../../model/scenario/present.js';
 import { chanceRow } from '../../planning/plan/chances.js';
 import { EXERCISE_IN_WORDS, outcomesInWords, shortfallInWords, stormsInWords, surgeOfStep } from '../phrases/replay.js';
-import { bullets, section, shortTime, table } from './blocks.js';
-import { chanceChart } from './chance-chart.js';
+import { bullets, section, shortLabel, table } from './blocks.js';
+import { chanceChart } from './chart.js';
 import { page } from './page.js';
 import { laterNotices, noticeList } from './sections/notices.js';
 
@@ -27,29 +27,28 @@ function statusCell(call: AreaDecision, timeZone: string): Markup {
   const { label, style } = LOOKS[status];
   const isOpen = (status === 'watch' && !quiet) || status === 'indicated';
   const chance = (isOpen || quiet) && surgeChance !== null && surgeChance < 1 && ` ${percent(surgeChance, 0)}`;
-  const time =
-    decideBy && !shortfall ? `by ${shortTime(localLabel(decideBy, timeZone))}` : markup`<b>${shortfall ?? 'now'}</b>`;
+  const time = decideBy && !shortfall ? `by ${shortLabel(decideBy, timeZone)}` : markup`<b>${shortfall ?? 'now'}</b>`;
   return markup`<div style="padding:1px 6px;white-space:nowrap;${quiet ? LOOKS.clear.style : style}">${quiet ?? label}${chance}${isOpen && markup`<br><small>${time}</small>`}</div>`;
+}
+
+function areasOf(rows: readonly { area?: string }[]): string {
+  const names = rows.map(({ area = '' }) => area);
+  return listed(names, 12);
 }
 
 function announced(rows: readonly Partial<RealOrder>[], timeZone: string): Markup[] {
   const words = { mandatory: 'Order', voluntary: 'Advice', lifted: 'Lifted', declined: 'Decided against' };
   return [...groupBy(rows, ({ kind, at }) => `${kind} ${at}`).values()].map((own) => {
     const [{ kind = 'mandatory', at = '' }] = own;
-    const areas = listed(
-      own.map(({ area = '' }) => area),
-      12,
-    );
-    return markup`<div><b>${words[kind]}: ${areas}</b>, ${shortTime(localLabel(at, timeZone))}</div>`;
+
+    return markup`<div><b>${words[kind]}: ${areasOf(own)}</b>, ${shortLabel(at, timeZone)}</div>`;
   });
 }
 
 function rowOf({ steps, timeZone, realOrders }: StormReplay, at: number): Content[] {
   const { now, storm, publicAdvisory, decision, orders } = steps[at];
-  const [from, until] = [
-    at > 0 ? Date.parse(now) : -Infinity,
-    steps[at + 1] ? Date.parse(steps[at + 1].now) : Infinity,
-  ];
+  const from = at > 0 ? Date.parse(now) : -Infinity;
+  const until = steps[at + 1] ? Date.parse(steps[at + 1].now) : Infinity;
   const isWithin = (own: { at: string }): boolean => Date.parse(own.at) >= from && Date.parse(own.at) < until;
   const made = (steps[at + 1]?.orders ?? orders).filter(isWithin);
   const planned = orders.filter((own) => Date.parse(own.at) >= until);
@@ -61,17 +60,13 @@ function rowOf({ steps, timeZone, realOrders }: StormReplay, at: number): Conten
     markup`<span style="white-space:nowrap">${localLabel(now, timeZone)}</span>`,
     `${isOfSeveral ? `${storm?.name} ` : ''}${number}`,
     storm ? percent(storm.chance, 0) : 'unknown',
-    storm?.deadline ? shortTime(localLabel(storm.deadline, timeZone)) : '',
+    storm?.deadline ? shortLabel(storm.deadline, timeZone) : '',
     markup`<span title="${steps[at].surge?.sentence}" class="${!steps[at].surge && 'quiet'}">${surgeOfStep(steps[at])}</span>`,
     ...decision.map((own) => statusCell(own, timeZone)),
     [
       announced(made, timeZone),
       [...groupBy(planned, (own) => own.at)].map(
-        ([time, own]) =>
-          markup`<div class="quiet">${listed(
-            own.map(({ area }) => area),
-            12,
-          )} planned for ${shortTime(localLabel(time, timeZone))}</div>`,
+        ([time, own]) => markup`<div class="quiet">${areasOf(own)} planned for ${shortLabel(time, timeZone)}</div>`,
       ),
     ],
     ...(realOrders ? [announced(realOrders.filter(isWithin), timeZone)] : []),
@@ -101,16 +96,9 @@ export function replayHtml(replay: StormReplay): string {
     ({ area, triggerFeet }) =>
       markup`${area}<br><span class="quiet">${triggerFeet === null ? 'no trigger' : `at ${triggerFeet} ft`}</span>`,
   );
-  const header = [
-    'Time',
-    'Advisory',
-    'Chance of winds',
-    'Deadline',
-    'Surge',
-    ...areas,
-    'The replay',
-    ...(realOrders ? ['The county'] : []),
-  ];
+  const facts = ['Time', 'Advisory', 'Chance of winds', 'Deadline', 'Surge'];
+  const header = [...facts, ...areas, 'The replay', ...(realOrders ? ['The county'] : [])];
+  const rows = steps.map((_, at) => rowOf(replay, at));
   const said = firstSaid(steps, timeZone).map(
     ({ severity, message }) => markup`<span class="${severity === 'critical' && 'over'}">${message}</span>`,
   );
@@ -127,11 +115,7 @@ export function replayHtml(replay: StormReplay): string {
       'steps',
       'Advisory by advisory',
       markup`<p class="quiet">Beside a status is Stormcall's estimate of the chance that the surge reaches the area's trigger. Under it is the time to decide, or once that has passed, the share who would be safe if ordered at once. The chance of winds is of 34 knots anywhere in the county.</p>`,
-      table(
-        'The steps of the replay',
-        header,
-        steps.map((_, at) => rowOf(replay, at)),
-      ),
+      table('The steps of the replay', header, rows),
     ),
     said.length > 0 && section('said', 'What the steps warned of', bullets(said)),
     laterNotices(notices),

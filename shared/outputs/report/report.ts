@@ -3,6 +3,7 @@ import { markup } from '../../base/markup.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { bullets, section } from './blocks.js';
 import { buildReportData, type Findings } from './build-data.js';
+import { timesOf } from './chart.js';
 import { page } from './page.js';
 import { areaSection, roadSection, stormSection } from './sections/answers.js';
 import { busSection } from './sections/buses.js';
@@ -20,7 +21,7 @@ import { packKit } from './trial/kit.js';
 export function reportHtml(given: ScenarioData, findings: Findings): string {
   const { plan, buses, kit } = findings;
   const data = buildReportData(given, findings);
-  const times = [...data.periods.map(({ label }) => label), data.periods[data.periods.length - 1].endLabel];
+  const times = timesOf(plan);
   const isByZone = !plan.answers;
   const isQuiet = plan.answers?.areas.length === 0;
   const canTry = !isQuiet && given.network.links.id.length <= MOST_LINKS_TRIED;

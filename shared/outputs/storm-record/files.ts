@@ -3,10 +3,10 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { markup } from '../../base/markup.js';
+import { capitalized } from '../../base/wording.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { madeAt } from '../../model/plan/actions.js';
 import type { Plan, RecordRow } from '../../model/plan/plan.js';
-import { capitalized } from '../phrases/areas.js';
 import { section, table } from '../report/blocks.js';
 import { page } from '../report/page.js';
 import { exerciseMark } from '../report/sections/notices.js';

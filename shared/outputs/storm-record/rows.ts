@@ -2,12 +2,11 @@
 // it replaces, so the record needs none of the earlier plans.
 
 import { DAY_MS, instantOf, localIso, MINUTE_MS } from '../../base/clock.js';
-import { areasInWords } from '../../base/wording.js';
+import { areasInWords, capitalized } from '../../base/wording.js';
 import { actionsOf, madeAt } from '../../model/plan/actions.js';
 import type { Plan, RecordRow } from '../../model/plan/plan.js';
 import { writtenAt } from '../../model/updates/draft.js';
 import { actionText, topLine } from '../phrases/actions.js';
-import { capitalized } from '../phrases/areas.js';
 import { bannersOf } from '../phrases/banners.js';
 import { updateInWords } from '../phrases/entries.js';
 import { groundsInWords, statusInWords } from '../phrases/grounds.js';
@@ -56,14 +55,9 @@ function plannedRows(plan: Plan): Omit<RecordRow, 'storm'>[] {
   const asked = actions.map(
     ({ kind, areas, by }) => `${kind} ${areas} ${Date.parse(by) > Date.parse(at) + MINUTE_MS && by}`,
   );
+  const text = known.join(' ').trim() || 'No storm threatens the county.';
   return [
-    {
-      at,
-      kind: 'known',
-      text: known.join(' ').trim() || 'No storm threatens the county.',
-      by: 'Stormcall',
-      key: news.join(),
-    },
+    { at, kind: 'known', text, by: 'Stormcall', key: news.join() },
     { at, kind: 'advised', text: advised.join(' '), by: 'Stormcall', key: [storm?.advisory, ...asked].join() },
   ];
 }

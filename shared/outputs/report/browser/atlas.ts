@@ -1,3 +1,4 @@
+import { sum } from '../../../base/arrays.js';
 import { boundsOf } from '../../../base/geometry/polygons.js';
 import { type ReportData, unpack, type XY } from '../data.js';
 
@@ -7,6 +8,8 @@ export function pathOf(lines: Iterable<readonly XY[]>): Path2D {
   return path;
 }
 
+export const placesOf = (all: readonly { at: XY }[]): XY[] => all.map(({ at }) => at);
+
 export function lengthOf([x0, y0]: XY, [x1, y1]: XY): number {
   return Math.hypot(x1 - x0, y1 - y0);
 }
@@ -14,7 +17,7 @@ export function lengthOf([x0, y0]: XY, [x1, y1]: XY): number {
 /** The last share of a line. */
 export function endOf(line: readonly XY[], share: number): XY[] {
   const lengths = line.slice(1).map((point, at) => lengthOf(line[at], point));
-  let wanted = share * lengths.reduce((total, length) => total + length, 0);
+  let wanted = share * sum(lengths);
   let at = lengths.length - 1;
   for (; at > 0 && lengths[at] < wanted; at--) wanted -= lengths[at];
   const part = Math.min(1, wanted / (lengths[at] || 1));
@@ -44,8 +47,8 @@ export class Atlas {
         [east + 50, north + 50],
       ];
     };
-    this.homes = corners([...this.rings.flat(2), ...data.zones.map(({ at }) => at)]);
-    this.region = corners([...this.homes, ...data.shelters.map(({ at }) => at)]);
+    this.homes = corners([...this.rings.flat(2), ...placesOf(data.zones)]);
+    this.region = corners([...this.homes, ...placesOf(data.shelters)]);
     const last = data.periods[data.periods.length - 1].end;
     const track = data.storm?.track.filter((_, at, all) => at < 2 || all[at - 1].time <= last) ?? [];
     this.withStorm = corners([

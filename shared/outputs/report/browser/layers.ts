@@ -1,8 +1,7 @@
 // What a map shows, from the bottom up. The live map and the printed one draw the same.
 
-import { localLabel } from '../../../base/clock.js';
 import { BUSY, FLOWING, QUEUE_PARTS, QUEUED } from '../../../planning/traffic/playback.js';
-import { shortTime } from '../blocks.js';
+import { shortLabel } from '../blocks.js';
 import { INK, STORM_COLOUR, STREET_COLOUR, TRAFFIC_SWATCHES } from '../colours.js';
 import type { StormPoint, XY } from '../data.js';
 import { type Atlas, endOf, lengthOf } from './atlas.js';
@@ -147,5 +146,5 @@ export function drawLabels(sketch: Sketch, atlas: Atlas, film: Film, frame: numb
       if (widths.some((x) => Math.abs(x - widths[0]) > LEAST_NAMED_ZONE_PIXELS)) labels.within(at, name);
     }
   }
-  for (const { at, time } of storm?.track ?? []) labels.beside(at, shortTime(localLabel(time, timeZone)), STORM_COLOUR);
+  for (const { at, time } of storm?.track ?? []) labels.beside(at, shortLabel(time, timeZone), STORM_COLOUR);
 }

@@ -4,7 +4,7 @@ import { markup } from '../../../base/markup.js';
 import { whole } from '../../../base/wording.js';
 import { BASE_MAP_HOST, INK, PICKUP } from '../colours.js';
 import type { XY } from '../data.js';
-import { type Atlas, lengthOf } from './atlas.js';
+import { type Atlas, lengthOf, placesOf } from './atlas.js';
 import type { Film } from './film.js';
 import { drawGround, drawLabels, drawStorm, drawTraffic, drawZones } from './layers.js';
 import { Sketch, type View } from './sketch.js';
@@ -56,10 +56,9 @@ export class LiveMap {
       else tip.close();
     });
     map.on('click', ({ latlng }) => choose(this.zoneAt(this.placeOf(latlng))));
-    element.append(map.getPane('tooltipPane') as HTMLElement);
-    map.on('move', () =>
-      L.DomUtil.setPosition(map.getPane('tooltipPane') as HTMLElement, map.layerPointToContainerPoint([0, 0])),
-    );
+    const tips = map.getPane('tooltipPane') as HTMLElement;
+    element.append(tips);
+    map.on('move', () => L.DomUtil.setPosition(tips, map.layerPointToContainerPoint([0, 0])));
   }
 
   show(scene: Scene): void {
@@ -90,13 +89,8 @@ export class LiveMap {
       this.placeOf(this.map.containerPointToLatLng(point)),
     );
     const centre: XY = [(corner[0] + opposite[0]) / 2, (corner[1] + opposite[1]) / 2];
-    return {
-      centre,
-      pixel: (opposite[0] - corner[0]) / width,
-      width,
-      height,
-      sharpness: Math.min(2, devicePixelRatio),
-    };
+    const pixel = (opposite[0] - corner[0]) / width;
+    return { centre, pixel, width, height, sharpness: Math.min(2, devicePixelRatio) };
   }
 
   private nearest(places: readonly { at: XY }[], point: XY): number {
@@ -139,11 +133,7 @@ export class LiveMap {
       this.zones = { sketch: new Sketch(zones, view), colours: [] };
       const sketch = new Sketch(ground, view);
       drawGround(sketch, atlas);
-      sketch.dots(
-        atlas.data.pickups.map(({ at }) => at),
-        PICKUP.colour,
-        atlas.data.pickups.length > 50 ? 2 : 3.5,
-      );
+      sketch.dots(placesOf(atlas.data.pickups), PICKUP.colour, atlas.data.pickups.length > 50 ? 2 : 3.5);
     }
     const colours = [...atlas.zones.keys()].map(zoneColours(atlas.data, colouring, film, frame));
     // From one frame to the next few zones change, and they are painted over.

@@ -3,7 +3,7 @@ import { markup } from '../../../base/markup.js';
 import { EVACUEE_TYPES } from '../../../model/scenario/scenario.js';
 import { LOAD_SWATCHES, legend, NOT_ORDERED, PICKUP, SHELTER, STOP, swatchFor } from '../colours.js';
 import type { XY } from '../data.js';
-import type { Atlas } from './atlas.js';
+import { type Atlas, placesOf } from './atlas.js';
 import { byId } from './dom.js';
 import type { Film } from './film.js';
 import { drawBorders, drawGround, drawLabels, drawStorm, drawTraffic, drawZones } from './layers.js';
@@ -12,8 +12,6 @@ import { swatchesOf, warningColour, zoneColours } from './zone-colours.js';
 
 const MOST_SMALL_MAPS = 24;
 const [SMALL, LARGE, PRINTED] = [180, 540, 900];
-
-const placesOf = (all: readonly { at: XY }[]): XY[] => all.map(({ at }) => at);
 
 function drawWarningMaps(atlas: Atlas): void {
   const { periods, zones } = atlas.data;
@@ -72,11 +70,8 @@ export function drawStillMaps(atlas: Atlas, film: Film): void {
     still(`congestion-${kind}`, atlas.region, (sketch) => {
       for (const swatch of LOAD_SWATCHES) {
         const own = loads.filter((road) => swatchFor(LOAD_SWATCHES, road[kind]) === swatch);
-        sketch.lines(
-          own.map(({ arc }) => atlas.lineOf(arc)),
-          swatch.colour,
-          0.75 * swatch.width,
-        );
+        const lines = own.map(({ arc }) => atlas.lineOf(arc));
+        sketch.lines(lines, swatch.colour, 0.75 * swatch.width);
       }
       sketch.dots(placesOf(shelters), SHELTER.colour, 4);
     });

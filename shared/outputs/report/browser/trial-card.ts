@@ -1,7 +1,6 @@
-import { localLabel } from '../../../base/clock.js';
 import { type Markup, markup } from '../../../base/markup.js';
 import { areasInWords, percent, whole } from '../../../base/wording.js';
-import { shortTime, table } from '../blocks.js';
+import { shortLabel, table } from '../blocks.js';
 import type { Figures, ReportData } from '../data.js';
 import { RESULTS } from '../trial/command.js';
 import type { Trial } from '../trial/trial.js';
@@ -28,7 +27,7 @@ export function trialCard(
     ]),
     ['Set out', ({ setOut }) => whole(setOut)],
     ['In cars at the deadline', ({ late }) => figure(late)],
-    ['99% of cars arrive', ({ cleared: [, { time }] }) => (time ? shortTime(localLabel(time, timeZone)) : 'never')],
+    ['99% of cars arrive', ({ cleared: [, { time }] }) => (time ? shortLabel(time, timeZone) : 'never')],
     ['Hours on the road', ({ personHours }) => figure(personHours)],
   ];
   const columns: [string, Figures][] = [

@@ -1,15 +1,15 @@
 // What the road test and the storm's ensemble found, in full.
 
-import { HOUR_MS, localLabel } from '../../../base/clock.js';
+import { HOUR_MS } from '../../../base/clock.js';
 import { type Markup, markup } from '../../../base/markup.js';
-import { whole } from '../../../base/wording.js';
+import { linesOf, whole } from '../../../base/wording.js';
 import type { Plan } from '../../../model/plan/plan.js';
 import { areaTable, facilityTable } from '../../phrases/area-table.js';
-import { contraflowInWords, everybodyInWords } from '../../phrases/clearance.js';
+import { clearanceTestsInWords } from '../../phrases/clearance.js';
 import { phasingInWords } from '../../phrases/orders.js';
 import { fateRows, queueCells, queueHeader, roadTimesInWords } from '../../phrases/road-test.js';
 import { stormInWords } from '../../phrases/storm.js';
-import { bullets, section, shortTime, table } from '../blocks.js';
+import { bullets, section, shortLabel, table } from '../blocks.js';
 
 const [QUEUES_SHOWN, ZONES_SHOWN] = [6, 6];
 
@@ -47,32 +47,22 @@ export function roadSection(plan: Plan): Markup {
     .map(({ name, setOut, clearanceHours }) => [
       name,
       whole(setOut),
-      ...clearanceHours.map((hours) =>
-        hours === null ? 'never' : shortTime(localLabel(start + hours * HOUR_MS, timeZone)),
-      ),
+      ...clearanceHours.map((hours) => (hours === null ? 'never' : shortLabel(start + hours * HOUR_MS, timeZone))),
     ]);
+  const clearance = answers?.everybody.people
+    ? clearanceTestsInWords(answers.everybody, timeZone).join(' ')
+    : undefined;
   return section(
     'roads',
     'The roads',
-    bullets([
-      roadTimesInWords(plan).join(' ') || 'No car arrives.',
-      ...(answers?.everybody.people
-        ? [
-            [
-              ...everybodyInWords(answers.everybody),
-              ...answers.everybody.contraflow.map((own) => contraflowInWords(own, timeZone)),
-            ].join(' '),
-          ]
-        : []),
-      ...regionInWords(plan),
-    ]),
+    bullets(linesOf(roadTimesInWords(plan).join(' ') || 'No car arrives.', clearance, regionInWords(plan))),
     markup`<div class="pair"><div><h3>The worst queues</h3>${
       queues.length === 0
         ? markup`<p>No queue stands anywhere.</p>`
         : table(
             'The worst queues',
             queueHeader(timeZone),
-            queues.map((row) => queueCells(row, timeZone).with(1, shortTime(localLabel(row.from, timeZone)))),
+            queues.map((row) => queueCells(row, timeZone).with(1, shortLabel(row.from, timeZone))),
             1,
           )
     }</div>${slowest.length > 0 && markup`<div><h3>The last zones to get their cars out</h3>${table('The last zones to clear', ['Zone', 'In cars', '90%', '99%', 'All'], slowest, 1)}</div>`}</div>`,

@@ -4,13 +4,13 @@ import { counted, listed, percent } from '../../../base/wording.js';
 import type { Plan } from '../../../model/plan/plan.js';
 import { observedInWords } from '../../phrases/observed.js';
 import { section } from '../blocks.js';
-import { lineChart } from '../chart.js';
+import { lineChart, timesOf } from '../chart.js';
 
 export function countsSection(plan: Plan): Markup | false {
-  const { observed, periods, timeZone } = plan;
+  const { observed, timeZone } = plan;
   if (!observed) return false;
   const { counters, periods: rows, at, standing } = observed;
-  const times = [periods[0].start, ...periods.map(({ end }) => end)].map((time) => localLabel(time, timeZone));
+  const times = timesOf(plan);
   const now = localLabel(at, timeZone);
   const vehicles = rows.flatMap((row) => row.vehicles ?? []);
   const used = counters.map(

@@ -22,8 +22,8 @@ import {
 } from '../../phrases/outlook.js';
 import { firstAdvice, matters } from '../advice.js';
 import { card, fact } from '../blocks.js';
-import { chanceChart } from '../chance-chart.js';
-import { STATUS_SWATCHES } from '../colours.js';
+import { chanceChart } from '../chart.js';
+import { FATE_STYLES, STATUS_SWATCHES } from '../colours.js';
 
 const paragraphs = (lines: readonly string[]): Markup[] => lines.map((line) => markup`<p>${line}</p>`);
 
@@ -63,7 +63,7 @@ function outlookCard(plan: Plan, outlook: Outlook): Markup {
   const cases = outlook.cases.map(
     (own, at) => markup`<div><h3>${own.name}: <span>${own.premise}</span></h3>
 <p class="headline"><strong id="${at === 0 ? 'safe' : 'expected'}">${whole(own.safe)}</strong> safe by the deadline (${shareSafe(own, outlook)})</p>
-<div class="shares" aria-hidden="true"><i class="safe" style="flex-grow:${own.safe}"></i><i class="neverSetOut" style="flex-grow:${outlook.ordered - own.safe}"></i></div>
+<div class="shares" aria-hidden="true"><i style="${FATE_STYLES.safe};flex-grow:${own.safe}"></i><i style="${FATE_STYLES.neverSetOut};flex-grow:${outlook.ordered - own.safe}"></i></div>
 <p>${own.rest.join(' ')}</p></div>`,
   );
   return card(
@@ -84,7 +84,7 @@ function sureCard(plan: Plan, { otherSeeds }: OrderAnswers): Markup {
     'sure',
     'How sure that is',
     facts.length > 0 && markup`<dl class="facts">${facts}</dl>`,
-    observedInWords(plan).map((line) => markup`<p>${line}</p>`),
+    paragraphs(observedInWords(plan)),
     advice && markup`<p id="advice">${advice}</p>`,
     markup`<p class="quiet">${!plan.storm && 'No advisory was given, so the winds are not allowed for. '}These are simulated figures, with no signals or crashes, and rest on the <a href="#assumptions">assumptions</a>.</p>`,
   );
@@ -99,5 +99,5 @@ export function decisionCards(plan: Plan, answers: OrderAnswers): Markup {
   const outlook = outlookOf(plan);
   const isOpen = plan.decision?.some(({ status, reason }) => status === 'watch' || reason === 'chance');
   const chart = isOpen && chanceChart(plan.chances ?? [], plan.decision ?? [], plan.timeZone);
-  return markup`<div class="decision">${agendaCard(plan)}${whyCard(plan)}${outlook && plan.phase !== 'after' && [outlookCard(plan, outlook), sureCard(plan, answers)]}${chart && card('odds', 'How the odds have moved', chart)}</div>`;
+  return markup`<div class="decision">${agendaCard(plan)}${whyCard(plan)}${outlook && [outlookCard(plan, outlook), sureCard(plan, answers)]}${chart && card('odds', 'How the odds have moved', chart)}</div>`;
 }

@@ -10,7 +10,8 @@ import * as phrases from '../../phrases/plan.js';
 import { fateRows } from '../../phrases/road-test.js';
 import { chanceInWords } from '../../phrases/storm.js';
 import { firstAdvice, matters } from '../advice.js';
-import { bullets, card, fact, shortTime } from '../blocks.js';
+import { bullets, card, fact, shortLabel } from '../blocks.js';
+import { FATE_STYLES } from '../colours.js';
 import type { ReportData } from '../data.js';
 import { actionLine, decisionCards } from './decision.js';
 import { banners, exerciseMark, foldedNotices } from './notices.js';
@@ -26,15 +27,15 @@ function safeCard(plan: Plan): Markup {
     'outcome',
     'Safe by the deadline',
     markup`<p class="headline"><strong id="safe">${whole(fates.safe)}</strong> of ${people(atRisk)}${atRisk > 0 && ` (${percent(fates.safe / atRisk)})`}</p>
-<div class="shares" aria-hidden="true">${atStake.map(({ fate, people: count }) => markup`<i class="${fate}" style="flex-grow:${count}"></i>`)}</div>
-<dl id="fates">${rows.slice(1).map(({ fate, label, people: count }) => markup`<div><dt><i class="${fate}"></i>${label}</dt><dd>${whole(count)}</dd></div>`)}</dl>`,
+<div class="shares" aria-hidden="true">${atStake.map(({ fate, people: count }) => markup`<i style="${FATE_STYLES[fate]};flex-grow:${count}"></i>`)}</div>
+<dl id="fates">${rows.slice(1).map(({ fate, label, people: count }) => markup`<div><dt><i style="${FATE_STYLES[fate]}"></i>${label}</dt><dd>${whole(count)}</dd></div>`)}</dl>`,
     advice && markup`<p id="advice">${advice}</p>`,
   );
 }
 
 function sureCard(plan: Plan): Markup {
   const { storm, roadTest, safe = 0, safeIfNoneFollows, timeZone } = plan;
-  const when = (time: string): string => shortTime(localLabel(time, timeZone));
+  const when = (time: string): string => shortLabel(time, timeZone);
   const cleared = roadTest?.clearance[1].time;
   const deadline = plan.deadline ?? plan.periods[plan.periods.length - 1].end;
   const slack = cleared ? (Date.parse(deadline) - Date.parse(cleared)) / 3_600_000 : undefined;

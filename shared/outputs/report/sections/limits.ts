@@ -15,7 +15,7 @@ export function bottleneckSection(plan: Plan): Markup {
   const { allWarnings, overloads } = plan;
   const bottlenecks = plan.bottlenecks.filter(({ peopleHeld }) => matters(plan, peopleHeld));
   const fixes = fixesThatMatter(plan);
-  const worst = phrases.worstOff(plan, SHOWN);
+  const worst = phrases.worstOff(plan, SHOWN).map((zone) => [zone.name, ...phrases.leftCells(zone)]);
   const advice = phrases.routingAdvice({ ...plan, bottlenecks });
   const overloaded = new Set(overloads.flatMap(({ link }) => link ?? [])).size;
   const congestion = (id: string, title: string, links: number): Markup =>
@@ -36,16 +36,7 @@ export function bottleneckSection(plan: Plan): Markup {
 <div><h3>Zones left worst off</h3>${
       worst.length === 0
         ? markup`<p>Nobody is left.</p>`
-        : table(
-            'Zones left worst off',
-            ['Zone', 'Left', 'Of'],
-            worst.map((zone) => [
-              zone.name,
-              whole(phrases.leftIn(zone)),
-              whole(zone.population.car + zone.population.transit),
-            ]),
-            1,
-          )
+        : table('Zones left worst off', ['Zone', 'Left', 'Of'], worst, 1)
     }</div></div>
 <div class="whole"><div class="pair">${congestion('congestion-allWarnings', 'Roads under all warnings', allWarnings.overloadedLinks)}${congestion('congestion-planned', 'Roads under this plan', overloaded)}</div>${legend(LOAD_SWATCHES, 'line')}</div>`,
   );

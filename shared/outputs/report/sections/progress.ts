@@ -28,34 +28,21 @@ function byDistance(plan: Plan): Series[] {
     const shares = plan.periods.map(
       ({ period }) => (100 * sumOf(own, ({ zone }) => find(zone, 'car', period)?.evacuees ?? 0)) / people,
     );
-    return [
-      {
-        label: `${THIRDS[third]}, to ${Math.ceil(own[own.length - 1].minutes)} min`,
-        values: cumulative(shares),
-        dashed: third === 1,
-      },
-    ];
+    const label = `${THIRDS[third]}, to ${Math.ceil(own[own.length - 1].minutes)} min`;
+    return [{ label, values: cumulative(shares), dashed: third === 1 }];
   });
 }
 
 export function progressSection(plan: Plan, times: readonly string[]): Markup {
-  const byKind = EVACUEE_TYPES.flatMap((type, colour): Series[] =>
-    plan.totals[type].population === 0
-      ? []
-      : [
-          {
-            label: TYPE_LABELS[type],
-            colour,
-            values: cumulative(plan.periods.map(({ evacuated }) => evacuated[type])),
-          },
-          {
-            label: 'under all warnings',
-            colour,
-            dashed: true,
-            values: cumulative(plan.allWarnings.evacuated.map((own) => own[type])),
-          },
-        ],
-  );
+  const byKind = EVACUEE_TYPES.flatMap((type, colour): Series[] => {
+    if (plan.totals[type].population === 0) return [];
+    const planned = cumulative(plan.periods.map(({ evacuated }) => evacuated[type]));
+    const allWarned = cumulative(plan.allWarnings.evacuated.map((own) => own[type]));
+    return [
+      { label: TYPE_LABELS[type], colour, values: planned },
+      { label: 'under all warnings', colour, dashed: true, values: allWarned },
+    ];
+  });
   const distances = byDistance(plan);
   return section(
     'progress',

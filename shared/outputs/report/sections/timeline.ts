@@ -3,13 +3,12 @@
 import { groupBy } from '../../../base/arrays.js';
 import { HOUR_MS, localLabel } from '../../../base/clock.js';
 import { type Content, type Markup, markup } from '../../../base/markup.js';
-import { areasInWords, counted, whole } from '../../../base/wording.js';
+import { areasInWords, capitalized, counted, whole } from '../../../base/wording.js';
 import { announcementsOf } from '../../../model/plan/announcements.js';
 import type { Plan } from '../../../model/plan/plan.js';
 import { isOfficial } from '../../../model/scenario/warnings.js';
-import { capitalized } from '../../phrases/areas.js';
 import { shareInWords } from '../../phrases/road-test.js';
-import { curve, shortTime } from '../blocks.js';
+import { curve, shortLabel } from '../blocks.js';
 import type { ReportData } from '../data.js';
 
 const [DUSK, DAWN] = [21, 6];
@@ -33,7 +32,7 @@ class Clock {
   }
 
   label(time: Time): string {
-    return shortTime(localLabel(time, this.plan.timeZone));
+    return shortLabel(time, this.plan.timeZone);
   }
 
   bar(kind: string, from: Time, to: Time, style = ''): Markup | false {
