@@ -28,12 +28,10 @@ export class GroupedHelp extends Help {
     visible: Item[],
     usualHeading: (item: Item) => string,
   ): Map<string, Item[]> {
-    const headingOf = (item: Item): string | undefined =>
-      item instanceof Option
-        ? this.isRare(item.name())
-          ? RARE_HEADING
-          : undefined
-        : Object.keys(COMMANDS).find((heading) => COMMANDS[heading].includes(item.name()));
+    const headingOf = (item: Item): string | undefined => {
+      if (item instanceof Option) return this.isRare(item.name()) ? RARE_HEADING : undefined;
+      return Object.keys(COMMANDS).find((heading) => COMMANDS[heading].includes(item.name()));
+    };
     const order = Object.values(COMMANDS).flat();
     const rank = (item: Item): number =>
       item instanceof Option ? Number(this.isRare(item.name())) : order.indexOf(item.name()) + 1 || order.length + 1;

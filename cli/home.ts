@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { isManifestFile, scenarioStem } from '../shared/model/scenario/source.js';
-import { homeInFolder } from '../shared/pipeline/local/home.js';
+import { isManifestFile } from '../shared/model/scenario/source.js';
 import type { Home } from '../shared/pipeline/store/home.js';
 import type { AwsFlags } from './options.js';
 
@@ -12,21 +11,13 @@ export function isDeployed(scenario: string, { bucket }: AwsFlags, command: Comm
   );
 }
 
-export async function atHome(
-  scenario: string,
-  flags: AwsFlags,
-  deployed: boolean,
-  work: (home: Home) => Promise<void>,
-): Promise<void> {
-  if (!deployed) return work(homeInFolder(scenario));
-  const [{ connected }, { findInForce }, { homeInBucket }] = await Promise.all([
+/** The SDK loads only for a deployed scenario. */
+export async function homeOnStack(scenario: string, flags: AwsFlags): Promise<Home> {
+  const [{ Connection }, { findNamed }, { homeInBucket }] = await Promise.all([
     import('./aws/connection.js'),
     import('./aws/in-force.js'),
     import('../shared/pipeline/aws/home.js'),
   ]);
-  await connected(flags, async (aws) => {
-    const store = aws.store();
-    const latest = await findInForce(store, scenario, (name) => findInForce(store, scenarioStem(name)));
-    await work(await homeInBucket(store, latest));
-  });
+  const store = new Connection(flags).store();
+  return homeInBucket(store, await findNamed(store, scenario));
 }

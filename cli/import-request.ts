@@ -1,12 +1,13 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError, refuse } from '../shared/base/errors.js';
+import { flagName } from '../shared/base/wording.js';
 import type { NamedFile } from '../shared/formats/named-file.js';
 import type { ImportRequest } from '../shared/import/import-scenario.js';
 import type { Input } from '../shared/import/input.js';
 import { readNamedFile, readOptionalFile } from '../shared/pipeline/store/folder-source.js';
 import { unlessAbsent } from '../shared/pipeline/store/folder-store.js';
-import { flagName, type InitFlags, LAYERS, type Layer } from './init-options.js';
+import { type InitFlags, LAYERS, type Layer } from './init-options.js';
 
 /** The file that a folder stands for. */
 const MAIN_FILES = [/^links?\.csv$/i, /^stops\.txt$/i, /\.shp$/i];
@@ -71,13 +72,8 @@ export async function openInput(
   const whole = await readOptionalFile(given);
   const [, path = given, layer] = (!whole && /^(.+)#([^#]+)$/.exec(given)) || [];
   const main = await mainFileOf(path);
-  return {
-    flag,
-    ...settings,
-    layer,
-    file: whole ?? (await readNamedFile(main)),
-    beside: (name) => fileIn(dirname(main), name),
-  };
+  const file = whole ?? (await readNamedFile(main));
+  return { flag, ...settings, layer, file, beside: (name) => fileIn(dirname(main), name) };
 }
 
 async function presetOrFile<Preset extends string>(given: string, ...presets: Preset[]): Promise<Preset | NamedFile> {
@@ -87,32 +83,18 @@ async function presetOrFile<Preset extends string>(given: string, ...presets: Pr
 }
 
 export async function importRequestOf(folder: string, flags: InitFlags): Promise<ImportRequest> {
-  const open = async (layer: Layer): Promise<Input | undefined> => {
-    const path = flags[layer];
-    return path
-      ? openInput(flagName(layer), path, {
-          crs: flags.crs,
-          where: flags[`${layer}Where`],
-          columns: flags[`${layer}Column`],
-        })
-      : undefined;
-  };
+  const inputs = {} as Record<Layer, Input | undefined>;
+  for (const layer of Object.keys(LAYERS) as Layer[]) {
+    const [path, where, columns] = [flags[layer], flags[`${layer}Where`], flags[`${layer}Column`]];
+    inputs[layer] = path ? await openInput(flagName(layer), path, { crs: flags.crs, where, columns }) : undefined;
+  }
   const { halfHours, spreadHours, night, nightShare, strengths } = flags;
   return {
     ...flags,
     name: flags.name ?? basename(folder),
     manifest: `${basename(folder)}.scenario.json`,
-    roads: (await open('roads')) as Input,
-    zones: await open('zones'),
-    population: await open('population'),
-    vehicles: await open('vehicles'),
-    hazard: await open('hazard'),
-    water: await open('water'),
-    shelters: await open('shelters'),
-    mobileHomes: await open('mobileHomes'),
-    visitors: await open('visitors'),
-    hospitals: await open('hospitals'),
-    nursingHomes: await open('nursingHomes'),
+    ...inputs,
+    roads: inputs.roads as Input,
     triggers: flags.trigger,
     stops: flags.stops ? await openInput('stops', flags.stops) : undefined,
     roadClasses: await presetOrFile(flags.roadClasses ?? 'realistic', 'realistic', 'paper'),

@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Point } from '../shared/base/geometry/plane.js';
+import { flagName } from '../shared/base/wording.js';
+import type { ImportRequest } from '../shared/import/import-scenario.js';
 import type { AreaFigure } from '../shared/import/order-settings.js';
 import { gathered, numberFrom, wholeFrom } from './options.js';
 import type { StormcallCommand } from './stormcall-command.js';
@@ -19,46 +21,21 @@ export const LAYERS = {
   nursingHomes: 'points or polygons, with their beds',
 };
 
-/** "nursing-homes" for nursingHomes. */
-export const flagName = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-
 export type Layer = keyof typeof LAYERS;
 
-export type InitFlags = Partial<Record<Layer, string> & Record<`${Layer}${'Where' | 'Column'}`, string[]>> & {
-  name?: string;
-  force?: boolean;
-  standing?: boolean;
-  trigger?: AreaFigure[];
-  actAtChance?: number;
-  clearanceHours?: AreaFigure[];
-  clearanceSource?: string;
-  shelterShare?: number;
-  occupancy?: number;
-  seasons?: [number, number];
-  partySize?: number;
-  crs?: string;
-  roadClasses?: string;
-  lengthUnit?: 'meter' | 'kilometer' | 'foot' | 'mile';
-  speedUnit?: 'kph' | 'mph';
-  overlap?: number;
-  carlessShare?: number;
-  skipUnmatched?: boolean;
-  shelterCapacity?: number;
-  exit?: { name: string; point: Point }[];
-  stops?: string;
-  buses?: number;
-  start?: string;
-  timeZone?: string;
-  periods?: number;
-  periodHours?: number;
-  rates?: string;
-  halfHours?: number;
-  spreadHours?: number;
-  night?: [number, number];
-  nightShare?: number;
-  shadowShare?: number;
-  strengths?: number[];
-};
+/** The parts of an import's request that are made from flags. Any other flag goes into it as it is. */
+type Made = Layer | 'manifest' | 'triggers' | 'exits' | 'stops' | 'roadClasses' | 'rates' | 'curve' | 'computer';
+
+export type InitFlags = Partial<
+  Omit<ImportRequest, Made> &
+    ImportRequest['curve'] &
+    Record<Layer | 'stops' | 'roadClasses' | 'rates' | 'crs', string> &
+    Record<`${Layer}${'Where' | 'Column'}`, string[]> & {
+      force: boolean;
+      trigger: AreaFigure[];
+      exit: ImportRequest['exits'];
+    }
+>;
 
 function numbers(count: number, read: (text: string) => number): (text: string) => number[] {
   return (text) => {

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { instantOf } from '../shared/base/clock.js';
-import { InputError } from '../shared/base/errors.js';
+import { InputError, refuse } from '../shared/base/errors.js';
 import type { Notice } from '../shared/base/notice.js';
 import { validate } from '../shared/formats/json.js';
 import type { Input } from '../shared/import/input.js';
@@ -10,8 +10,7 @@ import { time } from '../shared/model/settings/fields.js';
 import { writeLiveFile } from '../shared/pipeline/local/live-update.js';
 import { folderSource } from '../shared/pipeline/store/folder-source.js';
 import { openInput } from './import-request.js';
-import { tellNotices } from './summary.js';
-import { print, printJson } from './terminal.js';
+import { printResult, tellNotices } from './terminal.js';
 
 export interface LiveFlags {
   out: string;
@@ -45,14 +44,11 @@ export async function runLive<Result extends { notices: Notice[] }>(
 ): Promise<void> {
   const { out } = flags;
   if ([scenario, layer].some((path) => resolve(path) === resolve(out)))
-    throw new InputError({ file: '--out', message: 'It names a file that is being read. Give another name.' });
+    refuse('--out', 'It names a file that is being read. Give another name.');
   const data = await readScenario(folderSource(scenario));
   const now = flags.now ? instantOf(validate('--now', time, flags.now), data.scenario.settings.timeZone) : Date.now();
-  const input = await openInput('layer', layer, {
-    crs: flags.crs,
-    where: flags.layerWhere,
-    columns: flags.layerColumn,
-  });
+  const { crs, layerWhere: where, layerColumn: columns } = flags;
+  const input = await openInput('layer', layer, { crs, where, columns });
   const result = await read(input, data, now).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError([...error.problems, { file: out, message: 'It was not written, so nothing has changed.' }]);
@@ -62,7 +58,6 @@ export async function runLive<Result extends { notices: Notice[] }>(
   const next = isBeside
     ? 'Plan again to use it.'
     : `To use it, put it beside the scenario under a name that ends in ${ending}.`;
-  if (flags.json) printJson(result);
-  else print([...linesOf(result, data), '', `Wrote ${out}. ${next}`]);
+  printResult(flags, result, [...linesOf(result, data), '', `Wrote ${out}. ${next}`]);
   tellNotices(result.notices);
 }

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { unlessRefused } from '../shared/base/errors.js';
-import { counted, people, percent } from '../shared/base/wording.js';
+import { counted, people, percent, section } from '../shared/base/wording.js';
 import { readManifest } from '../shared/model/scenario/read-manifest.js';
 import { byPlaceNames } from '../shared/outputs/phrases/banners.js';
 import { planLocally } from '../shared/pipeline/local/local-run.js';
 import type { IngestRequest } from '../shared/pipeline/steps/ingest.js';
 import type { Listener } from '../shared/pipeline/steps/sequence.js';
 import type { PlanFlags } from './options.js';
-import { detailLines, periodLine, section, summaryLines, tellNotices } from './summary.js';
-import { print, tell } from './terminal.js';
+import { detailLines, periodLine, summaryLines } from './summary.js';
+import { print, tell, tellNotices } from './terminal.js';
 
 const STEP_LINES = {
   'road-test': 'Driving the cars through the road test.',

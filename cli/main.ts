@@ -2,6 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { InputError } from '../shared/base/errors.js';
+import { withCure } from './aws/cures.js';
 import { program } from './program.js';
 import { tell } from './terminal.js';
 
@@ -16,7 +17,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 try {
   await program.parseAsync();
-} catch (error) {
+} catch (thrown) {
+  const error = thrown instanceof Error ? withCure(thrown) : thrown;
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : REFUSED;
   } else {

@@ -1,5 +1,4 @@
-import type { PublishedNotice } from '../shared/base/notice.js';
-import { counted, labelOf, percent, section, whole } from '../shared/base/wording.js';
+import { counted, labelOf, linesOf, percent, section, whole } from '../shared/base/wording.js';
 import type { OrderAnswers } from '../shared/model/plan/orders.js';
 import type { Plan } from '../shared/model/plan/plan.js';
 import { EVACUEE_TYPES, TYPE_LABELS } from '../shared/model/scenario/scenario.js';
@@ -11,28 +10,14 @@ import * as phrases from '../shared/outputs/phrases/plan.js';
 import { fateRows, queueCells, queueHeader, roadTimesInWords } from '../shared/outputs/phrases/road-test.js';
 import { stormInWords } from '../shared/outputs/phrases/storm.js';
 import type { PeriodSummary } from '../shared/pipeline/steps/solve-period.js';
-import { columns, tell } from './terminal.js';
-
-export { section };
+import { columns } from './terminal.js';
 
 const SHOWN = 5;
 
-export function periodLine({
-  period,
-  localTime,
-  zonesWarned,
-  peopleOut,
-  peopleLeft,
-  bottleneck,
-  gap,
-}: PeriodSummary): string {
+export function periodLine(summary: PeriodSummary): string {
+  const { period, localTime, zonesWarned, peopleOut, peopleLeft, bottleneck, gap } = summary;
   const figures = `${counted(zonesWarned, 'zone')} warned, ${whole(peopleOut)} out, ${whole(peopleLeft)} left`;
   return `Period ${String(period).padStart(2)}  ${localTime}  ${figures}${gap ? `, gap ${percent(gap, 3)}` : ''}${bottleneck ? `; held back by ${bottleneck}` : ''}`;
-}
-
-export function tellNotices(notices: readonly PublishedNotice[]): void {
-  if (notices.length > 0) tell();
-  for (const { severity, message } of notices) tell(`${severity.toUpperCase()}: ${message}`);
 }
 
 function table([header, ...rows]: readonly string[][]): string[] {
@@ -42,13 +27,13 @@ function table([header, ...rows]: readonly string[][]): string[] {
 /** What a manager needs to know, in a few lines. */
 export function summaryLines(plan: Plan): string[] {
   const advice = phrases.routingAdvice(plan);
-  return [
+  return linesOf(
     '',
     plan.name,
-    ...leadLines(plan),
-    ...(plan.changes ? [`Since the last plan: ${plan.changes.summary}`] : []),
-    ...(advice ? [advice] : []),
-  ];
+    leadLines(plan),
+    plan.changes && `Since the last plan: ${plan.changes.summary}`,
+    advice,
+  );
 }
 
 function orderDetails(plan: Plan, answers: OrderAnswers): string[] {
@@ -71,6 +56,7 @@ function scheduleDetails(plan: Plan): string[] {
   const worst = phrases
     .worstOff(plan, SHOWN)
     .map((zone) => [labelOf({ id: zone.zone, name: zone.name }), ...phrases.leftCells(zone)]);
+  const changes = phrases.zoneChanges(plan).map((change) => change.join(': '));
   const held = bottlenecks
     .slice(0, SHOWN)
     .map((row) => [row.name, whole(row.peopleHeld), phrases.bottleneckScope(row)]);
@@ -83,28 +69,21 @@ function scheduleDetails(plan: Plan): string[] {
     ...section('Held back by', table([['Road or buses', 'People', 'Where and when'], ...held])),
     ...section('Fix first', fixes.slice(0, SHOWN).map(phrases.fixInWords)),
     ...section('What the policies cost', policyCosts.map(phrases.policyCostInWords)),
-    ...section(
-      'Changes, by zone',
-      phrases.zoneChanges(plan).map((change) => change.join(': ')),
-    ),
+    ...section('Changes, by zone', changes),
   ];
 }
 
 /** What --verbose adds. */
 export function detailLines(plan: Plan): string[] {
   const { buses, fates, roadTest, answers, timeZone } = plan;
+  const everybody = fates && fateRows(fates).map(({ label, people }) => [label, whole(people)]);
   const queues = roadTest?.queues.slice(0, SHOWN).map((row) => queueCells(row, timeZone)) ?? [];
   return [
     ...(answers ? orderDetails(plan, answers) : scheduleDetails(plan)),
-    ...section('Everybody in the region', [
-      ...(fates
-        ? columns(
-            fateRows(fates).map(({ label, people }) => [label, whole(people)]),
-            '',
-          )
-        : []),
-      ...(buses ? [phrases.busesInWords(buses)] : []),
-    ]),
+    ...section(
+      'Everybody in the region',
+      linesOf(everybody && columns(everybody, ''), buses && phrases.busesInWords(buses)),
+    ),
     ...section('Time', [
       ...stormInWords(plan),
       ...(roadTest ? roadTimesInWords(plan) : plan.clearance.map((row) => phrases.clearanceInWords(row, timeZone))),

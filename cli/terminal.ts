@@ -1,8 +1,16 @@
+import type { PublishedNotice } from '../shared/base/notice.js';
 import { printable } from '../shared/base/wording.js';
+
+const BAR_WIDTH = 20;
 
 /** Progress and notices. */
 export function tell(line = ''): void {
   process.stderr.write(`${printable(line)}\n`);
+}
+
+export function tellNotices(notices: readonly PublishedNotice[]): void {
+  if (notices.length > 0) tell();
+  for (const { severity, message } of notices) tell(`${severity.toUpperCase()}: ${message}`);
 }
 
 /** Results. */
@@ -12,6 +20,12 @@ export function print(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** The value under --json, and else the lines. */
+export function printResult({ json }: { json?: boolean }, value: unknown, lines: readonly string[]): void {
+  if (json) printJson(value);
+  else print(lines);
 }
 
 /** Columns of text. Those that hold figures are set flush right. */
@@ -28,4 +42,12 @@ export function columns(rows: readonly (readonly string[])[], indent = '  '): st
         .join('  ')
         .trimEnd(),
   );
+}
+
+/** A terminal has one line that is redrawn. A log gets a line each time. */
+export function showProgress(done: number, of: number, label: string): void {
+  const { stderr } = process;
+  const line = `[${'#'.repeat(Math.round((BAR_WIDTH * done) / of)).padEnd(BAR_WIDTH, '-')}] ${done}/${of} ${label}`;
+  if (!stderr.isTTY) tell(line);
+  else stderr.write(`\r${printable(line).slice(0, (stderr.columns || 80) - 1)}\x1b[K${done < of ? '' : '\n'}`);
 }

@@ -7,10 +7,10 @@ import type { Plan as NewPlan } from './model/plan/plan.js';
 import {
   type PlanOptions,
   planOptionsSchema,
+  requestOf,
   type ValidateOptions,
   validateOptionsSchema,
 } from './pipeline/local/options.js';
-import { requestOf } from './pipeline/local/request.js';
 import { type Validation as NewValidation, validateLocally } from './pipeline/local/validate.js';
 
 export { InputError, MissingFileError, type Problem, SolverError, VerificationError } from './base/errors.js';

@@ -1,6 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { S3Client } from '@aws-sdk/client-s3';
-import { SFNClient } from '@aws-sdk/client-sfn';
-import { InputError, refuse } from '../../shared/base/errors.js';
+import {
+  DescribeExecutionCommand,
+  type DescribeExecutionOutput,
+  ExecutionDoesNotExist,
+  type ExecutionListItem,
+  paginateListExecutions,
+  SFNClient,
+} from '@aws-sdk/client-sfn';
+import { refuse } from '../../shared/base/errors.js';
 import { executionArnOf } from '../../shared/pipeline/aws/execution.js';
 import { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import type { AwsFlags } from '../options.js';
@@ -8,23 +16,10 @@ import type { AwsFlags } from '../options.js';
 // The SDK is pinned to a release that supports Node 20, so its warning about later ones concerns no user.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
 
-const DENIED = "Check the profile, and that it has the stack's OperatorPolicy. Its ViewerPolicy can only look.";
-const CURES: Record<string, string> = {
-  CredentialsProviderError: 'Sign in to AWS, or name a profile with --profile.',
-  ExpiredToken: 'Sign in to AWS again.',
-  ExpiredTokenException: 'Sign in to AWS again.',
-  NoSuchBucket: "Check --bucket against the stack's Bucket output.",
-  StateMachineDoesNotExist: "Check --state-machine against the stack's StateMachine output.",
-  ExecutionDoesNotExist: 'Check the name against stormcall runs.',
-  ExecutionNotRedrivable: 'Only a run that failed in the last 14 days can be redriven. See stormcall runs.',
-  AccessDenied: DENIED,
-  AccessDeniedException: DENIED,
-};
+export const POLL_MS = 1000;
 
 function required(value: string | undefined, flag: string, variable: string, output: string): string {
-  if (value) return value;
-  const message = `It is needed here. Give it, or set ${variable}, to the stack's ${output} output.`;
-  refuse(flag, message);
+  return value || refuse(flag, `It is needed here. Give it, or set ${variable}, to the stack's ${output} output.`);
 }
 
 /** A deployed pipeline. Credentials and the region come from the flags, or else as they do for any AWS tool. */
@@ -59,19 +54,34 @@ export class Connection {
   executionArn(run: string): string {
     return run.startsWith('arn:') ? run : executionArnOf(this.stateMachineArn(), run);
   }
+
+  async findRun(run: string): Promise<DescribeExecutionOutput | undefined> {
+    try {
+      return await this.stepFunctions().send(new DescribeExecutionCommand({ executionArn: this.executionArn(run) }));
+    } catch (error) {
+      if (error instanceof ExecutionDoesNotExist) return undefined;
+      throw error;
+    }
+  }
+
+  /** The newest first. */
+  async listRuns(limit: number): Promise<ExecutionListItem[]> {
+    const request = { stateMachineArn: this.stateMachineArn() };
+    const found: ExecutionListItem[] = [];
+    for await (const { executions = [] } of paginateListExecutions({ client: this.stepFunctions() }, request)) {
+      if (found.push(...executions) >= limit) break;
+    }
+    return found.slice(0, limit);
+  }
 }
 
-export function withCure(error: Error): Error {
-  const { name, message } = error;
-  const cure = message === 'Region is missing' ? 'Give --region, or set AWS_REGION.' : CURES[name];
-  return cure ? new InputError({ file: 'AWS', message: `${message.replace(/\.?$/, '.')} ${cure}` }) : error;
-}
-
-/** Runs a command against AWS, and adds the cure to the errors that have one. */
-export async function connected(flags: AwsFlags, work: (aws: Connection) => Promise<void>): Promise<void> {
-  try {
-    await work(new Connection(flags));
-  } catch (error) {
-    throw withCure(error as Error);
+/** Asks until there is an answer, for so many seconds. */
+export async function waitFor<Found>(
+  seconds: number,
+  ask: () => Promise<Found | undefined | false>,
+): Promise<Found | undefined> {
+  for (const end = performance.now() + 1000 * seconds; ; await sleep(POLL_MS)) {
+    const found = await ask();
+    if (found || performance.now() >= end) return found || undefined;
   }
 }

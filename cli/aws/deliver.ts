@@ -57,7 +57,7 @@ export class Delivery {
   }
 
   /** False if another's file of that name was left as it is. One that is there already keeps its sender. */
-  async send(file: NamedFile, { mayReplace }: { mayReplace: boolean }): Promise<boolean> {
+  async send(file: NamedFile, { mayReplace = false } = {}): Promise<boolean> {
     const key = this.folder + file.name;
     for (;;) {
       const deployed = await this.store.get(key);

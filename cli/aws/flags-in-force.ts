@@ -2,6 +2,7 @@
 
 import { DAY_MS, instantOf } from '../../shared/base/clock.js';
 import { InputError, unlessRefused } from '../../shared/base/errors.js';
+import { flagName } from '../../shared/base/wording.js';
 import type { NamedFile } from '../../shared/formats/named-file.js';
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { readManifest } from '../../shared/model/scenario/read-manifest.js';
@@ -29,7 +30,7 @@ export function flagsInWords({ order = [], ...rest }: Overrides): Map<string, st
   return new Map([
     ...Object.entries(rest).map(([name, value]): [string, string] => [
       name,
-      `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}${value === true ? '' : ` ${value}`}`,
+      `--${flagName(name)}${value === true ? '' : ` ${value}`}`,
     ]),
     ...order.map((text): [string, string] => [`order ${parseOrder(text)?.area}`, `--order ${text}`]),
   ]);

@@ -5,23 +5,22 @@ import {
   paginateGetExecutionHistory,
   type SFNClient,
 } from '@aws-sdk/client-sfn';
-import { InputError } from '../../shared/base/errors.js';
+import { InputError, refuse } from '../../shared/base/errors.js';
 import type { ExecutionOutput, RunState } from '../../shared/pipeline/aws/execution.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
 import { periodLine } from '../summary.js';
 import { print, printJson, tell } from '../terminal.js';
-import type { Connection } from './connection.js';
-import { findRun, POLL_MS, waitFor } from './runs.js';
+import { type Connection, POLL_MS, waitFor } from './connection.js';
 
 async function describe(aws: Connection, run: string, waitSeconds: number): Promise<DescribeExecutionOutput> {
-  let found = await findRun(aws, run);
+  let found = await aws.findRun(run);
   if (!found && waitSeconds > 0) {
     tell('Waiting for the run to start.');
-    found = await waitFor(waitSeconds, () => findRun(aws, run));
+    found = await waitFor(waitSeconds, () => aws.findRun(run));
   }
   const message =
     'No such run has started. Check the name against stormcall runs, or try the stack with stormcall drill.';
-  if (!found) throw new InputError({ file: run, message });
+  if (!found) refuse(run, message);
   return found;
 }
 

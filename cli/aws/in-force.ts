@@ -26,3 +26,8 @@ export async function findInForce<Other = never>(
   const choices = listed((meant.length > 0 ? meant : all).map(({ origin }) => origin.key).sort(), 20);
   refuse(name ?? store.bucket, choices ? `Name one of these: ${choices}.` : 'No plan has been published yet.');
 }
+
+/** The name may also be that of the scenario's file. */
+export function findNamed(store: S3Store, name: string): Promise<Latest> {
+  return findInForce(store, name, (file) => findInForce(store, scenarioStem(file)));
+}

@@ -1,6 +1,6 @@
 // What `submit` uploads for a file, in order. Whatever starts a run comes last.
 
-import { InputError, refuse } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { parseJson, validate } from '../../shared/formats/json.js';
 import type { NamedFile } from '../../shared/formats/named-file.js';
 import { readText } from '../../shared/formats/text.js';
@@ -24,7 +24,7 @@ export interface Parcel {
 export async function fileOf(source: ScenarioSource, namedBy: string, path: string): Promise<NamedFile> {
   const name = pathWithin(namedBy, path);
   const bytes = await source.read(name);
-  if (!bytes) throw new InputError({ file: namedBy, message: `The file ${name} is missing. Put it beside this one.` });
+  if (!bytes) refuse(namedBy, `The file ${name} is missing. Put it beside this one.`);
   return { name, bytes };
 }
 

@@ -47,8 +47,7 @@ export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Se
     const cure = 'Give your file another name, so that both count.';
     const clashing = await delivery.clashing([...news, last]);
     if (clashing.length > 0) delivery.refuse(clashing, cure);
-    for (const file of [...news, last])
-      if (!(await delivery.send(file, { mayReplace: false }))) delivery.refuse([file.name], cure);
+    for (const file of [...news, last]) if (!(await delivery.send(file))) delivery.refuse([file.name], cure);
     return undefined;
   }
 
@@ -58,10 +57,9 @@ export async function sendParcel(delivery: Delivery, parcel: Parcel, sending: Se
   const stale = [...(await delivery.clashing(county)), ...(isStale() ? [last.name] : [])];
   if (stale.length > 0) delivery.refuse(stale, CURE);
   if (carried) await delivery.send(carried, { mayReplace: true });
-  for (const file of county)
-    if (!(await delivery.send(file, { mayReplace: false }))) delivery.refuse([file.name], CURE);
+  for (const file of county) if (!(await delivery.send(file))) delivery.refuse([file.name], CURE);
   const kept: string[] = [];
-  for (const file of news) if (!(await delivery.send(file, { mayReplace: false }))) kept.push(file.name);
+  for (const file of news) if (!(await delivery.send(file))) kept.push(file.name);
   if (kept.length > 0)
     tell(
       `WARNING: NOT sent: ${listed(kept, 20)}. The deployed copy came from elsewhere and differs, so it stands. If yours is the newer, submit that file with --replace.`,

@@ -1,6 +1,5 @@
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { isQuietPlan } from '../../shared/model/plan/quiet.js';
-import { scenarioStem } from '../../shared/model/scenario/source.js';
 import { healthOf } from '../../shared/pipeline/aws/health.js';
 import { homeInBucket } from '../../shared/pipeline/aws/home.js';
 import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
@@ -13,21 +12,18 @@ import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
 import { RememberingStore } from '../../shared/pipeline/store/remembering-store.js';
 import type { AwsFlags } from '../options.js';
 import { Connection } from './connection.js';
-import { findInForce } from './in-force.js';
-import { findRun, listRuns } from './runs.js';
+import { findNamed } from './in-force.js';
 
 const RUNS_SEARCHED = 100;
 const REST_MS = 5000;
 
 /** Of the scenario's runs that began after the one in force. */
 async function laterRuns(aws: Connection, { scenario, run }: Latest): Promise<Pick<Look, 'runningSince' | 'failure'>> {
-  const own = (await listRuns(aws, RUNS_SEARCHED)).filter(({ name }) => name?.startsWith(scenario));
-  const later = own.slice(
-    0,
-    [...own, { name: run }].findIndex(({ name }) => name === run),
-  );
+  const own = (await aws.listRuns(RUNS_SEARCHED)).filter(({ name }) => name?.startsWith(scenario));
+  const inForce = own.findIndex(({ name }) => name === run);
+  const later = inForce < 0 ? own : own.slice(0, inForce);
   const ended = later.find(({ status }) => status !== 'RUNNING');
-  const failed = ended && ended.status !== 'SUCCEEDED' ? await findRun(aws, ended.name as string) : undefined;
+  const failed = ended && ended.status !== 'SUCCEEDED' ? await aws.findRun(ended.name as string) : undefined;
   return {
     runningSince: later.find(({ status }) => status === 'RUNNING')?.startDate?.getTime(),
     failure: failed && failureInWords(failed),
@@ -38,7 +34,7 @@ async function laterRuns(aws: Connection, { scenario, run }: Latest): Promise<Pi
 export async function stationOnStack(name: string, flags: AwsFlags): Promise<Station> {
   const aws = new Connection(flags);
   const store = new RememberingStore(...aws.bucket());
-  const { origin } = await findInForce(store, name, (other) => findInForce(store, scenarioStem(other)));
+  const { origin } = await findNamed(store, name);
   const look = async (): Promise<Look> => {
     const latest = await readLatest(store, origin.key);
     if (!latest) throw new Error(`${origin.key} no longer has a plan in force.`);
@@ -56,13 +52,7 @@ export async function stationOnStack(name: string, flags: AwsFlags): Promise<Sta
     return {
       home,
       countyTag: latest.origin.inputs,
-      inForce: {
-        run,
-        madeAt: latest.origin.readAt,
-        plan,
-        files: list?.value.files ?? [],
-        read,
-      },
+      inForce: { run, madeAt: latest.origin.readAt, plan, files: list?.value.files ?? [], read },
       isBehind,
       isOnLookout: latest.feed?.stormId === null && (isQuietPlan(plan) || plan.phase === 'after'),
       isStopped: await isStopped(store, latest),

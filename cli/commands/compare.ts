@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { sumOf } from '../../shared/base/arrays.js';
+import { section } from '../../shared/base/wording.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import type { Plan } from '../../shared/model/plan/plan.js';
 import { readManifest } from '../../shared/model/scenario/read-manifest.js';
@@ -13,15 +14,14 @@ import {
 } from '../../shared/outputs/phrases/comparison.js';
 import { comparisonHtml } from '../../shared/outputs/report/comparison-page.js';
 import { withLocalRun } from '../../shared/pipeline/local/local-run.js';
-import { requestOf } from '../../shared/pipeline/local/request.js';
+import { requestOf } from '../../shared/pipeline/local/options.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { review } from '../../shared/pipeline/steps/assess.js';
 import { runSteps } from '../../shared/pipeline/steps/sequence.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
 import type { ComparedPlan, Comparison } from '../../shared/planning/comparison/comparison.js';
 import { type StressSettings, stressPlan } from '../../shared/planning/comparison/stress.js';
-import { section, tellNotices } from '../summary.js';
-import { columns, print, printJson, tell } from '../terminal.js';
+import { columns, printResult, tell, tellNotices } from '../terminal.js';
 
 const CONTENDERS = [
   { label: "The paper's", method: 'iterative', routing: 'shortest' },
@@ -72,12 +72,8 @@ export async function run(scenario: string, flags: CompareFlags): Promise<void> 
   for (const { label, ...choices } of [...CONTENDERS, ...(method === 'orders' ? [ORDERS] : [])]) {
     const request = await requestOf(scenario, { ...flags, ...choices });
     await withLocalRun({}, async (local) => {
-      const { plan } = await runSteps(
-        local,
-        request,
-        { scheduleOnly: true, simulated: true },
-        { ingested: () => tell(`Planning: ${label}.`) },
-      );
+      const listener = { ingested: () => tell(`Planning: ${label}.`) };
+      const { plan } = await runSteps(local, request, { scheduleOnly: true, simulated: true }, listener);
       plans.push({
         label,
         plan,
@@ -89,22 +85,18 @@ export async function run(scenario: string, flags: CompareFlags): Promise<void> 
   const comparison = { name: plans[0].plan.name, trials, rateError, plans };
   if (out !== undefined) await save(out, comparison);
 
-  if (flags.json) printJson(figuresOf(comparison));
-  else
-    print([
-      '',
-      comparison.name,
-      ...columns(sideBySide(comparison)),
-      ...plans
-        .filter(({ stress }) => stress.bottlenecks.length > 0)
-        .flatMap((own) =>
-          section(`Overloads under stress: ${own.label}`, columns(overloadRows(own, OVERLOADS_SHOWN), '')),
-        ),
-      ...section('How to read this', comparisonNotes(comparison)),
-      '',
-      out === undefined
-        ? 'Add --out FOLDER to keep the plans and a page.'
-        : `The page is ${join(out, 'compare.html')}.`,
-    ]);
+  printResult(flags, figuresOf(comparison), [
+    '',
+    comparison.name,
+    ...columns(sideBySide(comparison)),
+    ...plans
+      .filter(({ stress }) => stress.bottlenecks.length > 0)
+      .flatMap((own) =>
+        section(`Overloads under stress: ${own.label}`, columns(overloadRows(own, OVERLOADS_SHOWN), '')),
+      ),
+    ...section('How to read this', comparisonNotes(comparison)),
+    '',
+    out === undefined ? 'Add --out FOLDER to keep the plans and a page.' : `The page is ${join(out, 'compare.html')}.`,
+  ]);
   tellNotices(comparisonNotices(comparison));
 }

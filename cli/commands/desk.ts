@@ -7,9 +7,10 @@ import { serveDesk } from '../../shared/pipeline/desk/server.js';
 import { checkFolder } from '../../shared/pipeline/local/results-folder.js';
 import { FolderStation } from '../../shared/pipeline/local/station.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
+import { withCure } from '../aws/cures.js';
 import { isDeployed } from '../home.js';
 import type { AwsFlags } from '../options.js';
-import { print, printJson, tell } from '../terminal.js';
+import { printResult, tell } from '../terminal.js';
 
 type Flags = AwsFlags & { port: number; out?: string; readOnly?: boolean };
 
@@ -35,21 +36,13 @@ async function onFolder(scenario: string, { port, bucket, ...flags }: Flags): Pr
 }
 
 async function onStack(scenario: string, flags: Flags): Promise<[address: string, note: string]> {
-  const [{ stationOnStack }, { withCure }] = await Promise.all([
-    import('../aws/station.js'),
-    import('../aws/connection.js'),
-  ]);
-  try {
-    const desk = await Desk.open(await stationOnStack(scenario, flags), flags.readOnly);
-    return [await serveDesk(desk, flags.port, withCure), 'The stack makes the plans, and goes on without the desk.'];
-  } catch (error) {
-    throw withCure(error as Error);
-  }
+  const { stationOnStack } = await import('../aws/station.js');
+  const desk = await Desk.open(await stationOnStack(scenario, flags), flags.readOnly);
+  return [await serveDesk(desk, flags.port, withCure), 'The stack makes the plans, and goes on without the desk.'];
 }
 
 export async function run(scenario: string, flags: Flags, command: Command): Promise<void> {
   const [address, note] = await (isDeployed(scenario, flags, command) ? onStack : onFolder)(scenario, flags);
-  if (flags.json) printJson({ event: 'serving', address });
-  else print([address]);
+  printResult(flags, { event: 'serving', address }, [address]);
   tell(`Open that address on this computer, and give it to nobody. ${note} Ctrl+C closes the desk.`);
 }

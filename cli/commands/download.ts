@@ -9,14 +9,12 @@ import { checkFolder, replaceResults } from '../../shared/pipeline/local/results
 import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import { scenarioFiles } from '../aws/carry.js';
-import { type Connection, connected } from '../aws/connection.js';
+import { Connection } from '../aws/connection.js';
 import { findInForce } from '../aws/in-force.js';
 import type { AwsFlags } from '../options.js';
-import { print, printJson, tell } from '../terminal.js';
+import { printResult, tell } from '../terminal.js';
 
-type Found = Latest | ExecutionOutput;
-
-async function finishedRun(aws: Connection, store: S3Store, run: string): Promise<Found> {
+async function finishedRun(aws: Connection, store: S3Store, run: string): Promise<ExecutionOutput> {
   const command = new DescribeExecutionCommand({ executionArn: aws.executionArn(run) });
   const { status, output } = await aws.stepFunctions().send(command);
   if (status !== 'SUCCEEDED' || !output)
@@ -25,11 +23,6 @@ async function finishedRun(aws: Connection, store: S3Store, run: string): Promis
   const inForce = (await readLatest(store, found.key))?.run;
   if (inForce !== found.run) tell(`WARNING: This is not the plan in force, which is ${inForce ?? 'none'}.`);
   return found;
-}
-
-/** A scenario's plan in force, or else the run of that name. */
-function find(aws: Connection, store: S3Store, name: string | undefined, hasRuns: boolean): Promise<Found> {
-  return findInForce(store, name, hasRuns ? (run) => finishedRun(aws, store, run) : undefined);
 }
 
 /** Gives the path of the scenario's file. The folder has its own list of files, so that a re-plan leaves it alone. */
@@ -44,24 +37,21 @@ export async function run(
   flags: AwsFlags & { out: string; withScenario?: boolean },
 ): Promise<void> {
   await checkFolder(flags.out);
-  await connected(flags, async (aws) => {
-    const store = aws.store();
-    const found = await find(aws, store, name, flags.stateMachine !== undefined);
-    const { run: from, results } = found;
-    if (flags.withScenario && !('origin' in found))
-      refuse('--with-scenario', 'It carries the plan in force. Name a scenario, not a run.');
-    const gone = (file: string): never => {
-      refuse(results + file, 'It was deleted from the bucket. Submit the scenario again.');
-    };
-    const list = await readRecord<{ version: 1; files: string[] }>(store, results + FILE_LIST);
-    const files = list?.value.files ?? gone(FILE_LIST);
-    await replaceResults(flags.out, files, async (file) => (await store.get(results + file))?.bytes ?? gone(file));
-    const scenario = flags.withScenario && 'origin' in found ? await carry(store, found, flags.out) : undefined;
-    if (flags.json) printJson({ run: from, out: flags.out, files, scenario });
-    else
-      print([
-        `Downloaded ${counted(files.length, 'file')} of ${from} to ${flags.out}. Start with report.html.`,
-        ...(scenario ? [`To go on without this stack: stormcall replan ${scenario} --out ${flags.out}`] : []),
-      ]);
-  });
+  const aws = new Connection(flags);
+  const store = aws.store();
+  const asRun = flags.stateMachine === undefined ? undefined : (run: string) => finishedRun(aws, store, run);
+  const found = await findInForce(store, name, asRun);
+  const { run: from, results } = found;
+  if (flags.withScenario && !('origin' in found))
+    refuse('--with-scenario', 'It carries the plan in force. Name a scenario, not a run.');
+  const gone = (file: string): never =>
+    refuse(results + file, 'It was deleted from the bucket. Submit the scenario again.');
+  const list = await readRecord<{ version: 1; files: string[] }>(store, results + FILE_LIST);
+  const files = list?.value.files ?? gone(FILE_LIST);
+  await replaceResults(flags.out, files, async (file) => (await store.get(results + file))?.bytes ?? gone(file));
+  const scenario = flags.withScenario && 'origin' in found ? await carry(store, found, flags.out) : undefined;
+  printResult(flags, { run: from, out: flags.out, files, scenario }, [
+    `Downloaded ${counted(files.length, 'file')} of ${from} to ${flags.out}. Start with report.html.`,
+    ...(scenario ? [`To go on without this stack: stormcall replan ${scenario} --out ${flags.out}`] : []),
+  ]);
 }

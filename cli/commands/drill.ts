@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
 import { readFeed } from '../../shared/pipeline/aws/feed.js';
 import { readHeartbeat, SILENCE_MS, whoWillNotHear } from '../../shared/pipeline/aws/heartbeat.js';
@@ -9,11 +9,11 @@ import { hasMark, type Mark } from '../../shared/pipeline/aws/marks.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
 import { isStopped } from '../../shared/pipeline/aws/stop.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
-import { type Connection, connected, withCure } from '../aws/connection.js';
+import { Connection, waitFor } from '../aws/connection.js';
+import { withCure } from '../aws/cures.js';
 import { parcelOf } from '../aws/parcel.js';
-import { findRun, waitFor } from '../aws/runs.js';
 import type { AwsFlags } from '../options.js';
-import { print, printJson } from '../terminal.js';
+import { print, printResult } from '../terminal.js';
 
 /** From dist/cli, where this runs. */
 const EXAMPLE = fileURLToPath(new URL('../../examples/harbor/harbor.scenario.json', import.meta.url));
@@ -57,10 +57,10 @@ class Drill {
   }
 
   async workflow(): Promise<void> {
-    if (!(await waitFor(this.seconds, () => findRun(this.aws, this.run))))
+    if (!(await waitFor(this.seconds, () => this.aws.findRun(this.run))))
       broken("No run started. Read the start function's log, and check --state-machine.");
     const ended = await waitFor(this.seconds, async () => {
-      const found = await findRun(this.aws, this.run);
+      const found = await this.aws.findRun(this.run);
       return found?.status !== 'RUNNING' && found;
     });
     if (!ended) broken(`The run has not ended. See where it waits with: stormcall watch ${this.run}`);
@@ -133,27 +133,27 @@ const LINKS: [keyof Drill, (keyof Drill)?][] = [
 
 export async function run(flags: AwsFlags & { wait: number; feed?: string }): Promise<void> {
   if (flags.feed !== undefined && !URL.canParse(flags.feed))
-    throw new InputError({ file: '--feed', message: `Give the whole address, such as ${ATLANTIC}.` });
-  await connected(flags, async (aws) => {
-    const drill = new Drill(aws, flags.wait, flags.feed);
-    const [sound, faulty] = [new Set<string>(), [] as string[]];
-    for (const [link, needs] of LINKS) {
-      let [state, problem] = ['not tested', ''];
-      try {
-        if (!needs || sound.has(needs)) {
-          problem = (await drill[link]()) ?? '';
-          if (!problem) state = 'ok';
-          sound.add(link);
-        }
-      } catch (error) {
-        [state, problem] = ['BROKEN', withCure(error as Error).message];
-        faulty.push(link);
+    refuse('--feed', `Give the whole address, such as ${ATLANTIC}.`);
+  const aws = new Connection(flags);
+  const drill = new Drill(aws, flags.wait, flags.feed);
+  const [sound, faulty] = [new Set<string>(), [] as string[]];
+  for (const [link, needs] of LINKS) {
+    let [state, problem] = ['not tested', ''];
+    try {
+      if (!needs || sound.has(needs)) {
+        problem = (await drill[link]()) ?? '';
+        if (!problem) state = 'ok';
+        sound.add(link);
       }
-      if (flags.json) printJson({ link, state: state.toLowerCase(), problem: problem || undefined });
-      else print([`${link.padEnd(14)} ${state}${problem && `: ${problem}`}`]);
+    } catch (error) {
+      [state, problem] = ['BROKEN', withCure(error as Error).message];
+      faulty.push(link);
     }
-    if (faulty.length > 0) throw new Error(`The drill failed at: ${faulty.join(', ')}.`);
-    if (!flags.json)
-      print(['', `Every link that was tested holds. Check that the mail "New plan: ${AS_DRILL.name}" has come.`]);
-  });
+    printResult(flags, { link, state: state.toLowerCase(), problem: problem || undefined }, [
+      `${link.padEnd(14)} ${state}${problem && `: ${problem}`}`,
+    ]);
+  }
+  if (faulty.length > 0) throw new Error(`The drill failed at: ${faulty.join(', ')}.`);
+  if (!flags.json)
+    print(['', `Every link that was tested holds. Check that the mail "New plan: ${AS_DRILL.name}" has come.`]);
 }

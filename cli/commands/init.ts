@@ -3,13 +3,12 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../../shared/base/errors.js';
 import { orderNotices } from '../../shared/base/notice.js';
-import { counted, listed, people } from '../../shared/base/wording.js';
+import { counted, listed, people, section } from '../../shared/base/wording.js';
 import { checkFolder } from '../../shared/pipeline/local/results-folder.js';
 import { unlessAbsent } from '../../shared/pipeline/store/folder-store.js';
 import { checkFlags, importRequestOf } from '../import-request.js';
 import type { InitFlags } from '../init-options.js';
-import { section, tellNotices } from '../summary.js';
-import { print, tell } from '../terminal.js';
+import { print, tell, tellNotices } from '../terminal.js';
 
 /** From dist/cli, where this runs. */
 const EXAMPLE = fileURLToPath(new URL('../../examples/harbor', import.meta.url));

@@ -5,8 +5,7 @@ import { onsetAtPlaces, onsetInScenario } from '../../shared/pipeline/local/onse
 import { nextAdvisoryAt } from '../../shared/planning/storm/forecast.js';
 import { chanceOf, outlookOf, type TimeWriter, writerIn } from '../../shared/planning/storm/winds.js';
 import { type QuestionFlags, whereOf } from '../advisory-question.js';
-import { tellNotices } from '../summary.js';
-import { columns, print, printJson } from '../terminal.js';
+import { columns, printResult, tellNotices } from '../terminal.js';
 
 const writeUtc: TimeWriter = (time) => writerIn('UTC')(time)?.replace('+00:00', 'Z') ?? null;
 
@@ -25,30 +24,25 @@ export async function run(path: string, flags: QuestionFlags): Promise<void> {
     windOnset: writeUtc(onsets[at]),
   }));
 
-  if (flags.json) {
-    const { id, name, number, issued } = advisory;
-    const nextAdvisory = writeUtc(nextAdvisoryAt(forecast));
-    const storm = { id, name, advisory: number, issued: writeUtc(issued), nextAdvisory };
-    printJson({ storm, places, areas, region, notices });
-  } else {
-    const row = (label: string, own: WindChance & { deadline: string | null }): string[] => [
-      label,
-      chanceInWords(own.chance),
-      ...[own.earliestReasonable, own.mostLikely, own.deadline].map((time) =>
-        time ? localLabel(time, timeZone) : '-',
-      ),
-    ];
-    print([
-      `${advisory.name}, advisory ${advisory.number} of ${localLabel(advisory.issued, timeZone)}. Times are ${timeZone}.`,
-      '',
-      ...columns([
-        ['34-knot winds', 'Chance', 'Earliest reasonable', 'Most likely', 'Deadline'],
-        ...(flags.places ? places.map((place, at) => row(sites[at].name, place)) : [row('Any zone', region)]),
-        ...areas.map((own) => row(`Area ${own.area}`, own)),
-      ]),
-      '',
-      'If the winds come, they come before the earliest reasonable time one time in ten, and the most likely one in two.',
-    ]);
-  }
+  const { id, name, number, issued } = advisory;
+  const nextAdvisory = writeUtc(nextAdvisoryAt(forecast));
+  const storm = { id, name, advisory: number, issued: writeUtc(issued), nextAdvisory };
+
+  const row = (label: string, own: WindChance & { deadline: string | null }): string[] => [
+    label,
+    chanceInWords(own.chance),
+    ...[own.earliestReasonable, own.mostLikely, own.deadline].map((time) => (time ? localLabel(time, timeZone) : '-')),
+  ];
+  printResult(flags, { storm, places, areas, region, notices }, [
+    `${advisory.name}, advisory ${advisory.number} of ${localLabel(advisory.issued, timeZone)}. Times are ${timeZone}.`,
+    '',
+    ...columns([
+      ['34-knot winds', 'Chance', 'Earliest reasonable', 'Most likely', 'Deadline'],
+      ...(flags.places ? places.map((place, at) => row(sites[at].name, place)) : [row('Any zone', region)]),
+      ...areas.map((own) => row(`Area ${own.area}`, own)),
+    ]),
+    '',
+    'If the winds come, they come before the earliest reasonable time one time in ten, and the most likely one in two.',
+  ]);
   tellNotices(notices);
 }

@@ -1,4 +1,4 @@
-import { requestOf } from '../../shared/pipeline/local/request.js';
+import { requestOf } from '../../shared/pipeline/local/options.js';
 import { planInto } from '../local-run.js';
 import type { PlanFlags } from '../options.js';
 

@@ -1,24 +1,23 @@
 import type { Command } from 'commander';
 import { readScenario } from '../../shared/model/scenario/read-scenario.js';
+import { homeInFolder } from '../../shared/pipeline/local/home.js';
 import { draftRecord, type Recording } from '../../shared/planning/situation/recording.js';
-import { atHome, isDeployed } from '../home.js';
+import { homeOnStack, isDeployed } from '../home.js';
 import type { AwsFlags } from '../options.js';
-import { tellNotices } from '../summary.js';
-import { print, printJson } from '../terminal.js';
+import { printResult, tellNotices } from '../terminal.js';
 
 export async function run(scenario: string, flags: Recording & AwsFlags, command: Command): Promise<void> {
   const deployed = isDeployed(scenario, flags, command);
-  await atHome(scenario, flags, deployed, async ({ source, live, known, add }) => {
-    const { lines, notices, ...update } = await draftRecord(await readScenario(source), live, flags, {
-      ...known,
-      wall: Date.now(),
-    });
-    const file = await add(update);
-    const next = deployed
-      ? 'The stack plans again by itself: see stormcall runs.'
-      : `It counts from the next stormcall plan or replan.${flags.bucket ? ' The deployed stack was NOT told: for that, give --bucket.' : ''}`;
-    if (flags.json) printJson({ event: 'recorded', file, update: JSON.parse(update.text) });
-    else print([...lines, `Wrote ${file}. ${next}`]);
-    tellNotices(notices);
-  });
+  const { source, live, known, add } = deployed ? await homeOnStack(scenario, flags) : homeInFolder(scenario);
+  const county = await readScenario(source);
+  const { lines, notices, ...update } = await draftRecord(county, live, flags, { ...known, wall: Date.now() });
+  const file = await add(update);
+  const next = deployed
+    ? 'The stack plans again by itself: see stormcall runs.'
+    : `It counts from the next stormcall plan or replan.${flags.bucket ? ' The deployed stack was NOT told: for that, give --bucket.' : ''}`;
+  printResult(flags, { event: 'recorded', file, update: JSON.parse(update.text) }, [
+    ...lines,
+    `Wrote ${file}. ${next}`,
+  ]);
+  tellNotices(notices);
 }

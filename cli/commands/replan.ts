@@ -7,7 +7,7 @@ import type { Plan } from '../../shared/model/plan/plan.js';
 import { readPlan } from '../../shared/model/plan/read-plan.js';
 import { readManifest } from '../../shared/model/scenario/read-manifest.js';
 import { time } from '../../shared/model/settings/fields.js';
-import { requestOf } from '../../shared/pipeline/local/request.js';
+import { requestOf } from '../../shared/pipeline/local/options.js';
 import { readOptionalFile } from '../../shared/pipeline/store/folder-source.js';
 import { planInto } from '../local-run.js';
 import type { PlanFlags } from '../options.js';

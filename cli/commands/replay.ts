@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { localLabel } from '../../shared/base/clock.js';
+import { section } from '../../shared/base/wording.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import { type Overrides, overridesOf } from '../../shared/model/settings/overrides.js';
 import {
@@ -11,9 +12,7 @@ import {
 import { replayHtml } from '../../shared/outputs/report/replay-page.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { replayLocally } from '../../shared/pipeline/local/storm-replay.js';
-import { showProgress } from '../progress-bar.js';
-import { section, tellNotices } from '../summary.js';
-import { print, printJson } from '../terminal.js';
+import { printResult, showProgress, tellNotices } from '../terminal.js';
 
 type Flags = Overrides & { out: string; orders?: string; json?: boolean };
 
@@ -27,14 +26,12 @@ export async function run(scenario: string, folder: string, flags: Flags): Promi
   const files: Record<string, string> = { 'replay.html': replayHtml(replay), 'replay.json': rowsJson(replay) };
   await replaceResults(out, Object.keys(files), async (name) => files[name], 'replay');
 
-  if (flags.json) printJson(replay);
-  else
-    print([
-      '',
-      EXERCISE_IN_WORDS,
-      ...section(`${replay.name}: ${stormsInWords(replay)}`, outcomesInWords(replay)),
-      '',
-      `The page is ${join(out, 'replay.html')}.`,
-    ]);
+  printResult(flags, replay, [
+    '',
+    EXERCISE_IN_WORDS,
+    ...section(`${replay.name}: ${stormsInWords(replay)}`, outcomesInWords(replay)),
+    '',
+    `The page is ${join(out, 'replay.html')}.`,
+  ]);
   tellNotices(replay.notices);
 }

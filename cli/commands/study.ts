@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { section } from '../../shared/base/wording.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import { overridesOf } from '../../shared/model/settings/overrides.js';
 import { studyCsv } from '../../shared/outputs/exports/study-csv.js';
@@ -12,8 +13,7 @@ import { studyHtml } from '../../shared/outputs/report/study-page.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { studyLocally } from '../../shared/pipeline/local/study.js';
 import { folderSource } from '../../shared/pipeline/store/folder-source.js';
-import { section, tellNotices } from '../summary.js';
-import { columns, print, printJson, tell } from '../terminal.js';
+import { columns, printResult, tell, tellNotices } from '../terminal.js';
 
 export async function run(scenario: string, flags: { out?: string; seed?: number; json?: boolean }): Promise<void> {
   const { out } = flags;
@@ -22,26 +22,24 @@ export async function run(scenario: string, flags: { out?: string; seed?: number
     tell(`${done} of ${of}: ${row.level}. ${conditionsInWords(row)}.`),
   );
   if (out !== undefined) {
-    const writers: Record<string, (own: typeof study) => string> = {
-      'study.html': studyHtml,
-      'study.csv': studyCsv,
-      'study.json': rowsJson,
+    const files: Record<string, string> = {
+      'study.html': studyHtml(study),
+      'study.csv': studyCsv(study),
+      'study.json': rowsJson(study),
     };
-    await replaceResults(out, Object.keys(writers), async (name) => writers[name](study), 'study');
+    await replaceResults(out, Object.keys(files), async (name) => files[name], 'study');
   }
 
-  if (flags.json) printJson(study);
-  else
-    print([
-      '',
-      study.name,
-      STUDY_DEFINITION,
-      ...studyTables(study).flatMap(({ title, cells }) => section(title, columns(cells, ''))),
-      '',
-      officialTimesInWords(study),
-      ...section('What the study assumes', study.assumptions),
-      '',
-      out === undefined ? 'Add --out FOLDER to keep a page and a table.' : `The page is ${join(out, 'study.html')}.`,
-    ]);
+  printResult(flags, study, [
+    '',
+    study.name,
+    STUDY_DEFINITION,
+    ...studyTables(study).flatMap(({ title, cells }) => section(title, columns(cells, ''))),
+    '',
+    officialTimesInWords(study),
+    ...section('What the study assumes', study.assumptions),
+    '',
+    out === undefined ? 'Add --out FOLDER to keep a page and a table.' : `The page is ${join(out, 'study.html')}.`,
+  ]);
   tellNotices(study.notices);
 }

@@ -19,26 +19,24 @@ import { forEachLatest } from '../../shared/pipeline/aws/latest.js';
 import { pathWithin } from '../../shared/pipeline/aws/sources.js';
 import { readNamedFile } from '../../shared/pipeline/store/folder-source.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
-import { type Connection, connected } from '../aws/connection.js';
+import { Connection, waitFor } from '../aws/connection.js';
 import { Delivery } from '../aws/deliver.js';
 import { follow } from '../aws/follow.js';
 import { parcelOf } from '../aws/parcel.js';
-import { listRuns, waitFor } from '../aws/runs.js';
 import { sendParcel } from '../aws/send-parcel.js';
 import { warnOfHealth } from '../aws/warn-of-health.js';
 import type { AwsFlags } from '../options.js';
-import { print, printJson } from '../terminal.js';
+import { printResult } from '../terminal.js';
 
-type Flags = AwsFlags &
-  Overrides & {
-    folder?: string;
-    watch?: boolean;
-    wait: number;
-    afresh?: boolean;
-    replace?: boolean;
-    previous?: string;
-    now?: string;
-  };
+interface Flags extends AwsFlags, Overrides {
+  folder?: string;
+  watch?: boolean;
+  wait: number;
+  afresh?: boolean;
+  replace?: boolean;
+  previous?: string;
+  now?: string;
+}
 
 /** Long enough for a tick to find a drop whose event was lost. */
 const TICK_WAIT_SECONDS = 420;
@@ -55,7 +53,7 @@ async function checkHasScenario(store: S3Store, folder: string): Promise<void> {
 
 /** Undefined for one who may upload but not see runs, which is no reason to refuse the upload. */
 function recentRuns(aws: Connection): Promise<string[] | undefined> {
-  return listRuns(aws, RECENT_RUNS).then(
+  return aws.listRuns(RECENT_RUNS).then(
     (runs) => runs.map(({ name = '' }) => name),
     () => undefined,
   );
@@ -84,33 +82,31 @@ export async function run(path: string, flags: Flags): Promise<void> {
   const carried = flags.previous === undefined ? undefined : await readNamedFile(join(flags.previous, 'plan.json'));
   const previous = carried && (await readPlan(carried));
 
-  await connected(flags, async (aws) => {
-    const store = aws.store();
-    if (flags.watch && !isDrop(key)) refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
-    if (flags.watch) aws.stateMachineArn();
-    if (!isDrop(key)) await checkHasScenario(store, folder);
+  const aws = new Connection(flags);
+  const store = aws.store();
+  if (flags.watch && !isDrop(key)) refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
+  if (flags.watch) aws.stateMachineArn();
+  if (!isDrop(key)) await checkHasScenario(store, folder);
 
-    const earlier = await recentRuns(aws);
-    const delivery = new Delivery(store, folder, dirname(path), flags.replace);
-    const metadata = { ...(startFrom && { [START_FROM]: startFrom }), ...(now && { [NOW]: now }) };
-    const version = await sendParcel(delivery, parcel, {
-      key,
-      given,
-      afresh: flags.afresh,
-      previous,
-      carried: carried && { ...carried, name: nameOf(previousKeyOf(key)) },
-      metadata,
-      now: Date.now(),
-    });
-    await warnOfHealth(aws);
-
-    const own = isDrop(key) ? { scenario: scenarioIdOf(key), run: runNameOf(key, 'plan', [version]) } : undefined;
-    const stems = own ? [] : (await store.list(folder)).filter(isDrop).map(scenarioIdOf);
-    const isOurs = (run: string): boolean =>
-      run === own?.run || (!earlier?.includes(run) && stems.some((stem) => run.startsWith(stem)));
-    const started = earlier && Boolean(await waitFor(flags.wait, async () => (await recentRuns(aws))?.some(isOurs)));
-    if (flags.json) printJson({ event: 'submitted', key, ...own, started });
-    else print([outcomeInWords(own?.run, started, folder)]);
-    if (own && flags.watch) await follow(aws, own.run, { json: flags.json, waitSeconds: TICK_WAIT_SECONDS });
+  const earlier = await recentRuns(aws);
+  const delivery = new Delivery(store, folder, dirname(path), flags.replace);
+  const metadata = { ...(startFrom && { [START_FROM]: startFrom }), ...(now && { [NOW]: now }) };
+  const version = await sendParcel(delivery, parcel, {
+    key,
+    given,
+    afresh: flags.afresh,
+    previous,
+    carried: carried && { ...carried, name: nameOf(previousKeyOf(key)) },
+    metadata,
+    now: Date.now(),
   });
+  await warnOfHealth(aws);
+
+  const own = isDrop(key) ? { scenario: scenarioIdOf(key), run: runNameOf(key, 'plan', [version]) } : undefined;
+  const stems = own ? [] : (await store.list(folder)).filter(isDrop).map(scenarioIdOf);
+  const isOurs = (run: string): boolean =>
+    run === own?.run || (!earlier?.includes(run) && stems.some((stem) => run.startsWith(stem)));
+  const started = earlier && Boolean(await waitFor(flags.wait, async () => (await recentRuns(aws))?.some(isOurs)));
+  printResult(flags, { event: 'submitted', key, ...own, started }, [outcomeInWords(own?.run, started, folder)]);
+  if (own && flags.watch) await follow(aws, own.run, { json: flags.json, waitSeconds: TICK_WAIT_SECONDS });
 }

@@ -59,6 +59,9 @@ export function labelOf({ id, name }: { id: string; name: string }): string {
   return name === id ? id : `${name} (${id})`;
 }
 
+/** "nursing-homes" for nursingHomes. */
+export const flagName = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 /** Users' text must not move the cursor or forge a line in a terminal or a log. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');

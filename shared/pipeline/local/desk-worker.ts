@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { workerData } from 'node:worker_threads';
 import type { Plan } from '../../model/plan/plan.js';
 import { planLocally } from './local-run.js';
-import { requestOf } from './request.js';
+import { requestOf } from './options.js';
 
 const { scenario, out, previous } = workerData as { scenario: string; out: string; previous?: Plan };
 await planLocally(

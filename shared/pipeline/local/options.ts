@@ -1,5 +1,7 @@
 import * as z from 'zod';
-import { type Overrides, overridesSchema } from '../../model/settings/overrides.js';
+import { type Overrides, overridesOf, overridesSchema } from '../../model/settings/overrides.js';
+import type { IngestRequest } from '../steps/ingest.js';
+import { folderSource, readNamedFile } from '../store/folder-source.js';
 
 /** The flags of `stormcall plan`, in camel case. */
 export interface PlanOptions extends Overrides {
@@ -42,3 +44,12 @@ export const validateOptionsSchema: z.ZodType<ValidateOptions> = z.strictObject(
   now: z.string().optional(),
   storm: z.string().optional(),
 });
+
+export async function requestOf(scenario: string, options: PlanOptions): Promise<IngestRequest> {
+  return {
+    source: folderSource(scenario),
+    overrides: overridesOf(options),
+    advisory: await Promise.all([options.advisory ?? []].flat().map(readNamedFile)),
+    now: options.now,
+  };
+}

@@ -5,8 +5,7 @@ import { readScenario } from '../../model/scenario/read-scenario.js';
 import { forewarnings } from '../../planning/plan/forewarnings.js';
 import { situate } from '../../planning/situation/situate.js';
 import { circumstancesOf, countsBeside } from '../steps/ingest.js';
-import type { ValidateOptions } from './options.js';
-import { requestOf } from './request.js';
+import { requestOf, type ValidateOptions } from './options.js';
 
 /** What a scenario that can be planned holds. */
 export interface Validation {

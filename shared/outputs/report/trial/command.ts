@@ -1,6 +1,7 @@
 // The command, and the files beside the scenario, that make a trial real.
 
 import { localIso } from '../../../base/clock.js';
+import { flagName } from '../../../base/wording.js';
 import { areasToEvacuate } from '../../../model/scenario/areas.js';
 import type { Overrides } from '../../../model/settings/overrides.js';
 import type { Update } from '../../../model/updates/update.js';
@@ -24,7 +25,7 @@ export function shellWord(word: string): string {
 
 function flagsOf(overrides: Overrides): string[] {
   return Object.entries(overrides).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = `--${flagName(name)}`;
     if (typeof value === 'boolean') return value ? [flag] : [];
     return [value ?? []].flat().flatMap((own) => [flag, String(own)]);
   });
