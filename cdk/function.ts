@@ -23,6 +23,14 @@ export interface PipelineFunctionProps {
   readonly deadLetterQueue?: IQueue;
 }
 
+export function allow(
+  actions: string[],
+  resources: string[],
+  conditions?: Record<string, unknown>,
+): iam.PolicyStatement {
+  return new iam.PolicyStatement({ actions, resources, conditions });
+}
+
 export function logGroup(scope: Construct, id = 'Logs', props?: logs.LogGroupProps): logs.LogGroup {
   return new logs.LogGroup(scope, id, {
     retention: logs.RetentionDays.ONE_YEAR,
@@ -41,19 +49,16 @@ export class PipelineFunction extends Construct {
     const role = new iam.Role(this, 'Role', { assumedBy: new iam.ServicePrincipal('lambda.amazonaws.com') });
     const ownLogs = logGroup(this);
     ownLogs.grantWrite(role);
-    const allow = (action: string, resources: string[], conditions?: Record<string, unknown>): void => {
-      role.addToPolicy(new iam.PolicyStatement({ actions: [action], resources, conditions }));
-    };
     const objects = (patterns: readonly string[]): string[] => patterns.map((pattern) => bucket.arnForObjects(pattern));
     if (reads.length > 0) {
-      allow('s3:GetObject', objects(reads));
-      allow('s3:ListBucket', [bucket.bucketArn], { StringLike: { 's3:prefix': reads } });
+      role.addToPolicy(allow(['s3:GetObject'], objects(reads)));
+      role.addToPolicy(allow(['s3:ListBucket'], [bucket.bucketArn], { StringLike: { 's3:prefix': reads } }));
       Validations.of(role).acknowledge({
         id: 'AwsSolutions-IAM5',
         reason: 'Keys hold the names of scenarios and runs, so access is by prefix. No action has a wildcard.',
       });
     }
-    if (writes.length > 0) allow('s3:PutObject', objects(writes));
+    if (writes.length > 0) role.addToPolicy(allow(['s3:PutObject'], objects(writes)));
 
     this.lambda = new lambda.Function(this, 'Function', {
       description: `Stormcall: ${entry}`,

@@ -85,50 +85,29 @@ export class Monitoring extends Construct {
       this.alarm('PageUndelivered', pagerTopic.metricNumberOfNotificationsFailed({ period }), description);
     }
 
-    const own = (service: string, metricName: string, statistic: string, label = service): cloudwatch.Metric =>
+    const own = (service: string, metricName: string, label = service): cloudwatch.Metric =>
       new cloudwatch.Metric({
         namespace: props.metricsNamespace,
         metricName,
         dimensionsMap: { service },
-        statistic,
+        statistic: 'Maximum',
         label,
         period,
       });
     const graph = (title: string, left: cloudwatch.IMetric[]): cloudwatch.GraphWidget =>
       new cloudwatch.GraphWidget({ title, left, width: 8 });
     const steps = [...functions];
+    const runs = [stateMachine.metricStarted({ period }), stateMachine.metricSucceeded({ period }), failed, timedOut];
+    const people = ['PeopleSafe', 'PeopleNotSafe', 'PeopleOut', 'PeopleLeft'].map((name) => own('publish', name, name));
+    const notices = [own('publish', 'CriticalNotices', 'In a plan')];
+    const seconds = steps.map(([name]) => own(name, 'StepSeconds'));
+    const errors = steps.map(([label, lambda]) => lambda.metricErrors({ label, period }));
+    const throttles = steps.map(([label, lambda]) => lambda.metricThrottles({ label, period }));
     new cloudwatch.Dashboard(this, 'Dashboard', {
       widgets: [
         [new cloudwatch.AlarmStatusWidget({ title: 'Alarms', alarms: this.alarms, width: 24, height: 2 })],
-        [
-          graph('Runs', [
-            stateMachine.metricStarted({ period }),
-            stateMachine.metricSucceeded({ period }),
-            failed,
-            timedOut,
-          ]),
-          graph(
-            'People in published plans',
-            ['PeopleSafe', 'PeopleNotSafe', 'PeopleOut', 'PeopleLeft'].map((name) =>
-              own('publish', name, 'Maximum', name),
-            ),
-          ),
-          graph('Critical notices', [own('publish', 'CriticalNotices', 'Maximum', 'In a plan')]),
-        ],
-        [
-          graph(
-            'Seconds a step',
-            steps.map(([name]) => own(name, 'StepSeconds', 'Maximum')),
-          ),
-          graph(
-            'Errors',
-            steps.map(([label, lambda]) => lambda.metricErrors({ label, period })),
-          ),
-          graph(
-            'Throttles',
-            steps.map(([label, lambda]) => lambda.metricThrottles({ label, period })),
-          ),
-        ],
+        [graph('Runs', runs), graph('People in published plans', people), graph('Critical notices', notices)],
+        [graph('Seconds a step', seconds), graph('Errors', errors), graph('Throttles', throttles)],
       ],
     });
   }

@@ -1,7 +1,6 @@
 import { Duration, Stack } from 'aws-cdk-lib';
 import * as events from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
-import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
@@ -10,7 +9,7 @@ import type { Linking } from '../shared/pipeline/aws/briefing-link.js';
 import type { Polling } from '../shared/pipeline/aws/feed.js';
 import { TICK_MINUTES } from '../shared/pipeline/aws/heartbeat.js';
 import { FEEDS, HEARTBEAT, INBOX, LATEST, LINKS, TOLD } from '../shared/pipeline/aws/keys.js';
-import { PipelineFunction, type PipelineFunctionProps } from './function.js';
+import { allow, PipelineFunction, type PipelineFunctionProps } from './function.js';
 import type { Monitoring } from './monitoring.js';
 import { executionsOf } from './policies.js';
 import { LIVE, MARKS, MEMORY_MB, PLANS } from './workflow.js';
@@ -46,6 +45,10 @@ interface Wiring {
   memoryMb?: number;
 }
 
+function eventsOf(source: string, detailType: string, detail: events.EventPattern['detail']): events.RuleProps {
+  return { eventPattern: { source: [source], detailType: [detailType], detail } };
+}
+
 /** What starts runs, and what tells of their end. */
 export class Triggers extends Construct {
   constructor(
@@ -64,77 +67,45 @@ export class Triggers extends Construct {
 
     // The function, not the pattern, sorts the inbox's files: a pattern cannot ask for a prefix and a suffix in any case.
     const key = [{ prefix: INBOX }];
-    const start = this.handle(
-      { entry: 'start', reads, writes: [MARKS], environment },
-      {
-        eventPattern: {
-          source: ['aws.s3'],
-          detailType: ['Object Created'],
-          detail: { bucket: { name: [bucket.bucketName] }, object: { key } },
-        },
-      },
-    );
+    const drops = eventsOf('aws.s3', 'Object Created', { bucket: { name: [bucket.bucketName] }, object: { key } });
+    const start = this.handle(drops, { entry: 'start', reads, writes: [MARKS], environment });
 
-    const tick = this.handle(
-      {
-        entry: 'tick',
-        reads: [...reads, PLANS, `${TOLD}*`],
-        writes: [`${FEEDS}*`, MARKS, HEARTBEAT, `${TOLD}*`, ...links],
-        environment: {
-          ...environment,
-          POLLING: JSON.stringify(polling),
-          ...linked,
-          EMAILS: JSON.stringify(emails),
-        },
-      },
-      { schedule: events.Schedule.rate(Duration.minutes(TICK_MINUTES)) },
-    );
-    const poll = this.handle(
-      {
-        entry: 'poll',
-        reads: [...reads, `${TOLD}*`],
-        writes: [`${FEEDS}*/*`, `${TOLD}*`],
-        // It reads the whole county, to match a layer to its roads.
-        memoryMb,
-        environment: { ...environment, FEED_ORIGINS: JSON.stringify(polling.origins), ...telling },
-      },
-      { schedule: events.Schedule.rate(Duration.minutes(TICK_MINUTES)) },
-    );
+    const everyTick = { schedule: events.Schedule.rate(Duration.minutes(TICK_MINUTES)) };
+    const tick = this.handle(everyTick, {
+      entry: 'tick',
+      reads: [...reads, PLANS, `${TOLD}*`],
+      writes: [`${FEEDS}*`, MARKS, HEARTBEAT, `${TOLD}*`, ...links],
+      environment: { ...environment, POLLING: JSON.stringify(polling), ...linked, EMAILS: JSON.stringify(emails) },
+    });
+    const poll = this.handle(everyTick, {
+      entry: 'poll',
+      reads: [...reads, `${TOLD}*`],
+      writes: [`${FEEDS}*/*`, `${TOLD}*`],
+      // It reads the whole county, to match a layer to its roads.
+      memoryMb,
+      environment: { ...environment, FEED_ORIGINS: JSON.stringify(polling.origins), ...telling },
+    });
     for (const starter of [start, tick, poll]) stateMachine.grantStartExecution(starter);
-    tick.addToRolePolicy(
-      new PolicyStatement({ actions: ['states:DescribeExecution'], resources: [executionsOf(stateMachine)] }),
-    );
-    tick.addToRolePolicy(
-      new PolicyStatement({
-        actions: ['sns:ListSubscriptionsByTopic'],
-        resources: topics.map(({ topicArn }) => topicArn),
-      }),
-    );
+    const topicArns = topics.map(({ topicArn }) => topicArn);
+    tick.addToRolePolicy(allow(['states:DescribeExecution'], [executionsOf(stateMachine)]));
+    tick.addToRolePolicy(allow(['sns:ListSubscriptionsByTopic'], topicArns));
 
     const status = ['SUCCEEDED', 'FAILED', 'TIMED_OUT', 'ABORTED'];
-    const notify = this.handle(
-      {
-        entry: 'notify',
-        reads: [`${LATEST}*`, MARKS, `${TOLD}*`],
-        writes: [MARKS, `${TOLD}*`, ...links],
-        environment: linked,
-      },
-      {
-        eventPattern: {
-          source: ['aws.states'],
-          detailType: ['Step Functions Execution Status Change'],
-          detail: { stateMachineArn: [stateMachine.stateMachineArn], status },
-        },
-      },
-    );
+    const detail = { stateMachineArn: [stateMachine.stateMachineArn], status };
+    const notify = this.handle(eventsOf('aws.states', 'Step Functions Execution Status Change', detail), {
+      entry: 'notify',
+      reads: [`${LATEST}*`, MARKS, `${TOLD}*`],
+      writes: [MARKS, `${TOLD}*`, ...links],
+      environment: linked,
+    });
     for (const teller of [tick, poll, notify]) for (const own of topics) own.grantPublish(teller);
     monitoring.expectBeat('WatchStopped', tick, 'No storm, advisory or due order is being noticed');
     monitoring.expectBeat('LayersStopped', poll, 'No closures, shelters or counts are being polled');
   }
 
   private handle(
-    own: Pick<PipelineFunctionProps, 'entry' | 'reads' | 'writes' | 'environment'> & { memoryMb?: number },
     rule: events.RuleProps,
+    own: Pick<PipelineFunctionProps, 'entry' | 'reads' | 'writes' | 'environment'> & { memoryMb?: number },
   ): IFunction {
     const { bucket } = this.props;
     const { deadLetterQueue } = this.props.monitoring;

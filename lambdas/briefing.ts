@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import type { APIGatewayProxyStructuredResultV2, LambdaFunctionURLEvent } from 'aws-lambda';
 import { linkedBriefing } from '../shared/pipeline/aws/briefing-link.js';
-import { store } from './runtime/bucket.js';
+import { store } from './runtime/environment.js';
 
 /** Lambda answers with at most 6 MB, and base 64 adds a third. */
 const MOST_BYTES = 4_400_000;

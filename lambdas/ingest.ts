@@ -2,8 +2,7 @@ import { validate } from '../shared/formats/json.js';
 import { inputSchema, type RunState } from '../shared/pipeline/aws/execution.js';
 import { openDrop } from '../shared/pipeline/aws/open-drop.js';
 import { ingest } from '../shared/pipeline/steps/ingest.js';
-import { store } from './runtime/bucket.js';
-import { setting } from './runtime/environment.js';
+import { setting, store } from './runtime/environment.js';
 import { openRun, step } from './runtime/step.js';
 
 export const handler = step('Ingest', async (event: { input: unknown; run: string }, context): Promise<RunState> => {

@@ -5,8 +5,7 @@ import { addressOf, readLatest } from '../shared/pipeline/aws/latest.js';
 import { type EndedRun, failureMail, type Mail, planMail } from '../shared/pipeline/aws/mail.js';
 import { hasMark, setMark } from '../shared/pipeline/aws/marks.js';
 import { failureOccasion, planOccasion, tellOnce } from '../shared/pipeline/aws/told.js';
-import { store } from './runtime/bucket.js';
-import { logger } from './runtime/environment.js';
+import { logger, store } from './runtime/environment.js';
 import { send, site } from './runtime/topic.js';
 
 type StatusChange = EndedRun & { input?: string | null; output?: string | null };

@@ -1,6 +1,5 @@
 import { pollLayers } from '../shared/pipeline/aws/poll-layers.js';
-import { store } from './runtime/bucket.js';
-import { setting } from './runtime/environment.js';
+import { setting, store } from './runtime/environment.js';
 import { launch } from './runtime/launch.js';
 import { send, site } from './runtime/topic.js';
 

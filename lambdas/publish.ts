@@ -7,7 +7,7 @@ import { moveLatest, type Owed } from '../shared/pipeline/aws/latest.js';
 import { hasMark } from '../shared/pipeline/aws/marks.js';
 import { needsNoMail, summaryOf } from '../shared/pipeline/aws/messages.js';
 import { publish } from '../shared/pipeline/steps/publish.js';
-import { store } from './runtime/bucket.js';
+import { store } from './runtime/environment.js';
 import { metrics, openRun, step } from './runtime/step.js';
 
 /** The pointer keeps a day of them. */

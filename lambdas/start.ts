@@ -1,7 +1,6 @@
 import type { EventBridgeEvent } from 'aws-lambda';
 import { type CreatedObject, routeEvent } from '../shared/pipeline/aws/route-event.js';
-import { store } from './runtime/bucket.js';
-import { logger } from './runtime/environment.js';
+import { logger, store } from './runtime/environment.js';
 import { launch } from './runtime/launch.js';
 
 export async function handler({

@@ -4,8 +4,7 @@ import { HEARTBEAT } from '../shared/pipeline/aws/keys.js';
 import { unheardMail } from '../shared/pipeline/aws/mail.js';
 import { reconcile, type Services } from '../shared/pipeline/aws/reconcile.js';
 import { tellOnce } from '../shared/pipeline/aws/told.js';
-import { store } from './runtime/bucket.js';
-import { setting } from './runtime/environment.js';
+import { setting, store } from './runtime/environment.js';
 import { findRun, launch } from './runtime/launch.js';
 import { send, site, subscribers } from './runtime/topic.js';
 

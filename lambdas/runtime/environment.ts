@@ -1,4 +1,6 @@
 import { Logger } from '@aws-lambda-powertools/logger';
+import { S3Client } from '@aws-sdk/client-s3';
+import { S3Store } from '../../shared/pipeline/store/s3-store.js';
 
 export function setting(name: string): string {
   const value = process.env[name];
@@ -10,3 +12,5 @@ export const logger = new Logger();
 
 /** The SDK's own backoff rides out a throttle or a 500. Without time-outs, a dead connection would hang the step. */
 export const CLIENT_SETTINGS = { maxAttempts: 5, requestHandler: { connectionTimeout: 5000, socketTimeout: 60_000 } };
+
+export const store = new S3Store(new S3Client(CLIENT_SETTINGS), setting('BUCKET'));

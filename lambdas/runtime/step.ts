@@ -10,8 +10,7 @@ import { lookAt } from '../../shared/pipeline/aws/news.js';
 import { liveSource } from '../../shared/pipeline/aws/sources.js';
 import { hasSeenFiles } from '../../shared/pipeline/steps/origin.js';
 import { Run } from '../../shared/pipeline/steps/run.js';
-import { store } from './bucket.js';
-import { logger } from './environment.js';
+import { logger, store } from './environment.js';
 
 /** Kept back from the solver, for writing its best result so far. */
 const RESERVE_SECONDS = 60;

@@ -5,8 +5,7 @@ import { type Linking, linkLines } from '../../shared/pipeline/aws/briefing-link
 import { endpointInWords, type Heartbeat, type Pager } from '../../shared/pipeline/aws/heartbeat.js';
 import type { Mail, Site } from '../../shared/pipeline/aws/mail.js';
 import { tellOnce } from '../../shared/pipeline/aws/told.js';
-import { store } from './bucket.js';
-import { CLIENT_SETTINGS, logger, setting } from './environment.js';
+import { CLIENT_SETTINGS, logger, setting, store } from './environment.js';
 
 const client = new SNSClient(CLIENT_SETTINGS);
 const TopicArn = setting('TOPIC');

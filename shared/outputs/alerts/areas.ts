@@ -74,14 +74,8 @@ export class AreaDrafter {
   /** For a cohort, which is everywhere. The county's code reaches all of it, and else the outline of every zone must do. */
   countyWide(zones: number[], hasCode: boolean): Area {
     const { rings } = hasCode ? { rings: [] } : this.areaOf([...this.zones.keys()]);
-    return {
-      zones,
-      rings,
-      bare: hasCode || rings.length > 0 ? [] : zones,
-      overreach: [],
-      growth: 1,
-      isCountyWide: true,
-    };
+    const bare = hasCode || rings.length > 0 ? [] : zones;
+    return { zones, rings, bare, overreach: [], growth: 1, isCountyWide: true };
   }
 
   private divide(zones: number[]): Area[] {

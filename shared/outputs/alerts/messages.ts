@@ -7,8 +7,9 @@ import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { zonesNamed } from '../../model/scenario/cohorts.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
+import { isOfficial } from '../../model/scenario/warnings.js';
 import { AreaStory } from './area-story.js';
-import { isOfficial, listOrders, zonesUnderStaleOrders } from './orders.js';
+import { listOrders, zonesUnderStaleOrders } from './orders.js';
 import { type Drafting, Timeline } from './timeline.js';
 
 export interface Messages {

@@ -46,6 +46,7 @@ export function alertNotices(
   const unset = [!alerts.sender && 'alerts.sender', alerts.sameCodes.length === 0 && 'alerts.sameCodes'].filter(
     (key) => key !== false,
   );
+  const incomplete = `Set ${listed(unset)} in the scenario: IPAWS needs a sender and a county code in every alert.`;
   return [
     ...laterOffers(publicTimes, timeZone).map(({ code, text }) =>
       noticeOf(code, `${text} No draft says so until you accept that at the desk.`),
@@ -92,13 +93,6 @@ export function alertNotices(
       (names) =>
         `The 90-character text for ${names} does not say who sends it. Shorten alerts.senderName, or put {sender} in a template that fits.`,
     ),
-    ...(unset.length > 0 && drafts.length > 0
-      ? [
-          noticeOf(
-            'alerts-incomplete',
-            `Set ${listed(unset)} in the scenario: IPAWS needs a sender and a county code in every alert.`,
-          ),
-        ]
-      : []),
+    ...(unset.length > 0 && drafts.length > 0 ? [noticeOf('alerts-incomplete', incomplete)] : []),
   ];
 }

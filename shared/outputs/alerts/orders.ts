@@ -4,14 +4,12 @@ import type { Order } from '../../model/plan/alert-order.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { warningLookup } from '../../model/plan/warning-lookup.js';
 import { byType, EVACUEE_TYPES, type EvacueeType } from '../../model/scenario/scenario.js';
-import { SOURCES_OF } from '../../model/scenario/warnings.js';
+import { isOfficial } from '../../model/scenario/warnings.js';
 
 /** A wireless alert lasts a day at most. A longer order is renewed. */
 export const LONGEST_ORDER_MS = 24 * HOUR_MS;
 
 const reaches = ({ audience }: Order, type: EvacueeType): boolean => audience === 'everyone' || audience === type;
-
-export const isOfficial = (warning: number): boolean => (SOURCES_OF[warning] & 1) === 1;
 
 function officialLookup(plan: Plan): (zone: string, type: EvacueeType, period: number) => boolean {
   const find = warningLookup(plan);

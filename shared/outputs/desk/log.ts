@@ -20,6 +20,9 @@ export interface Log {
   withdrawn: ReadonlySet<string>;
 }
 
+export const updatesInForce = ({ updates, withdrawn }: Log): Update[] =>
+  updates.filter(({ file }) => !withdrawn.has(file));
+
 /** Only an area's last entry can be corrected, as with stormcall record. */
 function corrections(entries: readonly Entry[], name: string, timeZone: string): Markup[] {
   const local = (time: number): string => localIso(time, timeZone).slice(0, 16);
@@ -43,26 +46,16 @@ export function logRows({ updates, files }: Log, timeZone: string): { file: stri
 }
 
 export function logTable(log: Log, timeZone: string): Markup {
-  const entries = entriesOf(
-    log.updates.filter(({ file }) => !log.withdrawn.has(file)),
-    timeZone,
-  );
+  const entries = entriesOf(updatesInForce(log), timeZone);
   const rows = logRows(log, timeZone);
   if (rows.length === 0) return markup`<p>Nothing has been entered yet.</p>`;
   const cells = rows.slice(0, ROWS_SHOWN).map(({ file, text, update }) => {
     const [at, isWithdrawn] = [writtenAt(file), log.withdrawn.has(file)];
     const cures = corrections(entries, file, timeZone);
     const question = `Take this back? The plan will be made as if it had never been entered. "${text}"`;
-    return [
-      at ? localLabel(at, timeZone) : `In ${file}`,
-      update?.by,
-      isWithdrawn ? markup`<s>${text}</s>` : text,
-      isWithdrawn
-        ? 'No longer counts'
-        : cures.length > 0
-          ? cures
-          : asking('Take back', question, { do: 'take-back', file }),
-    ];
+    const cure = cures.length > 0 ? cures : asking('Take back', question, { do: 'take-back', file });
+    const entered = [at ? localLabel(at, timeZone) : `In ${file}`, update?.by];
+    return isWithdrawn ? [...entered, markup`<s>${text}</s>`, 'No longer counts'] : [...entered, text, cure];
   });
   const more = rows.length > ROWS_SHOWN && markup`<p>${rows.length - ROWS_SHOWN} older entries are not shown.</p>`;
   return markup`${table('The log', ['Entered', 'By', 'What', 'If it is wrong'], cells)}${more}`;

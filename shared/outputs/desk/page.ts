@@ -114,19 +114,11 @@ ${byOrders && orderDialogs(scenario)}${ADVISORY}${LAYER}${ROAD}${dialog('confirm
   return servedPage(`${name}: the desk`, body, deskScript, deskStyle);
 }
 
-export function draftCards(
-  drafts: readonly { id: string; source: string; lines: string[]; unsure: string[] }[],
-): Markup {
-  return markup`${drafts.map(
-    ({
-      id,
-      source,
-      lines,
-      unsure,
-    }) => markup`<section class="card draft"><h2>Drafted closures from ${source}, not yet in the plan</h2>
+export function draftCard(draft: { id: string; source: string; lines: string[]; unsure: string[] }): Markup {
+  const { id, source, lines, unsure } = draft;
+  return markup`<section class="card draft"><h2>Drafted closures from ${source}, not yet in the plan</h2>
 ${bullets(lines.length > 0 ? lines : ['Every road that it had closed is open again.'])}${unsure.length > 0 && markup`<p>Unsure, and left out:</p>${bullets(unsure)}`}
-${asking(`Accept the closures from ${source}`, 'Put these closures into the plan?', { do: 'accept', id })}</section>`,
-  )}`;
+${asking(`Accept the closures from ${source}`, 'Put these closures into the plan?', { do: 'accept', id })}</section>`;
 }
 
 const HANDED_ON = {

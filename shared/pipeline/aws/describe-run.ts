@@ -10,10 +10,8 @@ import type { Latest } from './latest.js';
 /** Nothing is left to plan once the last period has begun, or the winds have reached every zone. A standing scenario has no end. */
 function activeUntil({ periods, zones, basis }: Plan): string {
   if (basis.standing) return '9999-12-31T00:00:00.000Z';
-  const lastOnset = zones.reduce(
-    (last, { windOnset }) => Math.max(last, windOnset ? Date.parse(windOnset) : Infinity),
-    0,
-  );
+  const onsets = zones.map(({ windOnset }) => (windOnset ? Date.parse(windOnset) : Infinity));
+  const lastOnset = Math.max(0, ...onsets);
   return new Date(Math.min(lastOnset, Date.parse(periods[periods.length - 1].start))).toISOString();
 }
 

@@ -57,7 +57,7 @@ const keyOf = ({ prefixes }: Run, folder: 'drives' | 'driven', name: string): st
 
 /** Undefined where the step should do its own drives: in a smaller region, or in an execution that has no Map for them. */
 async function helperFor(run: Run, asked: readonly string[]): Promise<MapHelper | undefined> {
-  const [{ settings, zones }, { links }] = await Promise.all([run.read('ingest/scenario'), run.read('ingest/network')]);
+  const [{ settings, zones }, { links }] = await run.readAll('ingest/scenario', 'ingest/network');
   if (settings.method !== 'orders' || zones.length * settings.periods * Math.sqrt(links.id.length) < LARGE_REGION)
     return undefined;
   const known = new Map<string, Done>();

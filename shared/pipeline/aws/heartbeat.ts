@@ -41,13 +41,8 @@ export async function readHeartbeat(store: Store): Promise<Heartbeat | undefined
 }
 
 /** Undefined if everybody will hear. */
-export function whoWillNotHear({
-  confirmed,
-  unconfirmed,
-  missing = [],
-  unpaged = [],
-  topic,
-}: Heartbeat): string | undefined {
+export function whoWillNotHear(heartbeat: Heartbeat): string | undefined {
+  const { confirmed, unconfirmed, missing = [], unpaged = [], topic } = heartbeat;
   const problems = [
     unconfirmed.length > 0 &&
       `No mail reaches ${listed(unconfirmed, 20)}: the subscription is unconfirmed. Follow the link in the mail from AWS Notifications.`,

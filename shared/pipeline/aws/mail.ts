@@ -1,5 +1,6 @@
 // What the topic is told.
 
+import { linesOf } from '../../base/wording.js';
 import type { ExecutionOutput } from './execution.js';
 import type { Latest, Owed } from './latest.js';
 import { type Ending, failureInWords } from './messages.js';
@@ -62,13 +63,7 @@ export function planMail(site: Site, run: EndedRun, output: ExecutionOutput, rec
     status: 'SUCCEEDED',
     briefing: key,
     subject: `${outcome === 'published' ? 'New plan' : 'Plan not in force'}: ${name}`,
-    lines: [
-      ...(recovers ? [RECOVERED] : []),
-      ...summary,
-      '',
-      ...reportLines(site, results),
-      ...executionLines(site, run),
-    ],
+    lines: linesOf(recovers && RECOVERED, summary, '', reportLines(site, results), executionLines(site, run)),
   };
 }
 

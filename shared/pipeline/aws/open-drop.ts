@@ -102,13 +102,8 @@ async function openNew(opening: Opening): Promise<IngestRequest> {
   };
   const feed = await firstPoll(opening, request, settings);
   const tried = key === DRILL && metadata?.[TRY_FEED];
-  if (tried)
-    await pollFeed(
-      store,
-      key,
-      { feed: { url: tried, stormId: null }, origins: opening.feedOrigins, watcher: { standing: true } },
-      now,
-    );
+  const trial = { origins: opening.feedOrigins, watcher: { standing: true } as const };
+  if (tried) await pollFeed(store, key, { feed: { url: tried, stormId: null }, ...trial }, now);
   const readAt = timeAfter(latest, now);
   await run.draft('ingest/origin', {
     ...place,

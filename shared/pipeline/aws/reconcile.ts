@@ -5,10 +5,9 @@ import { HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { despiteFailures } from '../../base/concurrently.js';
 import { unlessRefused } from '../../base/errors.js';
 import type { S3Store } from '../store/s3-store.js';
-import { remind, tellMissedPlans } from './catch-up.js';
+import { remind, tellMissedPlans, tellOfFeed } from './catch-up.js';
 import { type ExecutionOutput, isRefusal, type Launch } from './execution.js';
 import { type Polling, readFeed, TICK_SLACK_MS } from './feed.js';
-import { tellOfFeed } from './feed-mail.js';
 import { INBOX, isDrop, runNameOf } from './keys.js';
 import { addressOf, forEachLatest, type Latest, readLatest } from './latest.js';
 import { type EndedRun, failureMail, type Post, staleMail, unreadableMail } from './mail.js';
@@ -134,17 +133,14 @@ export async function reconcile(store: S3Store, services: Services, now: number)
     // A drop's run reads all the news too.
     const isActive = now < Date.parse(latest.activeUntil) && !dropped.has(latest.origin.key);
     const isFollowed = (isActive || latest.agenda) && !(await isStopped(store, latest));
-    await despiteFailures(
-      [
-        () => tellMissedPlans(store, services, latest, now),
-        async () => isFollowed && remind(store, services, latest, now),
-        async () =>
-          isFollowed &&
-          isActive &&
-          pursueFeed(store, services, latest, now).finally(() => pursueNews(store, services, latest, now)),
-      ],
-      (task) => task(),
-    );
+    const pursue = (): Promise<void> =>
+      pursueFeed(store, services, latest, now).finally(() => pursueNews(store, services, latest, now));
+    const tasks = [
+      () => tellMissedPlans(store, services, latest, now),
+      async () => isFollowed && remind(store, services, latest, now),
+      async () => isFollowed && isActive && pursue(),
+    ];
+    await despiteFailures(tasks, (task) => task());
   };
   const tellUnreadable = async (key: string, problem: string): Promise<void> =>
     tellOnce(store, [{ occasion: [key, (await store.head(key))?.version] }], now, () =>

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
-import { areasInWords } from '../../base/wording.js';
+import { areasInWords, linesOf } from '../../base/wording.js';
 import { toldInWords } from '../../outputs/phrases/orders.js';
 import { type Agenda, isAnnouncement, type Reminder } from './agenda.js';
 import type { Latest } from './latest.js';
@@ -62,15 +62,14 @@ export function reminderMail(
     // Nobody need be woken to lift an order.
     short: inTurn.every((own) => own.kind === 'lift') ? undefined : `${due.join(' ')} ${latest.name}`,
     briefing: latest.origin.key,
-    lines: [
-      ...due,
-      ...(inTurn.some(isAnnouncement) ? [record] : []),
-      ...(hasDraft
-        ? ['Stormcall sends nothing to the public. The drafts are at the desk, and in the results under alerts/.']
-        : []),
-      ...commandLines({ ...site, scenario: latest.scenario }, inTurn),
+    lines: linesOf(
+      due,
+      inTurn.some(isAnnouncement) && record,
+      hasDraft &&
+        'Stormcall sends nothing to the public. The drafts are at the desk, and in the results under alerts/.',
+      commandLines({ ...site, scenario: latest.scenario }, inTurn),
       '',
-      ...reportLines(site, latest.results),
-    ],
+      reportLines(site, latest.results),
+    ),
   };
 }

@@ -62,12 +62,8 @@ export async function presentAt(
 export async function readLog({ scenario, network }: ScenarioData, { live }: Home): Promise<Log> {
   const { withdrawn, read } = await lessWithdrawn(live);
   const names = await live.list();
-  const { updates } = await readUpdates(
-    { manifest: live.manifest, read, list: async () => names },
-    scenario,
-    network,
-    [],
-  );
+  const source = { manifest: live.manifest, read, list: async () => names };
+  const { updates } = await readUpdates(source, scenario, network, []);
   return { updates, files: names.filter((name) => isAdvisoryFile(name) || isCountsFile(name)), withdrawn };
 }
 
@@ -91,11 +87,10 @@ class Entering {
         return { ...(await this.update(action.do, { surgeFeet: action.feet })), question: await this.doubt(action) };
       case 'name':
         return this.update(action.do, { evacuate: action.areas });
-      case 'record':
-        return this.record(
-          { [action.kind]: action.areas, at: action.at, effective: action.effective },
-          action.corrects,
-        );
+      case 'record': {
+        const { kind, areas, at, effective, corrects } = action;
+        return this.record({ [kind]: areas, at, effective }, corrects);
+      }
       case 'strike':
         return this.record({}, action.entry);
       case 'advance':
@@ -105,23 +100,14 @@ class Entering {
         return this.update(action.do, roadChanges(this.county.network, conditions, action, this.timeZone));
       }
       case 'what-if': {
-        const { note, links, from, fromPeriod } = validate(
-          'The what-if',
-          updateSchema,
-          parseJson('The what-if', action.update),
-        );
-        return this.update(action.do, {
-          from,
-          fromPeriod,
-          note,
-          links: links ?? refuse('The what-if', 'It changes no road.'),
-        });
+        const json = parseJson('The what-if', action.update);
+        const { note, links, from, fromPeriod } = validate('The what-if', updateSchema, json);
+        if (!links) refuse('The what-if', 'It changes no road.');
+        return this.update(action.do, { from, fromPeriod, note, links });
       }
       case 'accept': {
-        const key = await (this.home.drafts ?? refuse('The draft', 'Only a deployed stack drafts closures.')).accept(
-          action.id,
-        );
-        return this.update('accepted', { added: [posix.basename(key)] });
+        const drafts = this.home.drafts ?? refuse('The draft', 'Only a deployed stack drafts closures.');
+        return this.update('accepted', { added: [posix.basename(await drafts.accept(action.id))] });
       }
       case 'take-back':
         return this.takeBack(action);

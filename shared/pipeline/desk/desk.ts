@@ -6,8 +6,8 @@ import type { Plan } from '../../model/plan/plan.js';
 import { readScenario } from '../../model/scenario/read-scenario.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { nextSteps } from '../../outputs/desk/buttons.js';
-import { logTable } from '../../outputs/desk/log.js';
-import { deskPage, draftCards, fileLinks } from '../../outputs/desk/page.js';
+import { logTable, updatesInForce } from '../../outputs/desk/log.js';
+import { deskPage, draftCard, fileLinks } from '../../outputs/desk/page.js';
 import { publicCard, waitingDrafts, waitingLine } from '../../outputs/desk/public.js';
 import { roadsFor } from '../../outputs/desk/roads.js';
 import type { DeskReply, DeskRoads, DeskState } from '../../outputs/desk/state.js';
@@ -119,7 +119,7 @@ export class Desk {
     const [{ settings }, plan, log] = [county.scenario, inForce?.plan, await readLog(county, home)];
     // A draft falls due by the clock on the wall, and need not wait for the next plan. Nor need a mark.
     const now = Math.max(plan ? Date.parse(madeAt(plan)) : 0, plan?.exercise ? 0 : Date.now());
-    const marks = marksOf(log.updates.filter(({ file }) => !log.withdrawn.has(file)));
+    const marks = marksOf(updatesInForce(log));
     const waiting = plan ? waitingDrafts(plan, marks, now) : [];
     return {
       isExercise: false,
@@ -129,7 +129,7 @@ export class Desk {
       parts: {
         'first-screen': markup`${plan?.fates && firstScreen(plan, undefined, nextSteps(plan))}`.text,
         warnings: markup`${look.warnings?.map((warning) => markup`<p>${warning}</p>`)}`.text,
-        drafts: markup`${waitingLine(waiting)}${draftCards((await home.drafts?.list()) ?? [])}`.text,
+        drafts: markup`${waitingLine(waiting)}${(await home.drafts?.list())?.map(draftCard)}`.text,
         public: markup`${plan && publicCard(plan, settings.alerts, waiting, now)}`.text,
         log: logTable(log, settings.timeZone).text,
         files: fileLinks(inForce?.files ?? []).text,

@@ -40,10 +40,7 @@ async function readBoth(files: NamedFile[], storm?: string): Promise<Pick<Outloo
 }
 
 export async function outlookAtPlaces(paths: readonly string[], placesPath: string, storm?: string): Promise<Outlook> {
-  const { advisory, publicAdvisory } = await readBoth(
-    await Promise.all(paths.map((path) => readNamedFile(path))),
-    storm,
-  );
+  const { advisory, publicAdvisory } = await readBoth(await Promise.all(paths.map(readNamedFile)), storm);
   const findings = new Findings();
   const sites = await readSites(await readNamedFile(placesPath), findings);
   const given = publicAdvisory && surgeAtSites(publicAdvisory, sites);

@@ -61,7 +61,8 @@ export async function replaceResults(
       writeFile(join(staging, String(at)), await contentOf(name)),
     );
     const earlier = ((await unlessAbsent(readFile(ownFiles, 'utf8'))) ?? '').split('\n').filter(isInside);
-    await writeFile(ownFiles, [...new Set([...earlier, ...names])].join('\n'));
+    const all = [...new Set([...earlier, ...names])];
+    await writeFile(ownFiles, all.join('\n'));
     for (const own of new Set(names.map(dirname))) await mkdir(join(folder, own), { recursive: true });
 
     const marker = join(folder, `INCOMPLETE-${kind}.txt`);
@@ -69,12 +70,10 @@ export async function replaceResults(
     await writeFile(marker, UNFINISHED);
     // plan.json goes first and comes last, so a program that finds it finds the rest.
     const planLast = (a: string, b: string): number => Number(a === 'plan.json') - Number(b === 'plan.json');
-    await setAside(folder, [...new Set([...earlier, ...names])].sort(planLast).reverse(), staging).catch(
-      async (error) => {
-        if (!wasMarked) await rm(marker);
-        throw error;
-      },
-    );
+    await setAside(folder, all.sort(planLast).reverse(), staging).catch(async (error) => {
+      if (!wasMarked) await rm(marker);
+      throw error;
+    });
     for (const [at, name] of [...names.entries()].sort(([, a], [, b]) => planLast(a, b)))
       await rename(join(staging, String(at)), join(folder, name));
     await rm(marker, { force: true });

@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { MINUTE_MS } from '../../base/clock.js';
 import { unlessRefused } from '../../base/errors.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -15,8 +15,8 @@ import type { InForce, Look, Station } from '../desk/station.js';
 import { readOptionalFile } from '../store/folder-source.js';
 import { FolderStore, unlessAbsent } from '../store/folder-store.js';
 import { homeInFolder } from './home.js';
+import { startWorker } from './workers.js';
 
-const WORKER = new URL('./desk-worker.js', import.meta.url);
 const RECEIPT = 'desk.json';
 const RUN_NAME = /^plan-\d{13}-\d+$/;
 const PLANS_KEPT = 5;
@@ -117,7 +117,7 @@ export class FolderStation implements Station {
     // The newest must sort last, even if the clock was put back.
     const turn = Math.max(since, Number(this.inForce?.run.split('-')[1] ?? 0) + 1);
     const out = join(this.out, `plan-${turn}-${process.pid}`);
-    const worker = new Worker(WORKER, { workerData: { scenario: this.place, out, previous }, execArgv: [] });
+    const worker = startWorker('desk-worker', { scenario: this.place, out, previous });
     const running = { inputs, since, worker };
     this.running = running;
     try {

@@ -56,11 +56,8 @@ async function decideIn(run: Run, request: IngestRequest, last?: Run): Promise<P
     await (last ? run.draft(`route/${batch}`, await last.read(`route/${batch}`)) : route(run, batch));
   await allocate(run, request.source);
   for (let period = 1; period <= periods; period++) await solvePeriod(run, period, request.source);
-  const [reviewed, start, allocated] = [
-    await review(run),
-    await run.read('ingest/start'),
-    await run.read('allocate/routes'),
-  ];
+  const reviewed = await review(run);
+  const [start, allocated] = await run.readAll('ingest/start', 'allocate/routes');
   return withDecision(reviewed.situation, outlinePlan(reviewed, { ...allocated, ...start }));
 }
 

@@ -5,7 +5,6 @@ import { labelOf, listed } from '../../base/wording.js';
 import { Findings } from '../../formats/findings.js';
 import { metersToCoast } from '../../model/coast/coast.js';
 import { readScenario } from '../../model/scenario/read-scenario.js';
-
 import { type PublicAdvisory, readPublicAdvisory } from '../../model/storm/public-advisory.js';
 import { readSites, type Site } from '../../model/storm/read-sites.js';
 import { type Surge, surgeReader } from '../../model/storm/surge.js';

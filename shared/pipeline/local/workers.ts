@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { type MessagePort, Worker } from 'node:worker_threads';
 
-type Program = 'buses-worker' | 'drive-worker' | 'study-worker';
+type Program = 'buses-worker' | 'desk-worker' | 'drive-worker' | 'study-worker';
 
 /** The build puts each beside every other part of the command. */
 const fileOf = (program: Program): URL => new URL(`./${program}.js`, import.meta.url);

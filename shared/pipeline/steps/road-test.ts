@@ -15,11 +15,8 @@ interface RoadTestOptions {
 }
 
 export async function testAssessed(run: Run, { trips, secondsLeft }: RoadTestOptions = {}): Promise<Tested> {
-  const [region, { plan, tried }, { forecast, manifest = 'The scenario' }] = await Promise.all([
-    readRegion(run),
-    run.read('assess/plan'),
-    run.read('ingest/start'),
-  ]);
+  const region = await readRegion(run);
+  const [{ plan, tried }, { forecast, manifest = 'The scenario' }] = await run.readAll('assess/plan', 'ingest/start');
   return testPlan(region, plan, forecast, { trips, tried, clock: secondsLeft && { secondsLeft, manifest } });
 }
 

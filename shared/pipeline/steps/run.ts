@@ -90,10 +90,7 @@ export class Run {
     if (!this.cache.has(name)) {
       const stored = await this.store.get(this.keyOf(name));
       if (!stored) return undefined;
-      const { version, data } = JSON.parse(new TextDecoder().decode(stored.bytes)) as {
-        version: number;
-        data: unknown;
-      };
+      const { version, data }: { version: number; data: unknown } = JSON.parse(new TextDecoder().decode(stored.bytes));
       if (version !== FORMAT)
         refuse(this.keyOf(name), 'A later release wrote this. Upgrade Stormcall, or start a new run.');
       this.cache.set(name, name === 'ingest/scenario' ? withNewSettings(data as Scenario) : data);

@@ -40,12 +40,8 @@ export class S3Store implements Store {
   /** An object of more than `mostBytes` is refused before it is fetched. One that is still as `known` is not fetched again. */
   get(key: string, mostBytes = Infinity, known?: S3Object): Promise<S3Object | undefined> {
     const reading = this.unlessAbsent(key, async () => {
-      const {
-        Body,
-        ETag,
-        ContentLength = 0,
-        Metadata: metadata = {},
-      } = await this.client.send(new GetObjectCommand({ ...this.addressOf(key), IfNoneMatch: known?.tag }));
+      const request = new GetObjectCommand({ ...this.addressOf(key), IfNoneMatch: known?.tag });
+      const { Body, ETag, ContentLength = 0, Metadata: metadata = {} } = await this.client.send(request);
       if (ContentLength > mostBytes) await Body?.transformToWebStream().cancel();
       checkSize(key, ContentLength, mostBytes);
       return { bytes: (await Body?.transformToByteArray()) ?? new Uint8Array(), tag: ETag as string, metadata };
@@ -100,13 +96,8 @@ export class S3Store implements Store {
     const found: Listed[] = [];
     const request = { Bucket: this.bucket, Prefix: folder, Delimiter };
     for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, request))
-      found.push(
-        ...Contents.map(({ Key, LastModified, ETag }) => ({
-          key: Key as string,
-          modified: Number(LastModified),
-          tag: ETag,
-        })),
-      );
+      for (const { Key, LastModified, ETag } of Contents)
+        found.push({ key: Key as string, modified: Number(LastModified), tag: ETag });
     // The console's "Create folder" leaves an empty object under the folder's own name.
     return found.filter(({ key }) => !key.endsWith('/'));
   }

@@ -91,14 +91,8 @@ export class Forms {
     if (id === 'confirm') return this.toConfirm as DeskAction;
     if (id === 'record') {
       const [at, effective, corrects] = ['at', 'effective', 'corrects'].map(text);
-      return {
-        do: id,
-        kind: text('kind') as ActionOf<'record'>['kind'],
-        areas,
-        at,
-        effective,
-        corrects: corrects && JSON.parse(corrects),
-      };
+      const kind = text('kind') as ActionOf<'record'>['kind'];
+      return { do: id, kind, areas, at, effective, corrects: corrects && JSON.parse(corrects) };
     }
     const pasted = text('text') ? [new File([String(data.get('text'))], 'The pasted text')] : [];
     const files = [...(data.getAll('files') as File[]).filter(({ name }) => name), ...pasted];

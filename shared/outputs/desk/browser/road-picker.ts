@@ -42,7 +42,6 @@ export class RoadPicker {
   private readonly chosen = L.polyline([], { color: '#e69f00', weight: 9, interactive: false });
   private map?: L.Map;
   private readonly names = L.layerGroup();
-  private links: Link[] = [];
   private ground!: DeskRoads;
   private byRoad = new Map<string, Link[]>();
   private byNode = new Map<number, { name: string }[]>();
@@ -64,7 +63,6 @@ export class RoadPicker {
     if (!response.ok) throw new Error((await response.json()).refused);
     this.ground = await response.json();
     const { links } = this.ground;
-    this.links = links;
     this.byRoad = groupBy(links, (link) => this.roadOf(link));
     this.byNode = groupBy(
       links.flatMap(({ name, from, to }) => (name ? [from, to].map((node) => ({ node, name })) : [])),
@@ -111,12 +109,11 @@ export class RoadPicker {
   private drawWater(map: L.Map): void {
     const ringsOf = (isShore: boolean): XY[][] =>
       this.ground.zones.flatMap((zone) => (zone.isShore === isShore ? [unpack(zone.ring)] : []));
-    const water = estimateWater(ringsOf(true), ringsOf(false), this.links.map(endsOf));
+    const water = estimateWater(ringsOf(true), ringsOf(false), this.ground.links.map(endsOf));
     if (!water) return;
     const [west, south, east, north] = water.bounds;
-    L.imageOverlay(water.canvas.toDataURL(), L.latLngBounds([south, west], [north, east]), { pane: 'tilePane' }).addTo(
-      map,
-    );
+    const bounds = L.latLngBounds([south, west], [north, east]);
+    L.imageOverlay(water.canvas.toDataURL(), bounds, { pane: 'tilePane' }).addTo(map);
   }
 
   private draw(): void {
@@ -130,9 +127,9 @@ export class RoadPicker {
       attributionControl: false,
     });
     const linesOf = (state: Link['state']): L.LatLngTuple[][] =>
-      this.links.flatMap((link) => (link.state === state ? [onMap(unpack(link.line))] : []));
+      this.ground.links.flatMap((link) => (link.state === state ? [onMap(unpack(link.line))] : []));
     const usual = L.polyline(linesOf(undefined), { color: '#52606d', weight: 1.2, interactive: false });
-    const bounds = L.latLngBounds(this.links.flatMap((link) => onMap(endsOf(link))));
+    const bounds = L.latLngBounds(this.ground.links.flatMap((link) => onMap(endsOf(link))));
     map.on('zoomend', () => this.label(map)).fitBounds(bounds, { padding: [12, 12] });
     this.drawWater(map);
     for (const layer of [
@@ -148,7 +145,7 @@ export class RoadPicker {
     ])
       layer.addTo(map);
     map.on('click', ({ latlng: { lng, lat } }) => {
-      const link = maxBy(this.links, (own) => -distanceTo(own, [lng, lat]));
+      const link = maxBy(this.ground.links, (own) => -distanceTo(own, [lng, lat]));
       if (distanceTo(link, [lng, lat]) * 2 ** map.getZoom() > REACH_PIXELS) return;
       this.road.value = this.roadOf(link);
       this.listStretches();
@@ -169,11 +166,8 @@ export class RoadPicker {
       .flatMap((near) => near.sort((a, b) => distanceOf(a) - distanceOf(b)))
       .map((link) => {
         const { id, name, from, to, state } = link;
-        const [crossings, [start, end], place] = [
-          [...new Set([at(from, name), at(to, name)].filter(Boolean))],
-          endsOf(link),
-          this.nearest(link),
-        ];
+        const crossings = [...new Set([at(from, name), at(to, name)].filter(Boolean))];
+        const [[start, end], place] = [endsOf(link), this.nearest(link)];
         const beside = `${distanceInWords(meters * distanceOf(link), timeZone)} ${headingOf(place.at, start)} of ${place.name}`;
         const where =
           crossings.length > 1
