@@ -1,5 +1,4 @@
-import type { Plan } from '../../shared/model/plan/plan.js';
-import { isQuietPlan } from '../../shared/model/plan/quiet.js';
+import { isQuietPlan, type Plan } from '../../shared/model/plan/plan.js';
 import { healthOf } from '../../shared/pipeline/aws/health.js';
 import { homeInBucket } from '../../shared/pipeline/aws/home.js';
 import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';

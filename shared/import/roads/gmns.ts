@@ -12,8 +12,8 @@ import {
   METERS_PER,
   NODE_COLUMNS,
   NodeList,
+  TURN_COLUMNS,
 } from '../../model/scenario/read-network.js';
-import { TURN_COLUMNS } from '../../model/scenario/read-turns.js';
 import { baseName, type Input } from '../input.js';
 import { inLonLat } from '../layers/projection.js';
 import { tableOf } from '../layers/read-layer.js';

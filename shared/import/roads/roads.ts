@@ -3,7 +3,7 @@ import { Plane, type Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { scenarioCsv } from '../../formats/write-csv.js';
 import { arcsOf, headOf, linkOf, type Network, planeOf } from '../../model/network/network.js';
-import { TURN_COLUMNS } from '../../model/scenario/read-turns.js';
+import { TURN_COLUMNS } from '../../model/scenario/read-network.js';
 
 /** The class of a travel model's link between a zone's centroid and the streets. */
 export const CONNECTOR = 'centroid_connector';

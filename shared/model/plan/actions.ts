@@ -3,9 +3,8 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { HOUR_MS } from '../../base/clock.js';
 import { isOfficial } from '../scenario/warnings.js';
-import { announcementsOf } from './announcements.js';
 import type { Action, AreaDecision } from './orders.js';
-import type { Plan } from './plan.js';
+import { announcementsOf, type Plan } from './plan.js';
 
 export type { Action };
 

@@ -2,8 +2,7 @@ import { HOUR_MS } from '../../base/clock.js';
 import { isOfficial } from '../scenario/warnings.js';
 import type { DraftMark, Update } from '../updates/update.js';
 import type { AlertMessage } from './alert-order.js';
-import { announcementsOf } from './announcements.js';
-import type { Plan } from './plan.js';
+import { announcementsOf, type Plan } from './plan.js';
 
 /** An order that was recorded within this of its draft's time is taken to have gone out as that draft. */
 const SAME_MESSAGE_MS = HOUR_MS;

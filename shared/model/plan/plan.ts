@@ -6,7 +6,7 @@ import type { Overrides } from '../settings/overrides.js';
 import type { Update } from '../updates/update.js';
 import type { AlertFields } from './alert-order.js';
 import type { Observed } from './observed.js';
-import type { OrderFields } from './orders.js';
+import type { Announcement, OrderFields } from './orders.js';
 import type { RoadTestFields } from './road-test.js';
 import type { Drift, StormFields, ZoneOutlook } from './storm-outlook.js';
 
@@ -231,4 +231,14 @@ export interface Traffic {
   room: number[][];
   load: number[][];
   allWarningsLoad: number[][];
+}
+
+/** Under the other methods, `orders` holds the alerts' own. */
+export function announcementsOf({ method, orders = [] }: Pick<Plan, 'method' | 'orders'>): Announcement[] {
+  return method === 'orders' ? (orders as Announcement[]) : [];
+}
+
+/** A standing scenario's plan in which nothing threatens any area. */
+export function isQuietPlan({ basis, decision = [] }: Pick<Plan, 'basis' | 'decision'>): boolean {
+  return basis.standing === true && decision.every(({ status }) => status === 'clear');
 }

@@ -1,6 +1,8 @@
-import { inNumberOrder } from '../../base/arrays.js';
+import { inNumberOrder, range } from '../../base/arrays.js';
 import type { Settings } from '../settings/manifest.js';
 import { areaKey } from './area-labels.js';
+import type { Entry } from './present.js';
+import { orderIn } from './record.js';
 import {
   byType,
   type Cohort,
@@ -86,5 +88,32 @@ export function mayYetLeave(scenario: Scenario, remaining: readonly number[]): n
   return remaining.map((people, group) => {
     const [zone, type] = [zoneOf(group), typeOf(group)];
     return isToLeave[zone] ? people : Math.max(0, people - staying[type] * peopleOf(scenario.zones[zone], type));
+  });
+}
+
+const namesOf = ({ area, within, cohort }: Zone): (string | undefined)[] => [
+  within ?? area,
+  cohort && COHORT_AREAS[cohort],
+];
+
+export function zonesNamed(zones: readonly Zone[], name: string): number[] {
+  return range(zones.length).filter((zone) => namesOf(zones[zone]).includes(name));
+}
+
+/** A cohort's zone lies in two areas, and goes with the one that is ordered first. `areas` are those to evacuate. */
+export function withCohortsPlaced(
+  { settings, zones }: Scenario,
+  areas: readonly string[],
+  entries: readonly Entry[],
+): Zone[] {
+  const timeOf = (area: string): number =>
+    orderIn(entries.filter((entry) => entry.area === area))?.effective ?? Number.MAX_SAFE_INTEGER;
+  const inTurn = byExposure(settings, areas).sort((a, b) => timeOf(a) - timeOf(b));
+  return zones.map((zone) => {
+    if (!zone.cohort) return zone;
+    const names = namesOf(zone);
+    const { within, ...rest } = zone;
+    const area = inTurn.find((name) => names.includes(name)) ?? names[0] ?? names[1];
+    return { ...rest, area, ...(area !== names[0] && { within: names[0] }) };
   });
 }

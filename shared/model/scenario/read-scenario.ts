@@ -15,7 +15,15 @@ import { readFacilities } from './facilities.js';
 import { Placer } from './placer.js';
 import { unreachedNotice } from './reach.js';
 import { dataFilesOf, readManifest } from './read-manifest.js';
-import { checkLengths, LINK_COLUMNS, NODE_COLUMNS, NodeList, readLinks } from './read-network.js';
+import {
+  checkLengths,
+  LINK_COLUMNS,
+  NODE_COLUMNS,
+  NodeList,
+  readBannedTurns,
+  readLinks,
+  TURN_COLUMNS,
+} from './read-network.js';
 import {
   readShelters,
   readStops,
@@ -26,7 +34,6 @@ import {
   ZONE_COLUMNS,
 } from './read-places.js';
 import { readRateRows, tabulateRates } from './read-rates.js';
-import { readBannedTurns, TURN_COLUMNS } from './read-turns.js';
 import { type ByType, EVACUEE_TYPES, peopleOf, type Rates, type ScenarioData, type Zone } from './scenario.js';
 import type { ScenarioSource } from './source.js';
 import { standingRates } from './standing.js';

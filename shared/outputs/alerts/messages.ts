@@ -3,9 +3,8 @@
 import { groupBy } from '../../base/arrays.js';
 import { type AlertMessage, type Order, type PublicTime, purposeOf } from '../../model/plan/alert-order.js';
 import { alertsKept, momentOf } from '../../model/plan/alerts-sent.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
-import { zonesNamed } from '../../model/scenario/cohorts.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
+import { zonesNamed } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { isOfficial } from '../../model/scenario/warnings.js';
 import { AreaStory } from './area-story.js';

@@ -1,8 +1,7 @@
 import { localLabel } from '../../base/clock.js';
 import { areasInWords, whole } from '../../base/wording.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
 import type { Observed } from '../../model/plan/observed.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import { isOfficial } from '../../model/scenario/warnings.js';
 
 /** No estimate is good to more than three figures. */

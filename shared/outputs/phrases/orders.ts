@@ -2,9 +2,8 @@ import { groupBy, sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { areasInWords, counted, percent, whole } from '../../base/wording.js';
 import { actionsOf } from '../../model/plan/actions.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
 import type { OrderAnswers } from '../../model/plan/orders.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import { isOfficial } from '../../model/scenario/warnings.js';
 
 /** A difference of less than these shares of the cost and of the hours on the road may be the simulation's own scatter. */

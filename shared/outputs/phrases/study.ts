@@ -4,7 +4,7 @@ import { capitalized, listed, people, percent, whole } from '../../base/wording.
 import { type Clearance, RESPONSES } from '../../model/plan/clearance.js';
 import { areasOf } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { shadowShareOf } from '../../planning/clearance/leavers.js';
+import { shadowShareOf } from '../../planning/clearance/exodus.js';
 import { SPEEDS, type Study, type StudyCase, type StudyRow } from '../../planning/clearance/study.js';
 import { isCohort } from './areas.js';
 import { trafficInWords } from './clearance.js';

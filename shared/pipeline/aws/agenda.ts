@@ -4,8 +4,7 @@ import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { type Action, actionsOf, nextNewsAt } from '../../model/plan/actions.js';
 import { purposeOf } from '../../model/plan/alert-order.js';
 import { marksOf } from '../../model/plan/alerts-sent.js';
-import type { Plan } from '../../model/plan/plan.js';
-import { isQuietPlan } from '../../model/plan/quiet.js';
+import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import { actionText } from '../../outputs/phrases/actions.js';
 import { FORECAST_HOURS } from '../../planning/storm/arrival.js';
 

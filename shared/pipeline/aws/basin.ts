@@ -1,8 +1,7 @@
 // Which of a basin's storms are worth a run. The tick judges that from a few points, so a far storm starts no execution.
 
 import type { Point } from '../../base/geometry/plane.js';
-import type { Plan } from '../../model/plan/plan.js';
-import { isQuietPlan } from '../../model/plan/quiet.js';
+import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { StormSettings } from '../../model/settings/storm.js';
 import { parseAdvisory } from '../../model/storm/advisory.js';

@@ -1,5 +1,4 @@
-import type { Plan } from '../../model/plan/plan.js';
-import { isQuietPlan } from '../../model/plan/quiet.js';
+import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Origin } from '../steps/origin.js';
 import { agendaAt } from './agenda.js';

@@ -5,7 +5,9 @@ import { filled, maxBy, range, sum, sumOf } from '../../base/arrays.js';
 import { buildGraph } from '../../model/network/graph.js';
 import { headOf, nodesOf, tailOf } from '../../model/network/network.js';
 import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
-import { typeOf, zoneOf } from '../../model/scenario/scenario.js';
+import { unwarnedShare, zonesNamed } from '../../model/scenario/areas.js';
+import { SHADOW_SHARE } from '../../model/scenario/daylight.js';
+import { peopleOf, type Scenario, typeOf, zoneOf } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
 import type { Region } from '../progress/region.js';
 import { minutesTo, type Routes, traceRoutes } from '../routes/routes.js';
@@ -181,3 +183,19 @@ export class Exodus {
 }
 
 const beyond = (exit: string): string => `the road beyond ${exit}`;
+
+/** The share of drivers who leave with no order. A scenario with a clock has it in its table of rates. */
+export function shadowShareOf(scenario: Scenario): number {
+  const { standing, response } = scenario.settings;
+  return standing ? (response.shadowShare ?? SHADOW_SHARE) : unwarnedShare(scenario, 'car');
+}
+
+/**
+ * By zone: the people who leave by car when a level is ordered out, for the study and a plan's clearance time alike. In
+ * the areas that is all who have one, and elsewhere the shadow share of them.
+ */
+export function leaversAt(scenario: Scenario, areas: readonly string[]): number[] {
+  const ordered = new Set(areas.flatMap((area) => zonesNamed(scenario.zones, area)));
+  const shadowShare = shadowShareOf(scenario);
+  return scenario.zones.map((zone, at) => peopleOf(zone, 'car') * (ordered.has(at) ? 1 : shadowShare));
+}

@@ -5,8 +5,7 @@ import type { Network } from '../../model/network/network.js';
 import { levelOf } from '../../model/scenario/official.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
-import { Exodus } from './exodus.js';
-import { leaversAt } from './leavers.js';
+import { Exodus, leaversAt } from './exodus.js';
 
 /** The search ends once the roads take the official time, and at most this share more. */
 const CLOSE_ENOUGH = 0.02;

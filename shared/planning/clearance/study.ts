@@ -4,14 +4,12 @@ import { sum, sumOf } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
 import type { Notice } from '../../base/notice.js';
 import { type Clearance, type FullClearance, RESPONSES, type ResponseSpeed } from '../../model/plan/clearance.js';
-import { areasOf, byExposure, COHORT_AREAS } from '../../model/scenario/areas.js';
-import { zonesNamed } from '../../model/scenario/cohorts.js';
+import { areasOf, byExposure, COHORT_AREAS, zonesNamed } from '../../model/scenario/areas.js';
 import { peopleOf, type Scenario, type ScenarioData } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import { seasonsOf } from '../../model/settings/people.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
-import { Exodus } from './exodus.js';
-import { leaversAt } from './leavers.js';
+import { Exodus, leaversAt } from './exodus.js';
 
 export const SPEEDS = Object.keys(RESPONSES) as ResponseSpeed[];
 

@@ -2,9 +2,8 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { localIso, periodStart } from '../../base/clock.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
 import type { AllAtOnce, AreaAnswer, OrderAnswers, OrderFields } from '../../model/plan/orders.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { Tried, Verdict } from '../../model/plan/verdict.js';
 import { isPast } from '../../model/scenario/present.js';
 import { orderIn, recordOf } from '../../model/scenario/record.js';

@@ -1,7 +1,6 @@
 import { maxBy, range, sumOf } from '../../base/arrays.js';
 import { instantOf, localHour, periodAt, periodStart } from '../../base/clock.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { orderIn, periodOf, recordOf } from '../../model/scenario/record.js';
 import { EVACUEE_TYPES, peopleOf, type Scenario } from '../../model/scenario/scenario.js';

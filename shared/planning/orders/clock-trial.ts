@@ -1,7 +1,7 @@
 // Trials on the plan's own clock, of an order that the plan does not hold or cannot move.
 
 import { sumOf } from '../../base/arrays.js';
-import { withCohortsPlaced } from '../../model/scenario/cohorts.js';
+import { withCohortsPlaced } from '../../model/scenario/areas.js';
 import type { Present } from '../../model/scenario/present.js';
 import { withLapsed } from '../../model/scenario/record.js';
 import { type Scenario, zoneOf } from '../../model/scenario/scenario.js';

@@ -4,7 +4,7 @@
 import { DateTime } from 'luxon';
 import { earliestOf, range, sumOf } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, localIso } from '../../base/clock.js';
-import { zonesNamed } from '../../model/scenario/cohorts.js';
+import { zonesNamed } from '../../model/scenario/areas.js';
 import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
 import type { LatestOrder } from '../../model/scenario/present.js';
 import { EVACUEE_TYPES } from '../../model/scenario/scenario.js';

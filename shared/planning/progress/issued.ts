@@ -1,8 +1,7 @@
 import { filled, groupBy, indexById } from '../../base/arrays.js';
 import { periodStart } from '../../base/clock.js';
 import { headOf, type Network } from '../../model/network/network.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan, RouteChange } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan, type RouteChange } from '../../model/plan/plan.js';
 import { routesIn } from '../../model/plan/routes-in.js';
 import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { groupOf, type Scenario } from '../../model/scenario/scenario.js';

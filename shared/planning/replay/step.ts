@@ -3,8 +3,7 @@
 import { type Notice, orderNotices } from '../../base/notice.js';
 import { listed } from '../../base/wording.js';
 import { listActions } from '../../model/plan/actions.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { ReplayStep } from '../../model/plan/storm-replay.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { isOfficial } from '../../model/scenario/warnings.js';

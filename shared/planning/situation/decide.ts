@@ -2,8 +2,7 @@
 
 import { earliestOf } from '../../base/arrays.js';
 import { instantOf } from '../../base/clock.js';
-import { byExposure, orderableAreas } from '../../model/scenario/areas.js';
-import { withCohortsPlaced, zonesNamed } from '../../model/scenario/cohorts.js';
+import { byExposure, orderableAreas, withCohortsPlaced, zonesNamed } from '../../model/scenario/areas.js';
 import type { Call, Entry, Phase, Present, Recorded, Surge } from '../../model/scenario/present.js';
 import { orderIn, withLapsed } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';

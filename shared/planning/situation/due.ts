@@ -3,8 +3,7 @@
 import { instantOf, localIso, localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { areasInWords } from '../../base/wording.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { Call } from '../../model/scenario/present.js';
 import { recordOf } from '../../model/scenario/record.js';
 import type { Scenario } from '../../model/scenario/scenario.js';

@@ -2,8 +2,7 @@
 
 import { DAY_MS, HOUR_MS, instantOf, localIso, MINUTE_MS, periodAt, periodStart } from '../../base/clock.js';
 import { refuse } from '../../base/errors.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { Present, Scope } from '../../model/scenario/present.js';
 import { byType, type Scenario } from '../../model/scenario/scenario.js';
 import { onClock, standingRates } from '../../model/scenario/standing.js';

@@ -2,8 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { type Notice, type NoticeCode, noticeOf } from '../../base/notice.js';
 import { areasInWords } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 

@@ -1,6 +1,5 @@
 import { groupBy } from '../../base/arrays.js';
-import { announcementsOf } from '../../model/plan/announcements.js';
-import type { Plan } from '../../model/plan/plan.js';
+import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import { areasToEvacuate } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { addsSources, isOfficial } from '../../model/scenario/warnings.js';
