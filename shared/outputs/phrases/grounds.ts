@@ -75,5 +75,7 @@ export function windsInBrief({ storm, windOnset, timeZone }: Plan): string[] {
 }
 
 export function groundsInWords(plan: Plan): string[] {
+  if (plan.phase === 'after')
+    return [`${plan.storm?.name ?? 'The storm'}: its winds and its surge have left the county, by the forecast.`];
   return [...surgeInWords(plan), ...namedInWords(plan), ...windsInBrief(plan)];
 }

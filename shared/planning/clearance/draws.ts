@@ -7,11 +7,10 @@ import { clearanceHours } from '../traffic/times.js';
 
 /** With fewer draws than this, they too often agree by luck and hide their scatter. */
 const DRAWS = 6;
-/**
- * The draws are doubled if their mean's standard error is over `share` of it, so that two seeds agree within 3%, which
- * is five such errors. They are not where a draw costs more than `moves`. A move is one platoon crossing one link.
- */
-const UNSTEADY = { share: 0.006, moves: 2e7 };
+/** The draws are doubled if their mean's standard error is over this share of it. Two seeds should agree within five such errors. */
+const UNSTEADY_SHARE = 0.006;
+/** A county whose platoons have this many cars gets only so many draws, since they would take most of a plan's time. */
+const LARGE = { platoonCars: 6, draws: 4 };
 /** The step between the draws' seeds. It is large, so that scenarios with the seeds 1 and 2 share no draw. */
 const SEEDS_APART = 0x3c6ef372;
 
@@ -40,22 +39,20 @@ function timesOf(driven: Driven): Times {
 function isSteady(times: readonly Times[]): boolean {
   const mean = meanOf(times, ({ hours }) => hours);
   const variance = sumOf(times, ({ hours }) => (hours - mean) ** 2) / (times.length - 1);
-  return Math.sqrt(variance / times.length) <= UNSTEADY.share * mean;
+  return Math.sqrt(variance / times.length) <= UNSTEADY_SHARE * mean;
 }
 
 /** Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. */
 export function beginDraws(drive: Drive, coarse = false): () => Drawn {
   const grain = grainOf(drive.flows, coarse ? 'coarse' : 'repeated');
+  const draws = coarse ? 1 : grain.platoonCars >= LARGE.platoonCars ? LARGE.draws : DRAWS;
   const begin = (first: number): (() => Driven)[] =>
-    range(coarse ? 1 : DRAWS).map((draw) =>
-      beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain),
-    );
+    range(draws).map((draw) => beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain));
   const begun = begin(0);
   return () => {
     const [driven, ...others] = begun.map((finish) => finish());
     const times = [driven, ...others].map(timesOf);
-    if (!coarse && driven.moves <= UNSTEADY.moves && !isSteady(times))
-      times.push(...begin(DRAWS).map((finish) => timesOf(finish())));
+    if (draws === DRAWS && !isSteady(times)) times.push(...begin(DRAWS).map((finish) => timesOf(finish())));
     const shares = times[0].shares.map((_, at) => times.map((draw) => draw.shares[at]));
     return {
       driven,

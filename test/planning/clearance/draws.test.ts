@@ -5,16 +5,16 @@ import type { Job } from '../../../shared/planning/traffic/drive.js';
 import { runJob } from '../../../shared/planning/traffic/simulate.js';
 import { driveOf, flow, networkOf } from '../traffic/corridors.js';
 
-/** One car, whose trip takes the hours given for each draw in turn. */
-function drawn(hours: number[], { seed = 1, moves = 1 } = {}) {
+/** Cars that all arrive after the hours given for each draw in turn. */
+function drawn(hours: number[], { seed = 1, cars = 1 } = {}) {
   const seeds: number[] = [];
   const begin = (job: Job) => {
-    const done = { ...runJob(job), moves };
-    done.arrived[0] = done.setOut[0] + 3600 * hours[seeds.push(job.drive.seed) - 1];
+    const done = runJob(job);
+    done.arrived.fill(done.setOut[0] + 3600 * hours[seeds.push(job.drive.seed) - 1]);
     return () => done;
   };
   const helper = { guesses: 0, interrupts: false, begin };
-  const drive = driveOf(networkOf([[0, 1, 1000, 600]]), [1], [flow(0, 1)], { traced: false, helper, seed });
+  const drive = driveOf(networkOf([[0, 1, 1e6, 600]]), [1], [flow(0, cars)], { traced: false, helper, seed });
   return { ...beginDraws(drive)(), seeds };
 }
 
@@ -23,9 +23,9 @@ const scattered = range(20).map((draw) => 9 + (draw % 3));
 test.each([
   ['six that agree', [10, 10.06, 10, 10.06, 10, 10], 1, 6, 10.02],
   ['twelve that scatter', scattered, 1, 12, 10],
-  ['only six of a very large region', scattered, 1e8, 6, 10],
-])('a clearance time is the mean of draws: %s', (_, hours, moves, count, mean) => {
-  const own = drawn(hours, { moves });
+  ['only four of a large county', scattered, 150_000, 4, 9.75],
+])('a clearance time is the mean of draws: %s', (_, hours, cars, count, mean) => {
+  const own = drawn(hours, { cars });
   expect([own.seeds.length, own.hours, own.shares[2]]).toEqual([count, expect.closeTo(mean), expect.closeTo(mean)]);
 });
 
