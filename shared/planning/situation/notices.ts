@@ -12,8 +12,6 @@ import { type Forecast, stormDeadlines } from '../storm/forecast.js';
 
 type MaybeNotice = Notice | false | undefined;
 
-const raised = (notices: MaybeNotice[]): Notice[] => notices.filter((notice) => !!notice);
-
 /** `isFromStart`: every period is planned, as if none had begun. */
 export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFromStart: boolean): Notice[] {
   const { settings, present } = scenario;
@@ -22,30 +20,24 @@ export function clockNotices(scenario: Scenario, forecast: Forecast | null, isFr
   const deadline = earliestOf(stormDeadlines(scenario, forecast)) ?? -Infinity;
   const issued = forecast?.advisory.issued ?? -Infinity;
   const ahead = present?.record?.filter(({ at }) => at > present.opensAt && settings.standing) ?? [];
-  return raised([
-    present?.exercise && {
-      severity: 'warning',
-      code: 'exercise',
-      message: `EXERCISE. This plan is for ${localIso(present.now, settings.timeZone).slice(0, 10)}, not for today. Act on none of it.`,
-    },
-    deadline >= end + (periodStart(settings, 2) - periodStart(settings, 1)) && {
-      severity: 'critical',
-      code: 'clock-ends-early',
-      message: `The last period ends ${when(end)}, but the winds' deadline is ${when(deadline)}. This plan takes the earlier time for its deadline. Add periods, or use a standing scenario, whose clock follows the storm.`,
-    },
-    isFromStart &&
-      issued >= periodStart(settings, 2) &&
-      issued <= end && {
-        severity: 'critical',
-        code: 'plans-in-past',
-        message: `The advisory is of ${when(issued)}, but this plan sends people out from ${when(periodStart(settings, 1))}. Unless its warnings were really given, plan again with --now.`,
-      },
-    ahead.length > 0 && {
-      severity: 'warning',
-      code: 'record-ahead',
-      message: `The record has an announcement to ${areasInWords([...new Set(ahead.map(({ area }) => area))])} at ${when(ahead[0].at)}, which is after this plan's time. It is counted as given. If it is a slip, correct it with stormcall record.`,
-    },
-  ]);
+  const notices: Notice[] = [];
+  if (present?.exercise) {
+    const message = `EXERCISE. This plan is for ${localIso(present.now, settings.timeZone).slice(0, 10)}, not for today. Act on none of it.`;
+    notices.push(noticeOf('exercise', message, { severity: 'warning' }));
+  }
+  if (deadline >= end + (periodStart(settings, 2) - periodStart(settings, 1))) {
+    const message = `The last period ends ${when(end)}, but the winds' deadline is ${when(deadline)}. This plan takes the earlier time for its deadline. Add periods, or use a standing scenario, whose clock follows the storm.`;
+    notices.push(noticeOf('clock-ends-early', message));
+  }
+  if (isFromStart && issued >= periodStart(settings, 2) && issued <= end) {
+    const message = `The advisory is of ${when(issued)}, but this plan sends people out from ${when(periodStart(settings, 1))}. Unless its warnings were really given, plan again with --now.`;
+    notices.push(noticeOf('plans-in-past', message));
+  }
+  if (ahead.length > 0) {
+    const message = `The record has an announcement to ${areasInWords([...new Set(ahead.map(({ area }) => area))])} at ${when(ahead[0].at)}, which is after this plan's time. It is counted as given. If it is a slip, correct it with stormcall record.`;
+    notices.push(noticeOf('record-ahead', message));
+  }
+  return notices;
 }
 
 /** Warns of people who were sent to a shelter that lies in an area which must now go too. */
@@ -71,7 +63,7 @@ export function decisionNotices(scenario: Scenario, { forecast, storms }: Follow
   const deadlines = stormDeadlines(scenario, forecast);
   const hasDeadline = (name: string): boolean => zones.some(({ area }, zone) => area === name && deadlines[zone]);
   const isDecided = settings.standing || triggers;
-  return raised([
+  return [
     about(
       ({ status, reason }) => status === 'too-late' && reason,
       'too-late',
@@ -98,5 +90,5 @@ export function decisionNotices(scenario: Scenario, { forecast, storms }: Follow
         `No winds set a deadline for ${named}, so the plan orders at the first chance and allows three days. Give a forecast/advisory, or storm.windsAt.`,
     ),
     shelterNotice(scenario, previous),
-  ]);
+  ].filter((notice) => !!notice);
 }
