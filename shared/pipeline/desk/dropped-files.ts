@@ -23,10 +23,8 @@ const decoded = ({ name, base64 }: Upload): NamedFile => ({ name, bytes: Buffer.
 export async function advisoryFile(upload: Upload): Promise<DraftUpdate> {
   const file = decoded(upload);
   const [content, kinds] = [await bulletinText(file), await advisoryKinds(file)];
-  const [forecasts, publics] = [
-    kinds.forecast ? parseAdvisories(file.name, content) : [],
-    kinds.public ? await readPublicAdvisories(file) : [],
-  ];
+  const forecasts = kinds.forecast ? parseAdvisories(file.name, content) : [];
+  const publics = kinds.public ? await readPublicAdvisories(file) : [];
   const found = newest(forecasts) ?? newest(publics);
   if (!found)
     refuse(
@@ -75,22 +73,14 @@ export async function readDroppedLayer(
   if (kind === 'shelters') {
     const read = await readOpenShelters(input, county.scenario, now);
     const { note, shelters } = read.update;
-    return {
-      lines: [
-        ...read.shelters
-          .map(shelterRow)
-          .map(([name, taken, said]) => `${name}: ${taken === '-' ? '' : `${taken} taken; `}${said}.`),
-        ...told(read),
-      ],
-      label: kind,
-      content: { note, shelters },
-    };
+    const lines = read.shelters
+      .map(shelterRow)
+      .map(([name, taken, said]) => `${name}: ${taken === '-' ? '' : `${taken} taken; `}${said}.`);
+    return { lines: [...lines, ...told(read)], label: kind, content: { note, shelters } };
   }
   // A road that has left an agency's layer is open again. Downloads of one layer differ only in their numbers.
-  const label = `closures-${input.file.name
-    .toLowerCase()
-    .replace(/\.\w+$|[^a-z]/g, '')
-    .slice(0, 30)}`;
+  const stem = input.file.name.toLowerCase().replace(/\.\w+$|[^a-z]/g, '');
+  const label = `closures-${stem.slice(0, 30)}`;
   const earlier = stored.filter((name) => name.includes(`Z-${label}-`)).map((file) => ({ file }));
   const read = await readClosures(input, county, now);
   const { note, links } = read.update;
