@@ -7,7 +7,7 @@ import type { Input } from '../shared/import/input.js';
 import { readScenario } from '../shared/model/scenario/read-scenario.js';
 import type { ScenarioData } from '../shared/model/scenario/scenario.js';
 import { time } from '../shared/model/settings/fields.js';
-import { writeLiveFile } from '../shared/pipeline/local/live-update.js';
+import { writeLiveFile } from '../shared/pipeline/local/home.js';
 import { folderSource } from '../shared/pipeline/store/folder-source.js';
 import { openInput } from './import-request.js';
 import { printResult, tellNotices } from './terminal.js';

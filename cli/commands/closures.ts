@@ -1,6 +1,6 @@
 import { type Closures, readClosures } from '../../shared/import/live/closures.js';
 import { closureLines } from '../../shared/outputs/phrases/layers.js';
-import { earlierUpdate } from '../../shared/pipeline/local/live-update.js';
+import { earlierUpdate } from '../../shared/pipeline/local/home.js';
 import { AS_UPDATE, type LiveFlags, runLive } from '../live-run.js';
 
 export async function run(scenario: string, layer: string, flags: LiveFlags): Promise<void> {

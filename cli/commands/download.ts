@@ -2,15 +2,19 @@ import { join } from 'node:path';
 import { DescribeExecutionCommand } from '@aws-sdk/client-sfn';
 import { refuse } from '../../shared/base/errors.js';
 import { counted } from '../../shared/base/wording.js';
+import { dataFilesOf, readManifest } from '../../shared/model/scenario/read-manifest.js';
 import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
+import { feedText, readFeed } from '../../shared/pipeline/aws/feed.js';
 import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
+import { readNews } from '../../shared/pipeline/aws/news.js';
 import { readRecord } from '../../shared/pipeline/aws/records.js';
+import { bucketSource, liveSource, pathWithin } from '../../shared/pipeline/aws/sources.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
-import { scenarioFiles } from '../aws/carry.js';
 import { Connection } from '../aws/connection.js';
 import { findInForce } from '../aws/in-force.js';
+import { fileOf } from '../aws/parcel.js';
 import type { AwsFlags } from '../options.js';
 import { printResult, tell } from '../terminal.js';
 
@@ -23,6 +27,23 @@ async function finishedRun(aws: Connection, store: S3Store, run: string): Promis
   const inForce = (await readLatest(store, found.key))?.run;
   if (inForce !== found.run) tell(`WARNING: This is not the plan in force, which is ${inForce ?? 'none'}.`);
   return found;
+}
+
+/** A folder from which a storm can go on elsewhere: the scenario as it was planned, with the news as it is now. */
+async function scenarioFiles(store: S3Store, { origin, feed }: Latest): Promise<Map<string, Uint8Array | string>> {
+  const { key, manifest, inputs } = origin;
+  const snapshot = bucketSource(store, inputs, manifest);
+  const files = new Map<string, Uint8Array | string>();
+  for (const [path, bytes] of await readNews(liveSource(store, origin)))
+    if (bytes) files.set(pathWithin(manifest, path), bytes);
+  const polled = await readFeed(store, key, feed);
+  const advisories = polled && feedText(polled);
+  if (advisories) files.set('feed.advisory.txt', advisories);
+  for (const path of [manifest, ...dataFilesOf(await readManifest(snapshot)).values()]) {
+    const { name, bytes } = await fileOf(snapshot, manifest, path);
+    files.set(name, bytes);
+  }
+  return files;
 }
 
 /** Gives the path of the scenario's file. The folder has its own list of files, so that a re-plan leaves it alone. */

@@ -34,7 +34,7 @@ export async function run(path: string, flags: QuestionFlags): Promise<void> {
     ...[own.earliestReasonable, own.mostLikely, own.deadline].map((time) => (time ? localLabel(time, timeZone) : '-')),
   ];
   printResult(flags, { storm, places, areas, region, notices }, [
-    `${advisory.name}, advisory ${advisory.number} of ${localLabel(advisory.issued, timeZone)}. Times are ${timeZone}.`,
+    `${name}, advisory ${number} of ${localLabel(issued, timeZone)}. Times are ${timeZone}.`,
     '',
     ...columns([
       ['34-knot winds', 'Chance', 'Earliest reasonable', 'Most likely', 'Deadline'],

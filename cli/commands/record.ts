@@ -15,9 +15,7 @@ export async function run(scenario: string, flags: Recording & AwsFlags, command
   const next = deployed
     ? 'The stack plans again by itself: see stormcall runs.'
     : `It counts from the next stormcall plan or replan.${flags.bucket ? ' The deployed stack was NOT told: for that, give --bucket.' : ''}`;
-  printResult(flags, { event: 'recorded', file, update: JSON.parse(update.text) }, [
-    ...lines,
-    `Wrote ${file}. ${next}`,
-  ]);
+  const event = { event: 'recorded', file, update: JSON.parse(update.text) };
+  printResult(flags, event, [...lines, `Wrote ${file}. ${next}`]);
   tellNotices(notices);
 }

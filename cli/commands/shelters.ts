@@ -1,7 +1,7 @@
 import { section } from '../../shared/base/wording.js';
 import { type OpenShelters, readOpenShelters } from '../../shared/import/live/open-shelters.js';
 import { shelterLabel, shelterRow } from '../../shared/outputs/phrases/layers.js';
-import { earlierUpdate } from '../../shared/pipeline/local/live-update.js';
+import { earlierUpdate } from '../../shared/pipeline/local/home.js';
 import { AS_UPDATE, type LiveFlags, runLive } from '../live-run.js';
 import { columns } from '../terminal.js';
 

@@ -79,7 +79,11 @@ export class FakeStepFunctions {
       return ok({ redriveDate: this.world.now() / 1000 });
     }
     if (operation !== 'GetExecutionHistory') throw new Error(`${operation} is not expected.`);
-    return ok(paged(request.reverseOrder ? execution.events.toReversed() : execution.events, 'events', request));
+    if (!request.reverseOrder) return ok(paged(execution.events, 'events', request));
+    // The token counts the events still to give, so one that comes between two pages does not shift the second.
+    const left = Number(request.nextToken ?? execution.events.length);
+    const from = Math.max(0, left - Math.min(request.maxResults ?? PAGE, PAGE));
+    return ok({ events: execution.events.slice(from, left).reverse(), nextToken: from > 0 ? String(from) : undefined });
   }
 
   start(name: string, input: unknown): Execution {

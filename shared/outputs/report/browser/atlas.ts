@@ -25,6 +25,15 @@ export function endOf(line: readonly XY[], share: number): XY[] {
   return [[to[0] + part * (from[0] - to[0]), to[1] + part * (from[1] - to[1])], ...line.slice(at + 1)];
 }
 
+/** Opposite corners of a box that holds the points, with a margin in meters. */
+function cornersOf(points: XY[], margin = 50): XY[] {
+  const [west, south, east, north] = boundsOf(points);
+  return [
+    [west - margin, south - margin],
+    [east + margin, north + margin],
+  ];
+}
+
 /** The page's shapes, unpacked once for all its maps. */
 export class Atlas {
   readonly rings: XY[][][];
@@ -40,27 +49,12 @@ export class Atlas {
     this.rings = data.zones.map(({ rings }) => rings.map(unpack));
     this.zones = this.rings.map(pathOf);
     this.streets = data.streets.map(unpack);
-    const corners = (points: XY[]): XY[] => {
-      const [west, south, east, north] = boundsOf(points);
-      return [
-        [west - 50, south - 50],
-        [east + 50, north + 50],
-      ];
-    };
-    this.homes = corners([...this.rings.flat(2), ...placesOf(data.zones)]);
-    this.region = corners([...this.homes, ...placesOf(data.shelters)]);
+    this.homes = cornersOf([...this.rings.flat(2), ...placesOf(data.zones)]);
+    this.region = cornersOf([...this.homes, ...placesOf(data.shelters)]);
     const last = data.periods[data.periods.length - 1].end;
     const track = data.storm?.track.filter((_, at, all) => at < 2 || all[at - 1].time <= last) ?? [];
-    this.withStorm = corners([
-      ...this.region,
-      ...track.flatMap(({ at: [x, y], radii }): XY[] => {
-        const reach = Math.max(0, ...(radii ?? []));
-        return [
-          [x - reach, y - reach],
-          [x + reach, y + reach],
-        ];
-      }),
-    ]);
+    const winds = track.flatMap(({ at, radii }) => cornersOf([at], Math.max(0, ...(radii ?? []))));
+    this.withStorm = cornersOf([...this.region, ...winds]);
   }
 
   /** In the direction of travel. */

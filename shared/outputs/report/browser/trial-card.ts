@@ -41,12 +41,8 @@ export function trialCard(
     ({ name, text }, at) =>
       markup`${at > 0 && ' and '}<a download="${name}" href="data:application/octet-stream,${encodeURIComponent(text)}">${name}</a>`,
   );
-  return markup`${table(
-    'The trial beside the plan',
-    ['Figure', ...columns.map(([name]) => name)],
-    rows.map(([label, cell]) => [label, ...columns.map(([, own]) => cell(own))]),
-    1,
-  )}
+  const cells = rows.map(([label, cell]) => [label, ...columns.map(([, own]) => cell(own))]);
+  return markup`${table('The trial beside the plan', ['Figure', ...columns.map(([name]) => name)], cells, 1)}
 <p class="quiet">${queue && `The trial's worst queue is on ${queue.street}, for ${queue.hours.toFixed(1)} h. `}</p>
 ${doubts.length > 0 && markup`<p class="notice warning"><b>Approximate</b> ${doubts.join(' ')}</p>`}
 <div class="at-desk">${update && markup`<p><button type="button" class="primary" data-apply="${update.text}">Apply this road change</button></p>`}<p class="quiet">Only a change to a road can be applied. An order counts once you record it.</p></div>

@@ -38,7 +38,9 @@ function regionInWords({ answers, fates }: Plan): string[] {
 export function roadSection(plan: Plan): Markup {
   const { roadTest, answers, timeZone } = plan;
   const start = Date.parse(plan.periods[0].start);
-  const queues = roadTest?.queues.slice(0, QUEUES_SHOWN) ?? [];
+  const queues = (roadTest?.queues ?? [])
+    .slice(0, QUEUES_SHOWN)
+    .map((row) => queueCells(row, timeZone).with(1, shortLabel(row.from, timeZone)));
   const slowest = (roadTest?.zones ?? [])
     .map(({ setOut, clearanceHours }, zone) => ({ name: plan.zones[zone].name, setOut, clearanceHours }))
     .filter(({ setOut }) => setOut >= 0.5)
@@ -59,23 +61,16 @@ export function roadSection(plan: Plan): Markup {
     markup`<div class="pair"><div><h3>The worst queues</h3>${
       queues.length === 0
         ? markup`<p>No queue stands anywhere.</p>`
-        : table(
-            'The worst queues',
-            queueHeader(timeZone),
-            queues.map((row) => queueCells(row, timeZone).with(1, shortLabel(row.from, timeZone))),
-            1,
-          )
+        : table('The worst queues', queueHeader(timeZone), queues, 1)
     }</div>${slowest.length > 0 && markup`<div><h3>The last zones to get their cars out</h3>${table('The last zones to clear', ['Zone', 'In cars', '90%', '99%', 'All'], slowest, 1)}</div>`}</div>`,
   );
 }
 
 export function stormSection(plan: Plan): Markup | undefined {
-  return (
-    plan.storm &&
-    section(
-      'storm',
-      'The storm',
-      markup`<div class="pair"><div>${bullets(stormInWords(plan))}</div>${plan.storm.track && markup`<figure><canvas id="storm-map" role="img" aria-label="The forecast track"></canvas><figcaption><p>The forecast track, and the reach of 34-knot winds at each of its points.</p></figcaption></figure>`}</div>`,
-    )
+  if (!plan.storm) return undefined;
+  return section(
+    'storm',
+    'The storm',
+    markup`<div class="pair"><div>${bullets(stormInWords(plan))}</div>${plan.storm.track && markup`<figure><canvas id="storm-map" role="img" aria-label="The forecast track"></canvas><figcaption><p>The forecast track, and the reach of 34-knot winds at each of its points.</p></figcaption></figure>`}</div>`,
   );
 }

@@ -14,6 +14,9 @@ const SHOWN = 8;
 export function bottleneckSection(plan: Plan): Markup {
   const { allWarnings, overloads } = plan;
   const bottlenecks = plan.bottlenecks.filter(({ peopleHeld }) => matters(plan, peopleHeld));
+  const held = bottlenecks
+    .slice(0, SHOWN)
+    .map((row) => [row.name, phrases.bottleneckScope(row), whole(row.peopleHeld)]);
   const fixes = fixesThatMatter(plan);
   const worst = phrases.worstOff(plan, SHOWN).map((zone) => [zone.name, ...phrases.leftCells(zone)]);
   const advice = phrases.routingAdvice({ ...plan, bottlenecks });
@@ -26,12 +29,7 @@ export function bottleneckSection(plan: Plan): Markup {
     markup`<div class="pair"><div><h3>What holds people back</h3>${
       bottlenecks.length === 0
         ? markup`<p>No full road or bus keeps ${plan.bottlenecks.length > 0 ? 'more than a few' : 'anybody'} at home.</p>`
-        : table(
-            'Bottlenecks',
-            ['Road or buses', 'Where and when', 'People'],
-            bottlenecks.slice(0, SHOWN).map((row) => [row.name, phrases.bottleneckScope(row), whole(row.peopleHeld)]),
-            2,
-          )
+        : table('Bottlenecks', ['Road or buses', 'Where and when', 'People'], held, 2)
     }${bottlenecks.length > SHOWN && markup`<p class="quiet">plan.json lists ${bottlenecks.length - SHOWN} more.</p>`}${fixes.length > 0 && markup`<h3>What to fix first</h3>${bullets(fixes.map(phrases.fixInWords))}`}${advice && markup`<p>${advice}</p>`}</div>
 <div><h3>Zones left worst off</h3>${
       worst.length === 0

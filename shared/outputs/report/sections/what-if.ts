@@ -17,6 +17,12 @@ const TENTHS = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0];
 
 type Choice = readonly [value: string | number, label: string];
 
+const ROAD_ACTIONS: Choice[] = [
+  ['block', 'Close its busiest link'],
+  ['close', 'Close all of it'],
+  ['reverse', 'Reverse it'],
+];
+
 function choice(name: string, label: string, choices: readonly Choice[], chosen = choices[0][0]): Markup {
   return markup`<label>${label}<select name="${name}"${choices.length < 2 && markup` disabled`}>${choices.map(([value, text]) => markup`<option value="${value}"${value === chosen && markup` selected`}>${text}</option>`)}</select></label>`;
 }
@@ -28,21 +34,19 @@ function form(plan: Plan, { areas, orders, roads }: ReportData, kit: Kit): Marku
     const label = localLabel(announcedAt(kit.region.scenario, period), plan.timeZone);
     return isLong ? label : shortTime(label);
   };
+  const ifAtNight = (period: number): string =>
+    mayAnnounce(settings, period, announcedAt(kit.region.scenario, period)) ? '' : ' (night)';
   const open = plan.periods.flatMap(({ period, issued }) => (issued ? [] : period));
   const orderChoices = KINDS.flatMap((name, kind) =>
     (orders ?? []).flatMap((steps, area) =>
       steps.flatMap(({ period: planned }, at) => {
         if (Math.sign(planned - (orderOf(steps)?.period ?? Infinity)) + 1 !== kind) return [];
-        const noteOn = (period: number): string =>
-          period === planned
-            ? ' (plan)'
-            : mayAnnounce(settings, period, announcedAt(kit.region.scenario, period))
-              ? ''
-              : ' (night)';
         const isRecorded = at < (kit.ordered?.recorded[area].length ?? 0);
         const times =
           open.includes(planned) && !isRecorded
-            ? open.map((period): Choice => [period, when(period) + noteOn(period)])
+            ? open.map(
+                (period): Choice => [period, when(period) + (period === planned ? ' (plan)' : ifAtNight(period))],
+              )
             : [['', isRecorded ? 'Issued' : 'Taken as given'] as const];
         return choice(`told ${area} ${at}`, `${areas[area].name}: ${name}`, times, planned);
       }),
@@ -59,6 +63,7 @@ function form(plan: Plan, { areas, orders, roads }: ReportData, kit: Kit): Marku
     ...kit.contraflow.map(({ name }, at): Choice => [`proposed ${at}`, `Proposed contraflow: ${name}`]),
     ...roads.map(({ name }, at): Choice => [at, name]),
   ];
+  const starts = open.map((period): Choice => [period, when(period)]);
   return markup`<form id="question" autocomplete="off">
 ${orders && markup`<div class="fields areas">${orderChoices}</div><p class="shift">All of them: <button type="button" data-shift="-1">${settings.periodHours} h earlier</button> <button type="button" data-shift="1">${settings.periodHours} h later</button></p>`}
 <div class="fields">${orders && choice('turnout', 'Turnout', [['', '100% (plan)'], ...shares(turnouts)])}
@@ -66,15 +71,7 @@ ${choice('compliance', 'Follow the routes', [['', `${percent(compliance, 0)} (pl
 ${
   open.length > 0 &&
   markup`<div class="fields"><div class="across">${choice('road', 'Close or reverse a road', roadChoices)}</div>
-${choice('action', 'How', [
-  ['block', 'Close its busiest link'],
-  ['close', 'Close all of it'],
-  ['reverse', 'Reverse it'],
-])}${choice(
-  'from',
-  'From',
-  open.map((period) => [period, when(period)]),
-)}</div>`
+${choice('action', 'How', ROAD_ACTIONS)}${choice('from', 'From', starts)}</div>`
 }
 <p><button class="primary" id="try">Run the trial</button> <button type="reset">Back to the plan</button></p></form>
 <p id="trial-status" role="status"></p><div id="trial"></div>
