@@ -1,11 +1,10 @@
 import { isQuietPlan, type Plan } from '../../shared/model/plan/plan.js';
 import { healthOf } from '../../shared/pipeline/aws/health.js';
 import { homeInBucket } from '../../shared/pipeline/aws/home.js';
-import { type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
+import { isStopped, type Latest, readLatest } from '../../shared/pipeline/aws/latest.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
 import { causeToReplan } from '../../shared/pipeline/aws/news.js';
 import { readRecord } from '../../shared/pipeline/aws/records.js';
-import { isStopped } from '../../shared/pipeline/aws/stop.js';
 import type { Look, Station } from '../../shared/pipeline/desk/station.js';
 import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
 import { RememberingStore } from '../../shared/pipeline/store/remembering-store.js';

@@ -1,6 +1,5 @@
 import { healthOf, healthOfStack } from '../../shared/pipeline/aws/health.js';
-import { forEachLatest, planOf } from '../../shared/pipeline/aws/latest.js';
-import { isStopped } from '../../shared/pipeline/aws/stop.js';
+import { forEachLatest, isFollowed, planOf } from '../../shared/pipeline/aws/latest.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import { tell } from '../terminal.js';
 import type { Connection } from './connection.js';
@@ -8,8 +7,7 @@ import type { Connection } from './connection.js';
 async function troubles(store: S3Store, now: number): Promise<string[]> {
   const all = [await healthOfStack(store, now, now)];
   await forEachLatest(store, async (latest) => {
-    if (now < Date.parse(latest.activeUntil) && !(await isStopped(store, latest)))
-      all.push(await healthOf(store, latest, await planOf(store, latest), now));
+    if (await isFollowed(store, latest, now)) all.push(await healthOf(store, latest, await planOf(store, latest), now));
   });
   const lines = all.flatMap(({ outage, warnings }) => [
     ...(outage ? [`STALE: ${outage}`] : []),

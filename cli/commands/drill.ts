@@ -4,10 +4,9 @@ import type { ExecutionOutput } from '../../shared/pipeline/aws/execution.js';
 import { readFeed } from '../../shared/pipeline/aws/feed.js';
 import { readHeartbeat, SILENCE_MS, whoWillNotHear } from '../../shared/pipeline/aws/heartbeat.js';
 import { DRILL, folderOf, runNameOf, TRY_FEED } from '../../shared/pipeline/aws/keys.js';
-import { forEachLatest, readLatest } from '../../shared/pipeline/aws/latest.js';
+import { forEachLatest, isFollowed, readLatest } from '../../shared/pipeline/aws/latest.js';
 import { hasMark, type Mark } from '../../shared/pipeline/aws/marks.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';
-import { isStopped } from '../../shared/pipeline/aws/stop.js';
 import type { S3Store } from '../../shared/pipeline/store/s3-store.js';
 import { Connection, waitFor } from '../aws/connection.js';
 import { withCure } from '../aws/cures.js';
@@ -107,8 +106,7 @@ class Drill {
   private async watchedFeed(): Promise<string | undefined> {
     const urls: string[] = [];
     await forEachLatest(this.store, async (latest) => {
-      const isFollowed = Date.now() < Date.parse(latest.activeUntil) && !(await isStopped(this.store, latest));
-      if (latest.feed && isFollowed) urls.push(latest.feed.url);
+      if (latest.feed && (await isFollowed(this.store, latest, Date.now()))) urls.push(latest.feed.url);
     });
     const mayPoll = (await readHeartbeat(this.store))?.origins?.includes(new URL(ATLANTIC).origin);
     return urls.sort()[0] ?? (mayPoll ? ATLANTIC : undefined);

@@ -1,4 +1,4 @@
-import { stopFollowing } from '../../shared/pipeline/aws/stop.js';
+import { stopFollowing } from '../../shared/pipeline/aws/latest.js';
 import { Connection } from '../aws/connection.js';
 import { findInForce } from '../aws/in-force.js';
 import type { AwsFlags } from '../options.js';

@@ -24,6 +24,10 @@ export function areasOf(zones: Places['zones']): string[] {
 /** The name by which an order calls a cohort out, wherever its people are. The first goes first. */
 export const COHORT_AREAS: Record<Cohort, string> = { visitors: 'Visitors', 'mobile-homes': 'Mobile homes' };
 
+export function isCohort(area: string): boolean {
+  return Object.values(COHORT_AREAS).includes(area);
+}
+
 /** Every name that an order can have. */
 export function orderableAreas(zones: readonly Pick<Zone, 'area' | 'within' | 'cohort'>[]): string[] {
   const names = zones.flatMap(({ area, within, cohort }) => [area, within, cohort && COHORT_AREAS[cohort]]);
@@ -50,6 +54,11 @@ export function byExposure({ orders: { sequence = [], triggers = {} } }: Setting
   });
 }
 
+/** The most exposed area that is a place, by which maps find the water. */
+export function shoreAreaOf({ settings, zones }: Scenario): string {
+  return byExposure(settings, areasOf(zones)).find((area) => !isCohort(area)) ?? '';
+}
+
 /** None, but under the method `orders`. */
 export function areasToEvacuate({ settings, zones }: Places): string[] {
   if (settings.method !== 'orders') return [];
@@ -63,7 +72,7 @@ const SURGE_GROWTH = 1.5;
 /** Of the areas under watch: the most exposed, and those whose trigger the surge is nearing. */
 export function areasLikelyNext({ calls = [] }: Pick<Scenario, 'calls'>): string[] {
   return calls
-    .filter(({ area, status }) => status === 'watch' && !Object.values(COHORT_AREAS).includes(area))
+    .filter(({ area, status }) => status === 'watch' && !isCohort(area))
     .filter(
       ({ surgeFeet, triggerFeet }, at) => at === 0 || SURGE_GROWTH * (surgeFeet ?? 0) >= (triggerFeet ?? Infinity),
     )

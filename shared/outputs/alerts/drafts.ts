@@ -6,9 +6,9 @@ import type { AlertFields, AlertMessage } from '../../model/plan/alert-order.js'
 import { marksOf } from '../../model/plan/alerts-sent.js';
 import type { PickupRow } from '../../model/plan/bus-plan.js';
 import type { Plan } from '../../model/plan/plan.js';
+import { isCohort } from '../../model/scenario/areas.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { BLOCKED_CHANNELS } from '../../model/settings/alerts.js';
-import { isCohort } from '../phrases/areas.js';
 import { AreaDrafter } from './areas.js';
 import { capXml, type Draft } from './cap.js';
 import { directionsIn } from './directions.js';

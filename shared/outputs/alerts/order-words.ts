@@ -2,8 +2,8 @@
 
 import { groupBy } from '../../base/arrays.js';
 import type { Plan } from '../../model/plan/plan.js';
+import { isCohort } from '../../model/scenario/areas.js';
 import type { AlertSettings } from '../../model/settings/alerts.js';
-import { isCohort } from '../phrases/areas.js';
 import { type Told, whatIsTold } from '../phrases/orders.js';
 import { areaInWords, fill, type Texts, textsOf, untilOf } from './texts.js';
 import { wordingsOf } from './wordings.js';

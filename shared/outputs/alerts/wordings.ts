@@ -1,5 +1,5 @@
+import { isCohort } from '../../model/scenario/areas.js';
 import type { AlertSettings } from '../../model/settings/alerts.js';
-import { isCohort } from '../phrases/areas.js';
 
 export type Wording = Required<AlertSettings['languages'][number]>;
 

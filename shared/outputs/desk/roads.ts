@@ -1,9 +1,9 @@
 import { polygonsOf } from '../../base/geometry/polygons.js';
 import { arcLines } from '../../model/network/link-lines.js';
 import { arcsOf } from '../../model/network/network.js';
+import { shoreAreaOf } from '../../model/scenario/areas.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { Conditions } from '../../model/updates/conditions.js';
-import { shoreAreaOf } from '../phrases/areas.js';
 import { Projection, stretched } from '../report/projection.js';
 import type { DeskRoads } from './state.js';
 

@@ -8,10 +8,9 @@ import { madeAt } from '../../model/plan/actions.js';
 import type { BusReport } from '../../model/plan/bus-plan.js';
 import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import { warningLookup } from '../../model/plan/warning-lookup.js';
-import { zonesNamed } from '../../model/scenario/areas.js';
+import { isCohort, zonesNamed } from '../../model/scenario/areas.js';
 import { EVACUEE_TYPES, type ScenarioData } from '../../model/scenario/scenario.js';
 import { routeHistory } from '../../planning/progress/issued.js';
-import { isCohort } from '../phrases/areas.js';
 import { dissolve, wound } from './dissolve.js';
 
 const feature = (geometry: Geometry, properties: Record<string, string | number | null>): Feature => ({

@@ -2,11 +2,10 @@ import { groupBy, sumOf } from '../../base/arrays.js';
 import { type Notice, noticeOf } from '../../base/notice.js';
 import { capitalized, listed, people, percent, whole } from '../../base/wording.js';
 import { type Clearance, RESPONSES } from '../../model/plan/clearance.js';
-import { areasOf } from '../../model/scenario/areas.js';
+import { areasOf, isCohort } from '../../model/scenario/areas.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import { shadowShareOf } from '../../planning/clearance/exodus.js';
 import { SPEEDS, type Study, type StudyCase, type StudyRow } from '../../planning/clearance/study.js';
-import { isCohort } from './areas.js';
 import { trafficInWords } from './clearance.js';
 
 const SEASONS = { low: 'low season', planned: 'the season that plans count', high: 'high season' };

@@ -8,10 +8,9 @@ import { counted } from '../../base/wording.js';
 import type { Store } from '../store/store.js';
 import { healthOf } from './health.js';
 import { digest, LINKS } from './keys.js';
-import { addressOf, planOf, readLatest } from './latest.js';
+import { addressOf, isStopped, planOf, readLatest } from './latest.js';
 import { hasMark } from './marks.js';
 import { readRecord } from './records.js';
-import { isStopped } from './stop.js';
 
 export interface Linking {
   /** Of the function that serves the briefing. It ends in a slash. */

@@ -4,9 +4,8 @@ import type { S3Store } from '../store/s3-store.js';
 import { acceptDraft, listDrafts } from './drafts.js';
 import { feedRequest, readFeed } from './feed.js';
 import { folderOf } from './keys.js';
-import { type Latest, planOf } from './latest.js';
+import { isStopped, type Latest, planOf } from './latest.js';
 import { bucketSource, liveSource } from './sources.js';
-import { isStopped } from './stop.js';
 
 export async function homeInBucket(store: S3Store, latest: Latest): Promise<Required<Home>> {
   const { origin } = latest;

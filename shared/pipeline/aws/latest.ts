@@ -11,7 +11,7 @@ import type { Agenda } from './agenda.js';
 import type { Lookout } from './basin.js';
 import type { Publication, RunAddress } from './execution.js';
 import type { Feed } from './feed.js';
-import { isLatestKey, LATEST, latestKeyOf } from './keys.js';
+import { isLatestKey, LATEST, latestKeyOf, stopKeyOf } from './keys.js';
 import { readRecord } from './records.js';
 
 const MOST_ATTEMPTS = 50;
@@ -143,4 +143,20 @@ export async function moveLatest(
       return { outcome: 'published', replaced };
   }
   throw new Error(`${key} kept changing under this run`);
+}
+
+/** Operators may write only to the inbox, so a stop is kept there. It names its drop, so the next is followed again. */
+const wordFor = ({ origin }: Latest): string => JSON.stringify({ version: 1, stops: origin.inputs });
+
+export async function stopFollowing(store: Store, latest: Latest): Promise<void> {
+  await store.put(stopKeyOf(latest.origin.key), wordFor(latest));
+}
+
+export async function isStopped(store: Store, latest: Latest): Promise<boolean> {
+  const word = await store.get(stopKeyOf(latest.origin.key));
+  return word !== undefined && new TextDecoder().decode(word.bytes) === wordFor(latest);
+}
+
+export async function isFollowed(store: Store, latest: Latest, now: number): Promise<boolean> {
+  return now < Date.parse(latest.activeUntil) && !(await isStopped(store, latest));
 }

@@ -8,10 +8,9 @@ import { hasSeen, type Origin, type Seen } from '../steps/origin.js';
 import type { S3Store } from '../store/s3-store.js';
 import { concerning, type FeedState, readFeed } from './feed.js';
 import { folderOf } from './keys.js';
-import { addressOf, type Latest, periodsBegun } from './latest.js';
+import { addressOf, isStopped, type Latest, periodsBegun } from './latest.js';
 import { hasMark } from './marks.js';
 import { liveSource } from './sources.js';
-import { isStopped } from './stop.js';
 
 export const isNewsFile = (name: string): boolean => isUpdateFile(name) || isAdvisoryFile(name) || isCountsFile(name);
 

@@ -14,13 +14,12 @@ import { TICK_SLACK_MS } from './feed.js';
 import { FeedError } from './fetch-feed.js';
 import { fetchLayer, nearTo } from './fetch-layer.js';
 import { layerKeyOf, polledFolderOf } from './keys.js';
-import { forEachLatest, type Latest } from './latest.js';
+import { forEachLatest, isFollowed, type Latest } from './latest.js';
 import { doubtMail, draftMail, layerDownMail, unsureMail } from './layer-mail.js';
 import { readLayer } from './layers.js';
 import type { Mail, Post } from './mail.js';
 import { replanIfDue } from './route-event.js';
 import { bucketSource } from './sources.js';
-import { isStopped } from './stop.js';
 import { tellOnce } from './told.js';
 
 const EVERY_MINUTES = { closures: 15, shelters: 60, counts: 60 };
@@ -109,9 +108,9 @@ class Poller {
 
 export function pollLayers(store: S3Store, services: LayerServices, now: number): Promise<void> {
   return forEachLatest(store, async (latest) => {
-    const { sources = [], periodStarts, activeUntil } = latest;
-    const isActive = now > Date.parse(periodStarts[0]) - AHEAD_MS && now < Date.parse(activeUntil);
-    if (sources.length === 0 || !isActive || (await isStopped(store, latest))) return;
+    const { sources = [], periodStarts } = latest;
+    const isNear = now > Date.parse(periodStarts[0]) - AHEAD_MS;
+    if (sources.length === 0 || !isNear || !(await isFollowed(store, latest, now))) return;
     const poller = new Poller(store, services, latest, now);
     await despiteFailures(sources, (source) => poller.poll(source));
     if (poller.hasNews) await replanIfDue(store, latest, now, services.start);

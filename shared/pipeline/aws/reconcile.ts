@@ -9,12 +9,11 @@ import { remind, tellMissedPlans, tellOfFeed } from './catch-up.js';
 import { type ExecutionOutput, isRefusal, type Launch } from './execution.js';
 import { type Polling, readFeed, TICK_SLACK_MS } from './feed.js';
 import { INBOX, isDrop, runNameOf } from './keys.js';
-import { addressOf, forEachLatest, type Latest, readLatest } from './latest.js';
+import { addressOf, forEachLatest, isStopped, type Latest, readLatest } from './latest.js';
 import { type EndedRun, failureMail, type Post, staleMail, unreadableMail } from './mail.js';
 import { hasMark, setMark } from './marks.js';
 import { causeToReplan } from './news.js';
 import { isPollDue, pollFeed } from './poll-feed.js';
-import { isStopped } from './stop.js';
 import { failureOccasion, tellOnce } from './told.js';
 
 /** So many attempts follow each other tick by tick. Later ones pause. */
