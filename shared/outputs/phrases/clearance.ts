@@ -26,7 +26,7 @@ export function wayInInWords({ keepsLaneIn, cutsOff }: Contraflow): string {
   return ` It closes the way in, so that buses or responders cannot reach ${people(cutsOff.people)}${riders}.`;
 }
 
-function contraflowInWords(contraflow: Contraflow, timeZone: string): string {
+export function contraflowInWords(contraflow: Contraflow, timeZone: string): string {
   const { streets, meters, hoursSaved } = contraflow;
   return `Contraflow on ${listed(streets, 3)} (${distanceInWords(meters, timeZone)}) saves ${hoursSaved.toFixed(1)} h of that.${wayInInWords(contraflow)}`;
 }
