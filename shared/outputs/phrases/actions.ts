@@ -132,7 +132,7 @@ function timingInWords(
 }
 
 /** What a decision turns on, in words that a manager can repeat. */
-export function stakesInWords(row: AreaDecision, plan: Plan): string[] {
+function stakesInWords(row: AreaDecision, plan: Plan): string[] {
   const { area, surgeChance = null, triggerFeet, people: count, lostByWaiting = 0 } = row;
   if (surgeChance === null || surgeChance === 1 || count === undefined) return [];
   const next = `the advisory of ${localLabel(nextNewsAt(plan), plan.timeZone)}`;
@@ -145,12 +145,11 @@ export function stakesInWords(row: AreaDecision, plan: Plan): string[] {
   ];
 }
 
-/** For the first area of the top line that is still to be ordered. The table of areas has the others' figures. */
+/** For the first area that is still to be ordered, and the first that may never need to be. The table of areas has the others. */
 export function turnsOnInWords(plan: Plan): string[] {
-  const [row] = leadingActions(plan).flatMap((action) =>
-    action.kind === 'decide' || action.kind === 'order'
-      ? (plan.decision?.find(({ area }) => area === action.areas[0]) ?? [])
-      : [],
+  const open = actionsOf(plan).flatMap((action) =>
+    action.kind === 'decide' || action.kind === 'order' ? rowsOf(action, plan) : [],
   );
-  return row ? [...(row.reason === 'named' ? [] : stakesInWords(row, plan)), ...timingInWords(row, plan)] : [];
+  const inDoubt = open.find(({ status, reason }) => status === 'watch' || reason === 'chance');
+  return [...(inDoubt ? stakesInWords(inDoubt, plan) : []), ...(open[0] ? timingInWords(open[0], plan) : [])];
 }

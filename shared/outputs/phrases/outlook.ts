@@ -122,10 +122,9 @@ export function clearanceOf(plan: Plan): ClearanceLine | undefined {
   const simulated = `${trafficInWords(everybody.throughTraffic)}, if ${who}`;
   const limit = everybody.bottleneck ? ` The bottleneck is ${everybody.bottleneck.road}.` : '';
   const line = (text: string): ClearanceLine => ({ hours, hoursLeft, text });
-  if (!official)
-    return line(
-      `is the simulated clearance time, ${simulated}. ${left}${limit} The county has entered no official time, so take this as the least to allow.`,
-    );
+  const isWarned = plan.notices.some(({ code }) => code === 'little-margin');
+  const unofficial = isWarned ? '' : ' The county has entered no official time, so take this as the least to allow.';
+  if (!official) return line(`is the simulated clearance time, ${simulated}. ${left}${limit}${unofficial}`);
   const { area, hours: entered, source } = official.entered;
   const study = `the official time of ${entered} h up to ${areasInWords([area])}${source ? ` (${source})` : ''}`;
   if (hours === ours)

@@ -22,7 +22,7 @@ function officialNotices({ hours, safe, onTheRoad }: OfficialCase, hoursLeft: nu
 }
 
 function withoutOfficialTime(hours: number, hoursLeft: number): Notice[] {
-  const message = `${hoursLeft.toFixed(1)} h are left, and the simulated clearance time is ${hours.toFixed(1)} h. Official times are often ${USUAL_GAP} times as long, and this county has entered none, so time may be short.`;
+  const message = `${hoursLeft.toFixed(1)} h are left, and the simulated clearance time is ${hours.toFixed(1)} h. The county has entered no official time, and those can be ${USUAL_GAP} times as long, so time may be short.`;
   return hoursLeft < USUAL_GAP * hours ? [noticeOf('little-margin', message)] : [];
 }
 

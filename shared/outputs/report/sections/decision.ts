@@ -56,6 +56,8 @@ function whyCard(plan: Plan): Markup {
     'Why',
     paragraphs(grounds.length > 0 ? grounds : ['No storm is being followed.']),
     statuses.length > 0 && markup`<ul class="legend statuses">${statuses}</ul>`,
+    plan.decision?.some(({ status, surgeChance }) => status === 'watch' && typeof surgeChance === 'number') &&
+      markup`<p class="quiet">In brackets is Stormcall's estimate that the area's trigger will be reached.</p>`,
   );
 }
 
