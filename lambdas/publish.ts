@@ -1,5 +1,5 @@
 import { MetricUnit } from '@aws-lambda-powertools/metrics';
-import { rankOf } from '../shared/model/storm/advisory.js';
+import { rankOf } from '../shared/model/storm/bulletin.js';
 import { peopleAtRisk } from '../shared/outputs/phrases/plan.js';
 import { describeRun } from '../shared/pipeline/aws/describe-run.js';
 import type { ExecutionOutput, RunState } from '../shared/pipeline/aws/execution.js';

@@ -4,13 +4,8 @@ import * as z from 'zod';
 import type { PublishedNotice as Notice } from './base/notice.js';
 import { validate as checked } from './formats/json.js';
 import type { Plan as NewPlan } from './model/plan/plan.js';
-import {
-  type PlanOptions,
-  planOptionsSchema,
-  requestOf,
-  type ValidateOptions,
-  validateOptionsSchema,
-} from './pipeline/local/options.js';
+import type { PlanOptions, ValidateOptions } from './pipeline/local/options.js';
+import { planOptionsSchema, requestOf, validateOptionsSchema } from './pipeline/local/options.js';
 import { type Validation as NewValidation, validateLocally } from './pipeline/local/validate.js';
 
 export { InputError, MissingFileError, type Problem, SolverError, VerificationError } from './base/errors.js';

@@ -1,10 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  type DescribeExecutionOutput,
-  type HistoryEvent,
-  paginateGetExecutionHistory,
-  type SFNClient,
-} from '@aws-sdk/client-sfn';
+import type { DescribeExecutionOutput, HistoryEvent, SFNClient } from '@aws-sdk/client-sfn';
+import { paginateGetExecutionHistory } from '@aws-sdk/client-sfn';
 import { InputError, refuse } from '../../shared/base/errors.js';
 import type { ExecutionOutput, RunState } from '../../shared/pipeline/aws/execution.js';
 import { failureInWords } from '../../shared/pipeline/aws/messages.js';

@@ -1,7 +1,7 @@
 import { InputError } from './errors.js';
 import { whole } from './wording.js';
 
-const MIB = 1024 * 1024;
+export const MIB = 1024 * 1024;
 
 /** The largest input that is accepted. docs/scenario.md gives the same figures. */
 export const LIMITS = {

@@ -78,3 +78,7 @@ export function linesOf(...parts: Lines[]): string[] {
 export function section(title: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
 }
+
+/** Safe to paste into a POSIX shell, whatever a user has called things. */
+export const shellWord = (word: string): string =>
+  /^\w[\w%+,./:=@-]*$|^--[a-z-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

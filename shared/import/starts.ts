@@ -8,11 +8,10 @@ import { boundsOf, contains, polygonsOf } from '../base/geometry/polygons.js';
 import { labelOf, listed, percent } from '../base/wording.js';
 import { nodePoint, planeOf } from '../model/network/network.js';
 import { connectedPieces, islandsOf } from '../model/network/pieces.js';
-import { FARTHEST_SNAP_METERS, isStreet, streetNodes } from '../model/network/snapper.js';
+import { FARTHEST_SNAP_METERS, isStreet, SMALLEST_TOWN_NODES, streetNodes } from '../model/network/snapper.js';
 import type { Zone } from '../model/scenario/scenario.js';
 import { clusters, type Weighted } from './clusters.js';
 import type { ImportLog } from './log.js';
-import { SMALLEST_TOWN_NODES } from './roads/add-junctions.js';
 import { landingNodes, networkOf, type Roads } from './roads/roads.js';
 import type { ImportedZones } from './zones/import-zones.js';
 

@@ -16,8 +16,6 @@ import { COUNT_COLUMNS, type Count, type CountFields, readCountRows } from './co
 import { type Counter, CounterMatcher } from './match-counter.js';
 import { readAnswer } from './read-answer.js';
 
-export type { Count };
-
 export interface CounterSeries {
   name: string;
   /** Two where it counts both directions together. None if it could not be placed. */

@@ -6,12 +6,10 @@ import type { Point } from '../../base/geometry/plane.js';
 import { PointIndex } from '../../base/geometry/point-index.js';
 import { linkOf, planeOf } from '../../model/network/network.js';
 import { islandsOf } from '../../model/network/pieces.js';
-import { isStreet, streetNodes } from '../../model/network/snapper.js';
+import { isStreet, SMALLEST_TOWN_NODES, streetNodes } from '../../model/network/snapper.js';
 import { CONNECTOR, metersAlong, networkOf, type Roads } from './roads.js';
 import { type Foot, SegmentIndex } from './segments.js';
 
-/** A smaller piece of road is a track or a digitizing error, not a town. */
-export const SMALLEST_TOWN_NODES = 30;
 /** A road is cut only where that brings a junction this much nearer. */
 const WORTH_METERS = 500;
 /** The other carriageway of a divided road lies within this. */

@@ -9,7 +9,7 @@ export const FARTHEST_SNAP_METERS = 5000;
 /** Past this, a connected road is likelier to lie across water or a fence than around the corner. */
 const FARTHEST_DETOUR_METERS = 750;
 /** A smaller piece is a car park or a digitizing error, not a town. */
-const SMALLEST_TOWN_NODES = 30;
+export const SMALLEST_TOWN_NODES = 30;
 
 const FREEWAY = /^(?:freeway|motorway|interstate|expressway)$/i;
 const RAMP = /ramp|_link$/i;

@@ -3,16 +3,8 @@ import type { Settings } from '../settings/manifest.js';
 import { areaKey } from './area-labels.js';
 import type { Entry } from './present.js';
 import { orderIn } from './record.js';
-import {
-  byType,
-  type Cohort,
-  type EvacueeType,
-  peopleOf,
-  type Scenario,
-  typeOf,
-  type Zone,
-  zoneOf,
-} from './scenario.js';
+import type { Cohort, EvacueeType, Scenario, Zone } from './scenario.js';
+import { byType, peopleOf, typeOf, zoneOf } from './scenario.js';
 
 type Places = Pick<Scenario, 'settings'> & { zones: readonly { area?: string }[] };
 

@@ -24,15 +24,8 @@ import {
   readLinks,
   TURN_COLUMNS,
 } from './read-network.js';
-import {
-  readShelters,
-  readStops,
-  readZones,
-  SHELTER_COLUMNS,
-  STOP_COLUMNS,
-  type Unplaced,
-  ZONE_COLUMNS,
-} from './read-places.js';
+import type { Unplaced } from './read-places.js';
+import { readShelters, readStops, readZones, SHELTER_COLUMNS, STOP_COLUMNS, ZONE_COLUMNS } from './read-places.js';
 import { readRateRows, tabulateRates } from './read-rates.js';
 import { type ByType, EVACUEE_TYPES, peopleOf, type Rates, type ScenarioData, type Zone } from './scenario.js';
 import type { ScenarioSource } from './source.js';

@@ -3,19 +3,8 @@
 import { DAY_MS } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/findings.js';
-import {
-  type Bulletin,
-  chooseStorm,
-  MONTHS,
-  newest,
-  rankOf,
-  STORM_ID,
-  tidyLines,
-  titled,
-  withoutMarkup,
-} from './bulletin.js';
-
-export { newest, rankOf } from './bulletin.js';
+import type { Bulletin } from './bulletin.js';
+import { chooseStorm, MONTHS, newest, rankOf, STORM_ID, tidyLines, titled, withoutMarkup } from './bulletin.js';
 
 export interface TrackPoint {
   time: number;

@@ -9,7 +9,7 @@ import { parseAdvisories } from './advisory.js';
 import { type Bulletin, bulletinText, chooseStorm, newest } from './bulletin.js';
 import { advisoryKinds, parsePublicAdvisories } from './public-advisory.js';
 
-const PARSERS = { forecast: parseAdvisories, public: parsePublicAdvisories };
+export const PARSERS = { forecast: parseAdvisories, public: parsePublicAdvisories };
 type Kind = keyof typeof PARSERS;
 
 export interface Archive {

@@ -1,13 +1,6 @@
 import { sumOf } from '../../base/arrays.js';
-import {
-  areaOf,
-  boundsOf,
-  contains,
-  polygonsOf,
-  type Ring,
-  type Rings,
-  signedArea,
-} from '../../base/geometry/polygons.js';
+import type { Ring, Rings } from '../../base/geometry/polygons.js';
+import { areaOf, boundsOf, contains, polygonsOf, signedArea } from '../../base/geometry/polygons.js';
 import type { Shapes, Zone } from '../../model/scenario/scenario.js';
 import { traceAround } from './raster.js';
 import { simplifyOutward } from './simplify.js';

@@ -3,15 +3,8 @@
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { counted, people, percent, periodRanges, whole } from '../../base/wording.js';
-import {
-  announcementsOf,
-  type Clearance,
-  type Fix,
-  type Plan,
-  type PolicyCost,
-  type ZoneChange,
-  type ZoneRow,
-} from '../../model/plan/plan.js';
+import type { Clearance, Fix, Plan, PolicyCost, ZoneChange, ZoneRow } from '../../model/plan/plan.js';
+import { announcementsOf } from '../../model/plan/plan.js';
 import { TYPE_LABELS } from '../../model/scenario/scenario.js';
 import { warningInWords } from '../../model/scenario/warnings.js';
 

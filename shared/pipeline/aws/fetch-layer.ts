@@ -5,6 +5,7 @@ import type { Position } from 'geojson';
 import { unlessRefused } from '../../base/errors.js';
 import { isLonLat } from '../../base/geometry/plane.js';
 import { boundsOf } from '../../base/geometry/polygons.js';
+import { MIB } from '../../base/limits.js';
 import { whole } from '../../base/wording.js';
 import { isRecord, parseJson } from '../../formats/json.js';
 import { RowSieve } from '../../formats/row-sieve.js';
@@ -12,7 +13,6 @@ import { readText } from '../../formats/text.js';
 import { type Network, nodePoint } from '../../model/network/network.js';
 import { FEED_LIMITS, FeedError, fetchAllowed } from './fetch-feed.js';
 
-const MIB = 2 ** 20;
 /** For all the pages of one layer. The time is half of the function's. docs/operating.md gives the same figures. */
 export const LAYER_LIMITS = { seconds: 120, pages: 200, bytes: 512 * MIB, keptBytes: 32 * MIB, wholeBytes: 4 * MIB };
 /** About 25 km, which is further than any reader looks beyond the roads. */

@@ -1,7 +1,7 @@
 // How an execution's end is put to people, in a notification and in the terminal.
 
 import { groupBy } from '../../base/arrays.js';
-import { counted } from '../../base/wording.js';
+import { counted, shellWord } from '../../base/wording.js';
 import { isRecord } from '../../formats/json.js';
 import { actionsOf } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
@@ -35,9 +35,6 @@ export interface Whereabouts {
   bucket: string;
 }
 
-/** Safe to paste into a shell, whatever the areas are called. */
-const asArgument = (text: string): string => (/^\w[\w,.-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
-
 /** Advice is recorded as voluntary, and an order or a decision as mandatory. */
 export function recordCommand(
   { scenario, bucket }: Whereabouts,
@@ -48,7 +45,7 @@ export function recordCommand(
     ...groupBy(told, ({ area, kind }) =>
       kind === 'lift' ? '--lifted' : ordered.includes(area) ? '--mandatory' : '--voluntary',
     ),
-  ].map(([flag, own]) => `${flag} ${asArgument([...new Set(own.map(({ area }) => area))].join(','))}`);
+  ].map(([flag, own]) => `${flag} ${shellWord([...new Set(own.map(({ area }) => area))].join(','))}`);
   return `stormcall record ${scenario} ${flags.join(' ')} --bucket ${bucket}`;
 }
 

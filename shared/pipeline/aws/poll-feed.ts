@@ -1,25 +1,15 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { STORM_ID } from '../../model/storm/bulletin.js';
-import { isSpent } from '../../planning/storm/storms.js';
+import { EARLY_MS, isSpent } from '../../planning/storm/storms.js';
 import type { Store } from '../store/store.js';
 import { mayThreaten } from './basin.js';
-import {
-  concerning,
-  type Feed,
-  type FeedState,
-  type Held,
-  hasStorm,
-  type Polling,
-  readFeed,
-  TICK_SLACK_MS,
-} from './feed.js';
+import type { Feed, FeedState, Held, Polling } from './feed.js';
+import { concerning, hasStorm, readFeed, TICK_SLACK_MS } from './feed.js';
 import { FeedError, fetchAllowed } from './fetch-feed.js';
 import { digest, feedKeyOf } from './keys.js';
 import type { Latest } from './latest.js';
 import { type Answer, isOverdue, nextDue, readBulletins, stuckOn } from './read-bulletins.js';
 
-/** The Center often sends an advisory before the hour that it bears. A standing plan takes none that is further ahead. */
-const EARLY_MS = HOUR_MS;
 /** A spent storm is remembered, because its end is what closes its record. */
 const KEPT_MS = 6 * DAY_MS;
 /** One failed poll in hundreds a day is no news. */

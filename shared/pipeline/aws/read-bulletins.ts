@@ -2,12 +2,10 @@
 
 import { DAY_MS, HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
-import { parseAdvisories } from '../../model/storm/advisory.js';
+import { PARSERS } from '../../model/storm/archive.js';
 import { type Bulletin, bulletinText, newest, rankOf, STORM_ID, withoutMarkup } from '../../model/storm/bulletin.js';
-import { parsePublicAdvisories } from '../../model/storm/public-advisory.js';
 import type { Feed, Held } from './feed.js';
 
-const PARSERS = { forecast: parseAdvisories, public: parsePublicAdvisories };
 const CYCLE_MS = 6 * HOUR_MS;
 /** An advisory that is this late is not merely late. */
 const OVERDUE_MS = HOUR_MS;

@@ -3,13 +3,10 @@ import { labelOf, listed } from '../../base/wording.js';
 import { Findings } from '../../formats/findings.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { FORECAST_ERRORS } from '../../model/settings/forecast-errors.js';
-import { type Advisory, newest } from '../../model/storm/advisory.js';
-import {
-  advisoryKinds,
-  type PublicAdvisory,
-  readPublicAdvisories,
-  readPublicAdvisory,
-} from '../../model/storm/public-advisory.js';
+import type { Advisory } from '../../model/storm/advisory.js';
+import { newest } from '../../model/storm/bulletin.js';
+import type { PublicAdvisory } from '../../model/storm/public-advisory.js';
+import { advisoryKinds, readPublicAdvisories, readPublicAdvisory } from '../../model/storm/public-advisory.js';
 import { readSites, type Site } from '../../model/storm/read-sites.js';
 import { readAdvisory } from '../../planning/storm/advisories.js';
 import { drawStorms } from '../../planning/storm/ensemble.js';

@@ -2,7 +2,8 @@
 
 import { sumOf } from '../../base/arrays.js';
 import { HOUR_MS } from '../../base/clock.js';
-import type { Count, CounterSeries } from '../../import/live/counts.js';
+import type { Count } from '../../import/live/count-rows.js';
+import type { CounterSeries } from '../../import/live/counts.js';
 import { linkOf, type Network } from '../../model/network/network.js';
 import type { Assumed } from './response.js';
 

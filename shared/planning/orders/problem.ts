@@ -11,18 +11,8 @@ import { rulesOf } from '../progress/region.js';
 import { buildStage, heard, recordedWarnings } from '../progress/stages.js';
 import { advance, type Rules, type Schedule, type State } from '../schedule/problem.js';
 import type { Departures, Outcome, RoadTest } from '../traffic/road-test.js';
-import {
-  type Area,
-  announcedAt,
-  areasToOrder,
-  mayAnnounce,
-  type Orders,
-  orderOf,
-  type Step,
-  type Steps,
-  warningIn,
-  withoutAdvice,
-} from './areas.js';
+import type { Area, Orders, Step, Steps } from './areas.js';
+import { announcedAt, areasToOrder, mayAnnounce, orderOf, warningIn, withoutAdvice } from './areas.js';
 
 /** How things are as the first open period begins. A period is open while something can still be announced in it. */
 export interface Outset {

@@ -1,16 +1,7 @@
 import { groupBy, maxBy, sumOf } from '../../base/arrays.js';
 import { type Network, roadLabel } from '../../model/network/network.js';
-import {
-  BUSES,
-  FIT_TOLERANCE,
-  highestRate,
-  leaving,
-  loadOn,
-  type Rules,
-  reaction,
-  type Stage,
-  type State,
-} from '../schedule/problem.js';
+import type { Rules, Stage, State } from '../schedule/problem.js';
+import { BUSES, FIT_TOLERANCE, highestRate, leaving, loadOn, reaction } from '../schedule/problem.js';
 
 /** A group that got less than its strongest warning. */
 export interface Hold {

@@ -3,15 +3,8 @@ import { sum, sumOf } from '../../base/arrays.js';
 import type { Notice } from '../../base/notice.js';
 import { isPast } from '../../model/scenario/present.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
-import {
-  afterAdjustments,
-  afterArrivals,
-  type Moment,
-  type PeriodRecord,
-  type Progress,
-  reroutedFrom,
-  routesWith,
-} from '../progress/progress.js';
+import type { Moment, PeriodRecord, Progress } from '../progress/progress.js';
+import { afterAdjustments, afterArrivals, reroutedFrom, routesWith } from '../progress/progress.js';
 import { type RoutedRegion, rulesOf } from '../progress/region.js';
 import { reroute, routingKey } from '../progress/reroute.js';
 import { buildStage, recordedWarnings } from '../progress/stages.js';

@@ -16,16 +16,7 @@ import type { Forecast } from '../storm/forecast.js';
 import { lessPastNotices } from './after-storm.js';
 import { listAssumptions } from './assumptions.js';
 import { findNotices } from './notices.js';
-import {
-  announcementRows,
-  assignmentRows,
-  clearanceRows,
-  periodRows,
-  routeChangeRows,
-  shelterRows,
-  warningRows,
-  zoneRows,
-} from './rows.js';
+import * as rows from './rows.js';
 import { stormOf } from './storm.js';
 
 export interface PlanInputs extends Pick<Plan, 'shelterAllocation' | 'basis' | 'notices' | 'observed'> {
@@ -54,8 +45,8 @@ export function outlinePlan(
 ): Plan {
   const { scenario } = review.situation;
   const { name, method, routing, timeZone } = scenario.settings;
-  const zones = zoneRows(review, forecast);
-  const { periods, updates } = periodRows(review);
+  const zones = rows.zoneRows(review, forecast);
+  const { periods, updates } = rows.periodRows(review);
   const totals = byType((type) => ({
     population: sumOf(zones, (zone) => zone.population[type]),
     evacuated: sumOf(zones, (zone) => zone.evacuated[type]),
@@ -82,20 +73,20 @@ export function outlinePlan(
     ...(scenario.surge && { surge: scenario.surge }),
     notices: [...review.periods.flatMap((period) => period.notices), ...notices],
     assumptions: listAssumptions(scenario, forecast, observed),
-    clearance: clearanceRows(review),
+    clearance: rows.clearanceRows(review),
     bottlenecks: [],
     policyCosts: [],
     fixes: [],
     overloads: [],
     allWarnings: { evacuated: [], overloadedLinks: 0 },
     shelterAllocation,
-    shelters: shelterRows(review),
+    shelters: rows.shelterRows(review),
     periods,
     zones,
-    assignments: assignmentRows(review),
-    routeChanges: routeChangeRows(review),
-    warnings: warningRows(review),
-    ...(method === 'orders' && { orders: announcementRows(review) }),
+    assignments: rows.assignmentRows(review),
+    routeChanges: rows.routeChangeRows(review),
+    warnings: rows.warningRows(review),
+    ...(method === 'orders' && { orders: rows.announcementRows(review) }),
     updates,
     basis,
   };

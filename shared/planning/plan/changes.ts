@@ -2,14 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { groupBy, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso, localLabel, MINUTE_MS } from '../../base/clock.js';
 import { areasInWords, counted, listed, whole } from '../../base/wording.js';
-import {
-  announcementsOf,
-  type Changes,
-  isQuietPlan,
-  type Plan,
-  type ZoneChange,
-  type ZoneRow,
-} from '../../model/plan/plan.js';
+import type { Changes, Plan, ZoneChange, ZoneRow } from '../../model/plan/plan.js';
+import { announcementsOf, isQuietPlan } from '../../model/plan/plan.js';
 import { routesIn } from '../../model/plan/routes-in.js';
 import type { Drift } from '../../model/plan/storm-outlook.js';
 import { warningLookup } from '../../model/plan/warning-lookup.js';

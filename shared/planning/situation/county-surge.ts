@@ -9,11 +9,10 @@ import type { Settings } from '../../model/settings/manifest.js';
 import { stormNamedBy } from '../../model/updates/scope.js';
 import type { Update } from '../../model/updates/update.js';
 import { nameOf } from '../storm/follow.js';
+import { STALE_HOURS } from '../storm/notices.js';
 import type { Storm } from '../storm/storms.js';
 import { chanceOfSurge } from '../storm/surge-chance.js';
 
-/** A Public Advisory comes with every forecast, which is every six hours. */
-const STALE_HOURS = 7;
 /** A typed figure is questioned if it is further than this from the Center's, or with none, higher than that. */
 const DOUBT_FEET = { apart: 3, alone: 20 };
 

@@ -7,14 +7,10 @@ import type { NamedFile } from '../../formats/named-file.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { isAdvisoryFile, type ScenarioSource } from '../../model/scenario/source.js';
 import type { Settings } from '../../model/settings/manifest.js';
-import { type Advisory, newest, parseAdvisories, parseAdvisory } from '../../model/storm/advisory.js';
-import { type Bulletin, bulletinText } from '../../model/storm/bulletin.js';
-import {
-  advisoryKinds,
-  type PublicAdvisory,
-  parsePublicAdvisories,
-  readPublicAdvisories,
-} from '../../model/storm/public-advisory.js';
+import { type Advisory, parseAdvisories, parseAdvisory } from '../../model/storm/advisory.js';
+import { type Bulletin, bulletinText, newest } from '../../model/storm/bulletin.js';
+import type { PublicAdvisory } from '../../model/storm/public-advisory.js';
+import { advisoryKinds, parsePublicAdvisories, readPublicAdvisories } from '../../model/storm/public-advisory.js';
 import { type CountingSource, lessWithdrawn } from '../../model/updates/withdrawn.js';
 import { FORECAST_HOURS } from './arrival.js';
 

@@ -10,7 +10,7 @@ import type { Deadline } from './deadlines.js';
 import { knownFields } from './sweep.js';
 
 /** The Center issues a forecast every six hours. */
-const STALE_HOURS = 7;
+export const STALE_HOURS = 7;
 
 const titleOf = ({ number, name }: Advisory): string => `Advisory ${number} for ${name}`;
 

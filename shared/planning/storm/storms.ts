@@ -6,8 +6,8 @@ import { type Notice, noticeOf } from '../../base/notice.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Entry } from '../../model/scenario/present.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
-import { type Advisory, newest } from '../../model/storm/advisory.js';
-import type { Bulletin } from '../../model/storm/bulletin.js';
+import type { Advisory } from '../../model/storm/advisory.js';
+import { type Bulletin, newest } from '../../model/storm/bulletin.js';
 import type { PublicAdvisory } from '../../model/storm/public-advisory.js';
 import { type Surge, surgeFor } from '../../model/storm/surge.js';
 import type { Advisories } from './advisories.js';
@@ -16,7 +16,7 @@ import { type Forecast, forecastOf, statedForecast, threatens } from './forecast
 import { haveWindsCome, haveWindsLeft } from './passage.js';
 
 /** The Center often sends an advisory somewhat before the hour that it bears. */
-const EARLY_MS = HOUR_MS;
+export const EARLY_MS = HOUR_MS;
 /** An order that nobody lifts keeps its storm in view for this long after the storm's newest advisory. */
 const UNLIFTED_MS = 7 * DAY_MS;
 /** A figure that no newer Public Advisory repeats shows for this long that the surge has not left. */

@@ -10,17 +10,8 @@ import { type Conditions, conditionsIn } from '../../model/updates/conditions.js
 import type { Update } from '../../model/updates/update.js';
 import type { Region } from '../progress/region.js';
 import type { Routes } from '../routes/routes.js';
-import {
-  type Drive,
-  type Driven,
-  exitShares,
-  type Flow,
-  type Grain,
-  grainOf,
-  type Helper,
-  type RoadState,
-  type ThroughFlow,
-} from './drive.js';
+import type { Drive, Driven, Flow, Grain, Helper, RoadState, ThroughFlow } from './drive.js';
+import { exitShares, grainOf } from './drive.js';
 import { type Arrivals, countDrivers, countRiders, type DriverArrivals } from './fates.js';
 import { roadMapOf, slowed } from './road-map.js';
 import { beginDrive, type Watcher } from './simulate.js';

@@ -1,16 +1,8 @@
 // The clock of the road test. Between its ticks the queues run by themselves. At a tick a period may begin, drivers get
 // news of the traffic, and gridlock is looked for.
 
-import {
-  closuresOf,
-  type Done,
-  type Drive,
-  type Driven,
-  type Grain,
-  type Gridlock,
-  type Job,
-  type RoadState,
-} from './drive.js';
+import type { Done, Drive, Driven, Grain, Gridlock, Job, RoadState } from './drive.js';
+import { closuresOf } from './drive.js';
 import { formPlatoons, type Platoons } from './platoons.js';
 import { Queues } from './queues.js';
 import { TrafficNews } from './traffic-news.js';

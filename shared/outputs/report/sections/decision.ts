@@ -12,14 +12,8 @@ import { facilitiesInWords } from '../../phrases/area-table.js';
 import { groundsInWords, statusInWords } from '../../phrases/grounds.js';
 import { observedInWords } from '../../phrases/observed.js';
 import { oneOrderInWords, STATE_IN_WORDS, waitInWords } from '../../phrases/orders.js';
-import {
-  atHomeInWords,
-  clearanceOf,
-  type Outlook,
-  orderedInWords,
-  outlookOf,
-  shareSafe,
-} from '../../phrases/outlook.js';
+import type { Outlook } from '../../phrases/outlook.js';
+import { atHomeInWords, clearanceOf, orderedInWords, outlookOf, shareSafe } from '../../phrases/outlook.js';
 import { firstAdvice, matters } from '../advice.js';
 import { card, fact } from '../blocks.js';
 import { chanceChart } from '../chart.js';

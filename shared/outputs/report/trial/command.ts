@@ -1,7 +1,7 @@
 // The command, and the files beside the scenario, that make a trial real.
 
 import { localIso } from '../../../base/clock.js';
-import { flagName } from '../../../base/wording.js';
+import { flagName, shellWord } from '../../../base/wording.js';
 import { areasToEvacuate } from '../../../model/scenario/areas.js';
 import type { Overrides } from '../../../model/settings/overrides.js';
 import type { Update } from '../../../model/updates/update.js';
@@ -17,11 +17,6 @@ export interface Recipe {
 
 /** Stands for the folder of the published plan, which the page cannot know. */
 export const RESULTS = 'RESULTS';
-
-/** For a POSIX shell. */
-export function shellWord(word: string): string {
-  return /^\w[\w%+,./:=@-]*$|^--[a-z-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 function flagsOf(overrides: Overrides): string[] {
   return Object.entries(overrides).flatMap(([name, value]) => {

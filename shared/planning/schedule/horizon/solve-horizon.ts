@@ -4,15 +4,8 @@ import type { Solver } from '../../solver/solver.js';
 import { findAudiences } from '../audience.js';
 import { upperBound } from '../bound.js';
 import { evacueesUnder, solveIteratively } from '../iterative.js';
-import {
-  FIT_TOLERANCE,
-  loadOn,
-  playOut,
-  type Schedule,
-  type Stage,
-  shortfall,
-  type WarningProblem,
-} from '../problem.js';
+import type { Schedule, Stage, WarningProblem } from '../problem.js';
+import { FIT_TOLERANCE, loadOn, playOut, shortfall } from '../problem.js';
 import { countChoices, solveExactly } from './exact.js';
 import { searchHorizon } from './search.js';
 
