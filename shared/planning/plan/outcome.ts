@@ -1,4 +1,4 @@
-import { sumOf } from '../../base/arrays.js';
+import { sum, sumOf } from '../../base/arrays.js';
 import { localLabel } from '../../base/clock.js';
 import { type Notice, noticeOf, orderNotices } from '../../base/notice.js';
 import { counted, listed, people, percent, whole } from '../../base/wording.js';
@@ -17,13 +17,16 @@ const NOTABLE_SHARE = 0.01;
 
 function fatesOf({ stayed, drivers, riders }: Tested, buses?: BusReport): Fates {
   const byBus = buses ? riderFates(buses) : { ...riders, waiting: riders.late, onTheRoad: 0 };
+  // A report that an earlier release made also counts riders who were later found at home.
+  const surplus = (buses?.wanted ?? 0) - sum(Object.values(riders));
+  const share = buses && surplus > 1e-3 ? 1 - surplus / buses.wanted : 1;
   return {
-    safe: drivers.safe + byBus.safe,
+    safe: drivers.safe + share * byBus.safe,
     neverSetOut: stayed.neverSetOut,
-    onTheRoad: drivers.late + byBus.onTheRoad,
-    waitingForBus: byBus.waiting,
-    noPlace: drivers.noPlace + byBus.noPlace,
-    cutOff: stayed.cutOff + drivers.cutOff + byBus.cutOff,
+    onTheRoad: drivers.late + share * byBus.onTheRoad,
+    waitingForBus: share * byBus.waiting,
+    noPlace: drivers.noPlace + share * byBus.noPlace,
+    cutOff: stayed.cutOff + drivers.cutOff + share * byBus.cutOff,
     notOrdered: stayed.notOrdered,
   };
 }
