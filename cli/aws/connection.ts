@@ -1,13 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { S3Client } from '@aws-sdk/client-s3';
-import {
-  DescribeExecutionCommand,
-  type DescribeExecutionOutput,
-  ExecutionDoesNotExist,
-  type ExecutionListItem,
-  paginateListExecutions,
-  SFNClient,
-} from '@aws-sdk/client-sfn';
+import * as Sfn from '@aws-sdk/client-sfn';
 import { refuse } from '../../shared/base/errors.js';
 import { executionArnOf } from '../../shared/pipeline/aws/execution.js';
 import { S3Store } from '../../shared/pipeline/store/s3-store.js';
@@ -16,6 +9,7 @@ import type { AwsFlags } from '../options.js';
 // The SDK is pinned to a release that supports Node 20, so its warning about later ones concerns no user.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
 
+const RUNS_SEARCHED = 100;
 export const POLL_MS = 1000;
 
 function required(value: string | undefined, flag: string, variable: string, output: string): string {
@@ -25,7 +19,7 @@ function required(value: string | undefined, flag: string, variable: string, out
 /** A deployed pipeline. Credentials and the region come from the flags, or else as they do for any AWS tool. */
 export class Connection {
   private readonly settings: { profile?: string; region?: string };
-  private client?: SFNClient;
+  private client?: Sfn.SFNClient;
 
   constructor(private readonly flags: AwsFlags) {
     this.settings = { profile: flags.profile, region: flags.region ?? flags.stateMachine?.split(':')[3] };
@@ -40,8 +34,8 @@ export class Connection {
     return [new S3Client({ ...this.settings, followRegionRedirects: true }), bucket];
   }
 
-  stepFunctions(): SFNClient {
-    this.client ??= new SFNClient(this.settings);
+  stepFunctions(): Sfn.SFNClient {
+    this.client ??= new Sfn.SFNClient(this.settings);
     return this.client;
   }
 
@@ -55,20 +49,21 @@ export class Connection {
     return run.startsWith('arn:') ? run : executionArnOf(this.stateMachineArn(), run);
   }
 
-  async findRun(run: string): Promise<DescribeExecutionOutput | undefined> {
+  async findRun(run: string): Promise<Sfn.DescribeExecutionOutput | undefined> {
     try {
-      return await this.stepFunctions().send(new DescribeExecutionCommand({ executionArn: this.executionArn(run) }));
+      const executionArn = this.executionArn(run);
+      return await this.stepFunctions().send(new Sfn.DescribeExecutionCommand({ executionArn }));
     } catch (error) {
-      if (error instanceof ExecutionDoesNotExist) return undefined;
+      if (error instanceof Sfn.ExecutionDoesNotExist) return undefined;
       throw error;
     }
   }
 
   /** The newest first. */
-  async listRuns(limit: number): Promise<ExecutionListItem[]> {
+  async listRuns(limit = RUNS_SEARCHED): Promise<Sfn.ExecutionListItem[]> {
     const request = { stateMachineArn: this.stateMachineArn() };
-    const found: ExecutionListItem[] = [];
-    for await (const { executions = [] } of paginateListExecutions({ client: this.stepFunctions() }, request)) {
+    const found: Sfn.ExecutionListItem[] = [];
+    for await (const { executions = [] } of Sfn.paginateListExecutions({ client: this.stepFunctions() }, request)) {
       if (found.push(...executions) >= limit) break;
     }
     return found.slice(0, limit);

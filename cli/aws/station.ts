@@ -12,12 +12,11 @@ import type { AwsFlags } from '../options.js';
 import { Connection } from './connection.js';
 import { findNamed } from './in-force.js';
 
-const RUNS_SEARCHED = 100;
 const REST_MS = 5000;
 
 /** Of the scenario's runs that began after the one in force. */
 async function laterRuns(aws: Connection, { scenario, run }: Latest): Promise<Pick<Look, 'runningSince' | 'failure'>> {
-  const own = (await aws.listRuns(RUNS_SEARCHED)).filter(({ name }) => name?.startsWith(scenario));
+  const own = (await aws.listRuns()).filter(({ name }) => name?.startsWith(scenario));
   const inForce = own.findIndex(({ name }) => name === run);
   const later = inForce < 0 ? own : own.slice(0, inForce);
   const ended = later.find(({ status }) => status !== 'RUNNING');

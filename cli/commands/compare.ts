@@ -6,12 +6,7 @@ import type { Plan } from '../../shared/model/plan/plan.js';
 import { readManifest } from '../../shared/model/scenario/read-manifest.js';
 import type { Overrides } from '../../shared/model/settings/overrides.js';
 import { scheduleCsv } from '../../shared/outputs/exports/schedule-csv.js';
-import {
-  comparisonNotes,
-  comparisonNotices,
-  overloadRows,
-  sideBySide,
-} from '../../shared/outputs/phrases/comparison.js';
+import * as phrases from '../../shared/outputs/phrases/comparison.js';
 import { comparisonHtml } from '../../shared/outputs/report/comparison-page.js';
 import { withLocalRun } from '../../shared/pipeline/local/local-run.js';
 import { requestOf } from '../../shared/pipeline/local/options.js';
@@ -88,15 +83,15 @@ export async function run(scenario: string, flags: CompareFlags): Promise<void> 
   printResult(flags, figuresOf(comparison), [
     '',
     comparison.name,
-    ...columns(sideBySide(comparison)),
+    ...columns(phrases.sideBySide(comparison)),
     ...plans
       .filter(({ stress }) => stress.bottlenecks.length > 0)
       .flatMap((own) =>
-        section(`Overloads under stress: ${own.label}`, columns(overloadRows(own, OVERLOADS_SHOWN), '')),
+        section(`Overloads under stress: ${own.label}`, columns(phrases.overloadRows(own, OVERLOADS_SHOWN), '')),
       ),
-    ...section('How to read this', comparisonNotes(comparison)),
+    ...section('How to read this', phrases.comparisonNotes(comparison)),
     '',
     out === undefined ? 'Add --out FOLDER to keep the plans and a page.' : `The page is ${join(out, 'compare.html')}.`,
   ]);
-  tellNotices(comparisonNotices(comparison));
+  tellNotices(phrases.comparisonNotices(comparison));
 }

@@ -5,11 +5,10 @@ import { follow } from '../aws/follow.js';
 import type { AwsFlags } from '../options.js';
 import { printResult } from '../terminal.js';
 
-const RUNS_SEARCHED = 100;
 const SHOW_SECONDS = 30;
 
 async function newestFailure(aws: Connection): Promise<string> {
-  const runs = await aws.listRuns(RUNS_SEARCHED);
+  const runs = await aws.listRuns();
   const name = runs.find(({ status = '' }) => ['FAILED', 'TIMED_OUT', 'ABORTED'].includes(status))?.name;
   if (!name) refuse('AWS', 'No recent run has failed. See stormcall runs.');
   return name;

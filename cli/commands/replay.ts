@@ -3,12 +3,7 @@ import { localLabel } from '../../shared/base/clock.js';
 import { section } from '../../shared/base/wording.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import { type Overrides, overridesOf } from '../../shared/model/settings/overrides.js';
-import {
-  EXERCISE_IN_WORDS,
-  outcomesInWords,
-  statusesInWords,
-  stormsInWords,
-} from '../../shared/outputs/phrases/replay.js';
+import * as phrases from '../../shared/outputs/phrases/replay.js';
 import { replayHtml } from '../../shared/outputs/report/replay-page.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { replayLocally } from '../../shared/pipeline/local/storm-replay.js';
@@ -21,15 +16,16 @@ export async function run(scenario: string, folder: string, flags: Flags): Promi
   await checkFolder(out);
   const replay = await replayLocally(
     { scenario, folder, orders, overrides: overridesOf(flags) },
-    (step, timeZone, done, of) => showProgress(done, of, `${localLabel(step.now, timeZone)}: ${statusesInWords(step)}`),
+    (step, timeZone, done, of) =>
+      showProgress(done, of, `${localLabel(step.now, timeZone)}: ${phrases.statusesInWords(step)}`),
   );
   const files: Record<string, string> = { 'replay.html': replayHtml(replay), 'replay.json': rowsJson(replay) };
   await replaceResults(out, Object.keys(files), async (name) => files[name], 'replay');
 
   printResult(flags, replay, [
     '',
-    EXERCISE_IN_WORDS,
-    ...section(`${replay.name}: ${stormsInWords(replay)}`, outcomesInWords(replay)),
+    phrases.EXERCISE_IN_WORDS,
+    ...section(`${replay.name}: ${phrases.stormsInWords(replay)}`, phrases.outcomesInWords(replay)),
     '',
     `The page is ${join(out, 'replay.html')}.`,
   ]);

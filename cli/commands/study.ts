@@ -3,12 +3,7 @@ import { section } from '../../shared/base/wording.js';
 import { rowsJson } from '../../shared/formats/write-json.js';
 import { overridesOf } from '../../shared/model/settings/overrides.js';
 import { studyCsv } from '../../shared/outputs/exports/study-csv.js';
-import {
-  conditionsInWords,
-  officialTimesInWords,
-  STUDY_DEFINITION,
-  studyTables,
-} from '../../shared/outputs/phrases/study.js';
+import * as phrases from '../../shared/outputs/phrases/study.js';
 import { studyHtml } from '../../shared/outputs/report/study-page.js';
 import { checkFolder, replaceResults } from '../../shared/pipeline/local/results-folder.js';
 import { studyLocally } from '../../shared/pipeline/local/study.js';
@@ -19,7 +14,7 @@ export async function run(scenario: string, flags: { out?: string; seed?: number
   const { out } = flags;
   if (out !== undefined) await checkFolder(out);
   const study = await studyLocally(folderSource(scenario), overridesOf(flags), (row, done, of) =>
-    tell(`${done} of ${of}: ${row.level}. ${conditionsInWords(row)}.`),
+    tell(`${done} of ${of}: ${row.level}. ${phrases.conditionsInWords(row)}.`),
   );
   if (out !== undefined) {
     const files: Record<string, string> = {
@@ -33,10 +28,10 @@ export async function run(scenario: string, flags: { out?: string; seed?: number
   printResult(flags, study, [
     '',
     study.name,
-    STUDY_DEFINITION,
-    ...studyTables(study).flatMap(({ title, cells }) => section(title, columns(cells, ''))),
+    phrases.STUDY_DEFINITION,
+    ...phrases.studyTables(study).flatMap(({ title, cells }) => section(title, columns(cells, ''))),
     '',
-    officialTimesInWords(study),
+    phrases.officialTimesInWords(study),
     ...section('What the study assumes', study.assumptions),
     '',
     out === undefined ? 'Add --out FOLDER to keep a page and a table.' : `The page is ${join(out, 'study.html')}.`,

@@ -5,16 +5,7 @@ import { readPlan } from '../../shared/model/plan/read-plan.js';
 import { scenarioStem } from '../../shared/model/scenario/source.js';
 import { time } from '../../shared/model/settings/fields.js';
 import { type Overrides, overridesOf } from '../../shared/model/settings/overrides.js';
-import {
-  INBOX,
-  isDrop,
-  NOW,
-  nameOf,
-  previousKeyOf,
-  runNameOf,
-  START_FROM,
-  scenarioIdOf,
-} from '../../shared/pipeline/aws/keys.js';
+import * as layout from '../../shared/pipeline/aws/keys.js';
 import { forEachLatest } from '../../shared/pipeline/aws/latest.js';
 import { pathWithin } from '../../shared/pipeline/aws/sources.js';
 import { readNamedFile } from '../../shared/pipeline/store/folder-source.js';
@@ -44,7 +35,7 @@ const RECENT_RUNS = 50;
 
 /** News in a folder with no scenario would change nothing, in silence. */
 async function checkHasScenario(store: S3Store, folder: string): Promise<void> {
-  if ((await store.list(folder)).some(isDrop)) return;
+  if ((await store.list(folder)).some(layout.isDrop)) return;
   const known: string[] = [];
   await forEachLatest(store, async ({ origin }) => void known.push(origin.key));
   const message = `${folder} holds no scenario. Name the scenario's folder with --folder. Planned so far: ${known.sort().join(', ') || 'nothing'}.`;
@@ -73,37 +64,40 @@ export async function run(path: string, flags: Flags): Promise<void> {
   const given = overridesOf(flags);
   const parcel = await parcelOf(path, given);
   const { name } = parcel.last;
-  const folder = `${INBOX}${pathWithin('--folder', flags.folder ?? scenarioStem(name))}/`.replace(/\/+$/, '/');
+  const folder = `${layout.INBOX}${pathWithin('--folder', flags.folder ?? scenarioStem(name))}/`.replace(/\/+$/, '/');
   const key = folder + name;
   const startFrom = flags.afresh ? 'nothing' : flags.previous === undefined ? undefined : 'previous';
   const now = flags.now === undefined ? undefined : validate('--now', time, flags.now);
-  if ((startFrom || now) && !isDrop(key))
+  if ((startFrom || now) && !layout.isDrop(key))
     refuse(path, '--afresh, --previous and --now are for a scenario. Leave them out for news.');
   const carried = flags.previous === undefined ? undefined : await readNamedFile(join(flags.previous, 'plan.json'));
   const previous = carried && (await readPlan(carried));
 
   const aws = new Connection(flags);
   const store = aws.store();
-  if (flags.watch && !isDrop(key)) refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
+  if (flags.watch && !layout.isDrop(key))
+    refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
   if (flags.watch) aws.stateMachineArn();
-  if (!isDrop(key)) await checkHasScenario(store, folder);
+  if (!layout.isDrop(key)) await checkHasScenario(store, folder);
 
   const earlier = await recentRuns(aws);
   const delivery = new Delivery(store, folder, dirname(path), flags.replace);
-  const metadata = { ...(startFrom && { [START_FROM]: startFrom }), ...(now && { [NOW]: now }) };
+  const metadata = { ...(startFrom && { [layout.START_FROM]: startFrom }), ...(now && { [layout.NOW]: now }) };
   const version = await sendParcel(delivery, parcel, {
     key,
     given,
     afresh: flags.afresh,
     previous,
-    carried: carried && { ...carried, name: nameOf(previousKeyOf(key)) },
+    carried: carried && { ...carried, name: layout.nameOf(layout.previousKeyOf(key)) },
     metadata,
     now: Date.now(),
   });
   await warnOfHealth(aws);
 
-  const own = isDrop(key) ? { scenario: scenarioIdOf(key), run: runNameOf(key, 'plan', [version]) } : undefined;
-  const stems = own ? [] : (await store.list(folder)).filter(isDrop).map(scenarioIdOf);
+  const own = layout.isDrop(key)
+    ? { scenario: layout.scenarioIdOf(key), run: layout.runNameOf(key, 'plan', [version]) }
+    : undefined;
+  const stems = own ? [] : (await store.list(folder)).filter(layout.isDrop).map(layout.scenarioIdOf);
   const isOurs = (run: string): boolean =>
     run === own?.run || (!earlier?.includes(run) && stems.some((stem) => run.startsWith(stem)));
   const started = earlier && Boolean(await waitFor(flags.wait, async () => (await recentRuns(aws))?.some(isOurs)));

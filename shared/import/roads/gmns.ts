@@ -6,14 +6,7 @@ import { openTable } from '../../formats/read-sheet.js';
 import { columnKey, type Sheet } from '../../formats/sheet.js';
 import { type Column, optional, Table } from '../../formats/table.js';
 import { lineOfWkt } from '../../model/network/link-lines.js';
-import {
-  LINK_COLUMNS,
-  METERS_AN_HOUR_PER,
-  METERS_PER,
-  NODE_COLUMNS,
-  NodeList,
-  TURN_COLUMNS,
-} from '../../model/scenario/read-network.js';
+import * as tables from '../../model/scenario/read-network.js';
 import { baseName, type Input } from '../input.js';
 import { inLonLat } from '../layers/projection.js';
 import { tableOf } from '../layers/read-layer.js';
@@ -29,9 +22,9 @@ import { LEFT_OUT } from './tags.js';
 /** What travel models write for no limit. */
 const CONNECTOR_CAPACITY = 99_999;
 
-const { directed, length, free_speed, lanes, capacity } = LINK_COLUMNS;
+const { directed, length, free_speed, lanes, capacity } = tables.LINK_COLUMNS;
 export const GMNS_COLUMNS = {
-  ...LINK_COLUMNS,
+  ...tables.LINK_COLUMNS,
   directed: { ...directed, optional: true },
   length: { ...length, optional: true },
   free_speed: { ...free_speed, optional: true },
@@ -44,7 +37,7 @@ export const GMNS_COLUMNS = {
 
 const CONFIG_COLUMNS = { long_length: optional(), speed: optional(), crs: optional() };
 const GROUP_COLUMNS = { use_group: {}, uses: {} };
-const MOVEMENT_COLUMNS = { ...TURN_COLUMNS, allowed_uses: GMNS_COLUMNS.allowed_uses };
+const MOVEMENT_COLUMNS = { ...tables.TURN_COLUMNS, allowed_uses: GMNS_COLUMNS.allowed_uses };
 const NODE_TYPE_COLUMNS = { node_type: optional(), is_centroid: optional() };
 const SHAPE_COLUMNS = { geometry_id: {}, geometry: {} };
 
@@ -60,13 +53,13 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
     const file = (await input.beside(`${kind}.csv`)) ?? (await input.beside(`${kind}s.csv`));
     return file && openTable(file, columns, log);
   };
-  const nodeTable = await beside('node', NODE_COLUMNS);
+  const nodeTable = await beside('node', tables.NODE_COLUMNS);
   if (!nodeTable) refuse(sheet.file, `These are GMNS links. Put their node.csv beside ${baseName(sheet.file)}.`);
   const [config, shapes] = [await beside('config', CONFIG_COLUMNS), await beside('geometry', SHAPE_COLUMNS)];
   const stated = (name: keyof typeof CONFIG_COLUMNS): string =>
     config?.rows.length && !config.isBlank(0, name) ? config.text(0, name) : '';
   const table = await tableOf({ sheet }, input, GMNS_COLUMNS, log, { placed: false });
-  const nodeList = new NodeList(nodeTable);
+  const nodeList = new tables.NodeList(nodeTable);
   const ends = table.rows.map((row) => [
     nodeList.find(table, row, 'from_node_id'),
     nodeList.find(table, row, 'to_node_id'),
@@ -127,14 +120,14 @@ export async function readGmns(input: Input, sheet: Sheet, settings: RoadSetting
       const [from, to] = ends[row];
       const ownLanes = table.optionalNumber(row, 'lanes') || undefined;
       const speed = table.optionalNumber(row, 'free_speed');
-      const kph = speed ? Math.max(1, (speed * METERS_AN_HOUR_PER[speedUnit]) / 1000) : undefined;
+      const kph = speed ? Math.max(1, (speed * tables.METERS_AN_HOUR_PER[speedUnit]) / 1000) : undefined;
       const link = {
         id: ids[row],
         name: table.text(row, 'name'),
         from,
         to,
         directed: table.isBlank(row, 'directed') || table.boolean(row, 'directed'),
-        meters: (lengths[row] ?? 0) * METERS_PER[lengthUnit] || metersAlong(lines[row]),
+        meters: (lengths[row] ?? 0) * tables.METERS_PER[lengthUnit] || metersAlong(lines[row]),
         line: lines[row],
       };
       if (isConnector(row))

@@ -1,18 +1,7 @@
 // Exact cutting of polygons. Clipper works in whole numbers, so it minds neither outlines that cross themselves nor
 // edges that nearly coincide, of which published maps are full.
 
-import {
-  areaPaths,
-  booleanOpWithPolyTree,
-  ClipType,
-  difference,
-  FillRule,
-  intersect,
-  type Paths64,
-  type PolyPath64,
-  PolyTree64,
-  union,
-} from 'clipper2-ts';
+import * as clipper from 'clipper2-ts';
 import Flatbush from 'flatbush';
 import type { Geometry } from 'geojson';
 import { range } from '../../base/arrays.js';
@@ -21,50 +10,50 @@ import { boundsOf, polygonsOf, type Ring, type Rings, turn } from '../../base/ge
 /** Coordinates are kept to seven decimals. */
 const UNITS_A_DEGREE = 1e7;
 
-const boundsOfPath = (path: Paths64[number]) => boundsOf(path.map(({ x, y }) => [x, y]));
+const boundsOfPath = (path: clipper.Paths64[number]) => boundsOf(path.map(({ x, y }) => [x, y]));
 
 /** A part of the map, in longitude and latitude. */
 export class Ground {
   private bounds?: number[][];
 
-  private constructor(private readonly paths: Paths64) {}
+  private constructor(private readonly paths: clipper.Paths64) {}
 
   /** Polygons that overlap count once, and a bow tie is two triangles. */
   static of(polygons: readonly Rings[]): Ground {
     const pathOf = (ring: Ring) =>
       ring.map(([x, y]) => ({ x: Math.round(x * UNITS_A_DEGREE), y: Math.round(y * UNITS_A_DEGREE) }));
-    const valid = polygons.flatMap((rings) => union(rings.map(pathOf), FillRule.EvenOdd));
-    return new Ground(polygons.length > 1 ? union(valid, FillRule.NonZero) : valid);
+    const valid = polygons.flatMap((rings) => clipper.union(rings.map(pathOf), clipper.FillRule.EvenOdd));
+    return new Ground(polygons.length > 1 ? clipper.union(valid, clipper.FillRule.NonZero) : valid);
   }
 
   /** In square degrees, which serve for shares within a zone. */
   get size(): number {
-    return areaPaths(this.paths) / UNITS_A_DEGREE ** 2;
+    return clipper.areaPaths(this.paths) / UNITS_A_DEGREE ** 2;
   }
 
   get polygons(): Rings[] {
-    const tree = new PolyTree64();
-    booleanOpWithPolyTree(ClipType.Union, this.paths, null, tree, FillRule.NonZero);
-    const within = (node: PolyPath64): PolyPath64[] => range(node.count).map((at) => node.child(at));
-    const ringOf = ({ polygon }: PolyPath64): Ring =>
+    const tree = new clipper.PolyTree64();
+    clipper.booleanOpWithPolyTree(clipper.ClipType.Union, this.paths, null, tree, clipper.FillRule.NonZero);
+    const within = (node: clipper.PolyPath64): clipper.PolyPath64[] => range(node.count).map((at) => node.child(at));
+    const ringOf = ({ polygon }: clipper.PolyPath64): Ring =>
       [...(polygon ?? []), ...(polygon ?? []).slice(0, 1)].map(({ x, y }) => [x / UNITS_A_DEGREE, y / UNITS_A_DEGREE]);
-    const polygonsIn = (node: PolyPath64): Rings[] =>
+    const polygonsIn = (node: clipper.PolyPath64): Rings[] =>
       within(node).flatMap((outer) => [[outer, ...within(outer)].map(ringOf), ...within(outer).flatMap(polygonsIn)]);
     return polygonsIn(tree);
   }
 
   within(other: Ground): Ground {
     const near = other.near(this);
-    return new Ground(near.length > 0 ? intersect(this.paths, near, FillRule.NonZero) : []);
+    return new Ground(near.length > 0 ? clipper.intersect(this.paths, near, clipper.FillRule.NonZero) : []);
   }
 
   without(other: Ground): Ground {
     const near = other.near(this);
-    return near.length > 0 ? new Ground(difference(this.paths, near, FillRule.NonZero)) : this;
+    return near.length > 0 ? new Ground(clipper.difference(this.paths, near, clipper.FillRule.NonZero)) : this;
   }
 
   /** The rings that could matter to a smaller piece of ground. */
-  private near({ paths }: Ground): Paths64 {
+  private near({ paths }: Ground): clipper.Paths64 {
     this.bounds ??= this.paths.map(boundsOfPath);
     const [bounds, [west, south, east, north]] = [this.bounds, boundsOfPath(paths.flat())];
     return this.paths.filter(

@@ -6,8 +6,6 @@ import { isOfficial } from '../scenario/warnings.js';
 import type { Action, AreaDecision } from './orders.js';
 import { announcementsOf, type Plan } from './plan.js';
 
-export type { Action };
-
 /** Where no advisory is due, a wait is taken to last as long as from one to the next. */
 export const ADVISORY_CYCLE_MS = 6 * HOUR_MS;
 

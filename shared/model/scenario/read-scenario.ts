@@ -15,15 +15,7 @@ import { readFacilities } from './facilities.js';
 import { Placer } from './placer.js';
 import { unreachedNotice } from './reach.js';
 import { dataFilesOf, readManifest } from './read-manifest.js';
-import {
-  checkLengths,
-  LINK_COLUMNS,
-  NODE_COLUMNS,
-  NodeList,
-  readBannedTurns,
-  readLinks,
-  TURN_COLUMNS,
-} from './read-network.js';
+import * as roads from './read-network.js';
 import type { Unplaced } from './read-places.js';
 import { readShelters, readStops, readZones, SHELTER_COLUMNS, STOP_COLUMNS, ZONE_COLUMNS } from './read-places.js';
 import { readRateRows, tabulateRates } from './read-rates.js';
@@ -83,13 +75,15 @@ export async function readScenario(source: ScenarioSource): Promise<ScenarioData
 
   const nodes = await read(
     settings.network.nodes,
-    async (file) => new NodeList(await readTable(file, NODE_COLUMNS, 'nodes', findings)),
+    async (file) => new roads.NodeList(await readTable(file, roads.NODE_COLUMNS, 'nodes', findings)),
   );
-  const linkTable = await read(settings.network.links, (file) => readTable(file, LINK_COLUMNS, 'links', findings));
-  const links = linkTable && readLinks(linkTable, nodes, settings.network);
+  const linkTable = await read(settings.network.links, (file) =>
+    readTable(file, roads.LINK_COLUMNS, 'links', findings),
+  );
+  const links = linkTable && roads.readLinks(linkTable, nodes, settings.network);
   const bannedTurns = await read(settings.network.bannedTurns, async (file) => {
-    const table = await openTable(file, TURN_COLUMNS, findings);
-    return nodes && links && readBannedTurns(table, nodes, { nodes: nodes.nodes, links });
+    const table = await openTable(file, roads.TURN_COLUMNS, findings);
+    return nodes && links && roads.readBannedTurns(table, nodes, { nodes: nodes.nodes, links });
   });
   const zoneTable = await read(settings.zones, (file) => readTable(file, ZONE_COLUMNS, 'zones', findings));
   const givenZones = zoneTable ? readZones(zoneTable, nodes) : [];
@@ -115,7 +109,7 @@ export async function readScenario(source: ScenarioSource): Promise<ScenarioData
   }
 
   const network: Network = { nodes: nodes.nodes, links, ...(bannedTurns && { bannedTurns }) };
-  checkLengths(network, settings.network, findings);
+  roads.checkLengths(network, settings.network, findings);
   const placer = new Placer(network, findings);
   const shelters = placer.shelters(shelterTable, givenShelters);
   const zones = placer.zones(zoneTable, givenZones, shelters);

@@ -12,7 +12,7 @@ export interface CountingSource extends ScenarioSource {
   withdrawn: Set<string>;
 }
 
-export const digestOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+export const digestOf = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 
 /** The folder without the files that were taken back. One whose withdrawal was itself taken back is there again. */
 export async function lessWithdrawn(source: ScenarioSource): Promise<CountingSource> {

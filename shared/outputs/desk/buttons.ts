@@ -2,7 +2,8 @@
 
 import { type Markup, markup } from '../../base/markup.js';
 import { areasInWords } from '../../base/wording.js';
-import { type Action, actionsOf } from '../../model/plan/actions.js';
+import { actionsOf } from '../../model/plan/actions.js';
+import type { Action } from '../../model/plan/orders.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { DeskAction } from './action.js';
 

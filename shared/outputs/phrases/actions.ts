@@ -2,8 +2,8 @@
 
 import { HOUR_MS, localLabel, MINUTE_MS } from '../../base/clock.js';
 import { areasInWords, capitalized, counted, people, percent, whole } from '../../base/wording.js';
-import { type Action, actionsOf, isDue, madeAt, nextNewsAt } from '../../model/plan/actions.js';
-import type { AreaDecision } from '../../model/plan/orders.js';
+import { actionsOf, isDue, madeAt, nextNewsAt } from '../../model/plan/actions.js';
+import type { Action, AreaDecision } from '../../model/plan/orders.js';
 import { announcementsOf, type Plan } from '../../model/plan/plan.js';
 import type { LatestOrder } from '../../model/scenario/present.js';
 import { chanceInWords } from './storm.js';

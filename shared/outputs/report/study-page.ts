@@ -1,14 +1,7 @@
 import { type Markup, markup } from '../../base/markup.js';
 import { listed, whole } from '../../base/wording.js';
 import { SPEEDS, type Study, type StudyRow } from '../../planning/clearance/study.js';
-import {
-  bottleneckInWords,
-  hasOfficialTimes,
-  officialCell,
-  officialTimesInWords,
-  STUDY_DEFINITION,
-  studyTables,
-} from '../phrases/study.js';
+import * as phrases from '../phrases/study.js';
 import { bullets, section, table } from './blocks.js';
 import { page } from './page.js';
 import { laterNotices, noticeList } from './sections/notices.js';
@@ -18,19 +11,19 @@ function timesOf({ responseHours }: Study, title: string, rows: readonly StudyRo
     (speed) => markup`Hours, ${speed}<br><span class="quiet">leaving over ${responseHours[speed]} h</span>`,
   );
   const counts = ['People', 'Without a car', 'Others leaving', 'Vehicles'];
-  const official = hasOfficialTimes(rows) ? ['Hours, official'] : [];
+  const official = phrases.hasOfficialTimes(rows) ? ['Hours, official'] : [];
   return table(
     title,
     ['Level', 'Bottleneck, in a medium response', ...counts, ...speeds, ...official],
     rows.map((row) => [
       row.level,
-      bottleneckInWords(row.responses.medium),
+      phrases.bottleneckInWords(row.responses.medium),
       ...[row.people, row.withoutCar, row.shadow, row.vehicles].map(whole),
       ...SPEEDS.map((speed) => {
         const hours = row.responses[speed].hours.toFixed(1);
         return speed === 'medium' ? markup`<b>${hours}</b>` : hours;
       }),
-      ...officialCell(rows, row),
+      ...phrases.officialCell(rows, row),
     ]),
     2,
   );
@@ -47,12 +40,12 @@ function floorsOf(rows: readonly StudyRow[]): Markup {
 
 export function studyHtml(study: Study): string {
   const { name, notices, assumptions } = study;
-  const tables = studyTables(study);
+  const tables = phrases.studyTables(study);
   const busiest = tables.findLast(({ rows }) => !rows[0].throughTraffic) ?? tables[0];
-  const body = markup`<header><div><h1>${name}</h1><p>Clearance times. ${STUDY_DEFINITION}</p></div></header>
+  const body = markup`<header><div><h1>${name}</h1><p>Clearance times. ${phrases.STUDY_DEFINITION}</p></div></header>
 <main>${[
     noticeList(notices),
-    markup`<p>${officialTimesInWords(study)}</p>`,
+    markup`<p>${phrases.officialTimesInWords(study)}</p>`,
     tables.map(({ title, rows }, at) => section(`times-${at + 1}`, title, timesOf(study, title, rows))),
     section(
       'floors',

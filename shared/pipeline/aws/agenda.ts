@@ -1,9 +1,10 @@
 // What the clock alone makes of a plan: when its actions and alert drafts fall due, and when it no longer holds.
 
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
-import { type Action, actionsOf, nextNewsAt } from '../../model/plan/actions.js';
+import { actionsOf, nextNewsAt } from '../../model/plan/actions.js';
 import { purposeOf } from '../../model/plan/alert-order.js';
 import { marksOf } from '../../model/plan/alerts-sent.js';
+import type { Action } from '../../model/plan/orders.js';
 import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import { actionText } from '../../outputs/phrases/actions.js';
 import { FORECAST_HOURS } from '../../planning/storm/arrival.js';

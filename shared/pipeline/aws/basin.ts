@@ -7,12 +7,11 @@ import type { StormSettings } from '../../model/settings/storm.js';
 import { parseAdvisory } from '../../model/storm/advisory.js';
 import { parsePublicAdvisories } from '../../model/storm/public-advisory.js';
 import { surgeFor } from '../../model/storm/surge.js';
+import { thinned } from '../../planning/storm/exposure.js';
 import { riskOf } from '../../planning/storm/risk.js';
 import type { Held } from './feed.js';
 
-/** One zone stands for each cell of a twentieth of a degree. */
-const CELLS_A_DEGREE = 20;
-/** Those are not all the zones, so a run is started well short of the scenario's own threshold. */
+/** The lookout has only some of the zones, so a run is started well short of the scenario's own threshold. */
 const MARGIN = 0.5;
 
 /** What a standing scenario's pointer holds of its county. */
@@ -22,11 +21,8 @@ export interface Lookout extends Pick<StormSettings, 'errors' | 'chanceThreshold
 
 export function lookoutOf({ settings, zones, geographic }: Scenario): Lookout | undefined {
   if (!settings.standing || !geographic) return undefined;
-  const cells = new Map(
-    zones.map(({ point }) => [String(point.map((own) => Math.round(own * CELLS_A_DEGREE))), point]),
-  );
   const { errors, chanceThreshold, surge } = settings.storm;
-  return { points: [...cells.values()], errors, chanceThreshold, surge };
+  return { points: thinned(zones.map(({ point }) => point)), errors, chanceThreshold, surge };
 }
 
 /** The storm whose every advisory is news, whether or not it still threatens. */

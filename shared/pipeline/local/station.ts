@@ -1,7 +1,6 @@
 // The desk's plans on a laptop. Each goes into a new folder, and a receipt that is written last says which files it was
 // made from. So a desk that is killed leaves no half of a plan in force, and two desks never write to one place.
 
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
@@ -11,6 +10,7 @@ import { unlessRefused } from '../../base/errors.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { readPlan } from '../../model/plan/read-plan.js';
 import { dataFilesOf, readManifest } from '../../model/scenario/read-manifest.js';
+import { digestOf } from '../../model/updates/withdrawn.js';
 import type { InForce, Look, Station } from '../desk/station.js';
 import { readOptionalFile } from '../store/folder-source.js';
 import { FolderStore, unlessAbsent } from '../store/folder-store.js';
@@ -81,9 +81,7 @@ export class FolderStation implements Station {
       const found = await unlessAbsent(stat(resolve(dirname(this.place), name.replaceAll('\\', '/'))));
       return [name, found?.size, found?.mtimeMs];
     });
-    return createHash('sha256')
-      .update(JSON.stringify(await Promise.all(facts)))
-      .digest('hex');
+    return digestOf(JSON.stringify(await Promise.all(facts)));
   }
 
   /** The newest first. */

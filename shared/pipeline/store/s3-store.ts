@@ -1,11 +1,4 @@
-import {
-  GetObjectCommand,
-  HeadObjectCommand,
-  ListObjectsV2Command,
-  PutObjectCommand,
-  paginateListObjectsV2,
-  type S3Client,
-} from '@aws-sdk/client-s3';
+import * as s3 from '@aws-sdk/client-s3';
 import { checkSize } from '../../base/limits.js';
 import type { PutCondition, Store, StoredObject } from './store.js';
 
@@ -33,14 +26,14 @@ function statusOf(error: unknown): number | undefined {
 
 export class S3Store implements Store {
   constructor(
-    private readonly client: S3Client,
+    private readonly client: s3.S3Client,
     readonly bucket: string,
   ) {}
 
   /** An object of more than `mostBytes` is refused before it is fetched. One that is still as `known` is not fetched again. */
   get(key: string, mostBytes = Infinity, known?: S3Object): Promise<S3Object | undefined> {
     const reading = this.unlessAbsent(key, async () => {
-      const request = new GetObjectCommand({ ...this.addressOf(key), IfNoneMatch: known?.tag });
+      const request = new s3.GetObjectCommand({ ...this.addressOf(key), IfNoneMatch: known?.tag });
       const { Body, ETag, ContentLength = 0, Metadata: metadata = {} } = await this.client.send(request);
       if (ContentLength > mostBytes) await Body?.transformToWebStream().cancel();
       checkSize(key, ContentLength, mostBytes);
@@ -51,7 +44,9 @@ export class S3Store implements Store {
 
   head(key: string): Promise<{ version?: string; metadata: Metadata } | undefined> {
     return this.unlessAbsent(key, async () => {
-      const { VersionId, Metadata: metadata = {} } = await this.client.send(new HeadObjectCommand(this.addressOf(key)));
+      const { VersionId, Metadata: metadata = {} } = await this.client.send(
+        new s3.HeadObjectCommand(this.addressOf(key)),
+      );
       return { version: VersionId, metadata };
     });
   }
@@ -76,7 +71,7 @@ export class S3Store implements Store {
     };
     for (let attempt = 1; ; attempt++) {
       try {
-        return { version: (await this.client.send(new PutObjectCommand(request))).VersionId };
+        return { version: (await this.client.send(new s3.PutObjectCommand(request))).VersionId };
       } catch (error) {
         const status = statusOf(error);
         const isGone = (error as Error).name === 'NoSuchKey';
@@ -95,7 +90,7 @@ export class S3Store implements Store {
   async listBelow(folder: string, Delimiter?: string): Promise<Listed[]> {
     const found: Listed[] = [];
     const request = { Bucket: this.bucket, Prefix: folder, Delimiter };
-    for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, request))
+    for await (const { Contents = [] } of s3.paginateListObjectsV2({ client: this.client }, request))
       for (const { Key, LastModified, ETag } of Contents)
         found.push({ key: Key as string, modified: Number(LastModified), tag: ETag });
     // The console's "Create folder" leaves an empty object under the folder's own name.
@@ -114,7 +109,7 @@ export class S3Store implements Store {
       if (statusOf(error) !== 403) throw error;
       // S3 answers 403 for a missing key to those who may list only some prefixes. A listing tells the two apart.
       const listing = await this.client.send(
-        new ListObjectsV2Command({ Bucket: this.bucket, Prefix: key, MaxKeys: 1 }),
+        new s3.ListObjectsV2Command({ Bucket: this.bucket, Prefix: key, MaxKeys: 1 }),
       );
       // It may have been written since. If it is really forbidden, this fails again.
       return listing.Contents?.[0]?.Key === key ? read() : undefined;

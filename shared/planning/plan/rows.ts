@@ -5,15 +5,7 @@ import { filled, range, sum, sumOf } from '../../base/arrays.js';
 import { HOUR_MS, localIso, periodStart } from '../../base/clock.js';
 import { linkOf, streetsOf } from '../../model/network/network.js';
 import type { Announcement } from '../../model/plan/orders.js';
-import type {
-  Assignment,
-  Clearance,
-  PeriodRow,
-  RouteChange,
-  ShelterRow,
-  WarningRow,
-  ZoneRow,
-} from '../../model/plan/plan.js';
+import type { Assignment, PeriodRow, Plan, RouteChange, WarningRow, ZoneRow } from '../../model/plan/plan.js';
 import { mayYetLeave } from '../../model/scenario/areas.js';
 import { periodOf } from '../../model/scenario/record.js';
 import { byType, groupOf, peopleOf, typeOf, zoneOf } from '../../model/scenario/scenario.js';
@@ -151,7 +143,7 @@ export function zoneRows({ situation, periods, left }: FinishedRun, forecast: Fo
   return rows;
 }
 
-export function shelterRows({ situation: { scenario }, periods, left }: FinishedRun): ShelterRow[] {
+export function shelterRows({ situation: { scenario }, periods, left }: FinishedRun): Plan['shelters'] {
   const { conditions, routes, after } = periods[periods.length - 1];
   const assigned = afterArrivals(scenario, after.sheltered, routes, mayYetLeave(scenario, left));
   const arrivals = periods.map((period) =>
@@ -172,7 +164,7 @@ export function shelterRows({ situation: { scenario }, periods, left }: Finished
 }
 
 /** People are taken to leave evenly through a period. */
-export function clearanceRows({ situation, periods, left }: FinishedRun): Clearance[] {
+export function clearanceRows({ situation, periods, left }: FinishedRun): Plan['clearance'] {
   const { settings } = situation.scenario;
   const out = periods.map(({ evacuees }) => sum(evacuees));
   const deadline = deadlinesOf(situation).reduce((a, b) => Math.min(a, b));

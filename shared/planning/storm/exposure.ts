@@ -55,12 +55,16 @@ export function placeExposures(point: Point): Exposure[] {
   return exposuresOf(ownShores(point).spots);
 }
 
+/** One point stands for each cell of a twentieth of a degree. */
+export function thinned(points: readonly Point[]): Point[] {
+  const cells = groupBy(points, (point) => point.map((degrees) => Math.round(degrees * CELLS_A_DEGREE)).join());
+  return [...cells.values()].map(([point]) => point);
+}
+
 /** Of the shores that a scenario names, and those nearest to its zones. With neither, the sea is taken to be all around. */
 export function countyExposures(points: readonly Point[], settings?: SurgeSettings): Exposure[] {
   const named = settings ? namedShores(settings).flat() : [];
-  const cells = groupBy(points, (point) => point.map((degrees) => Math.round(degrees * CELLS_A_DEGREE)).join());
-  const nearest =
-    settings?.only && named.length > 0 ? [] : [...cells.values()].flatMap(([point]) => ownShores(point).spots);
+  const nearest = settings?.only && named.length > 0 ? [] : thinned(points).flatMap((point) => ownShores(point).spots);
   const exposures = exposuresOf([...named, ...nearest]);
   return exposures.length > 0 ? exposures : [{ point: points[0], seaward: null, bight: 0 }];
 }
