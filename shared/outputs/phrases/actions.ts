@@ -141,7 +141,7 @@ function stakesInWords(row: AreaDecision, plan: Plan): string[] {
       ? `Waiting for ${next} costs next to nobody`
       : `If the order waits for ${next}, ${counted(lostByWaiting, 'fewer person gets', 'fewer people get')} out in time`;
   return [
-    `Stormcall, not the Hurricane Center, puts the chance at ${chanceInWords(surgeChance)} that the surge forecast reaches ${triggerFeet} ft, the trigger of ${areasInWords([area])}. ${waiting}; if it is given, there is a ${chanceInWords(1 - surgeChance)} chance that it moves ${people(count)} for nothing.${row.status === 'watch' && !row.decideBy ? ' If the county decides against it for now, record that, and the asking stops.' : ''}`,
+    `Stormcall, not the Hurricane Center, puts the chance at ${chanceInWords(surgeChance)} that the surge forecast reaches ${triggerFeet} ft, the trigger of ${areasInWords([area])}. ${waiting}. If the order is given, the chance is ${chanceInWords(1 - surgeChance)} that it moves ${people(count)} for nothing.${row.status === 'watch' && !row.decideBy ? ' If the county decides against it for now, record that, and the asking stops.' : ''}`,
   ];
 }
 
