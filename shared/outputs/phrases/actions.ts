@@ -136,12 +136,14 @@ function stakesInWords(row: AreaDecision, plan: Plan): string[] {
   const { area, surgeChance = null, triggerFeet, people: count, lostByWaiting = 0 } = row;
   if (surgeChance === null || surgeChance === 1 || count === undefined) return [];
   const next = `the advisory of ${localLabel(nextNewsAt(plan), plan.timeZone)}`;
+  // The two chances must add up to 100%, as shown.
+  const shown = surgeChance < 0.01 || surgeChance > 0.99 ? surgeChance : Math.round(100 * surgeChance) / 100;
   const waiting =
     lostByWaiting < 0.5
       ? `Waiting for ${next} costs next to nobody`
       : `If the order waits for ${next}, ${counted(lostByWaiting, 'fewer person gets', 'fewer people get')} out in time`;
   return [
-    `Stormcall, not the Hurricane Center, puts the chance at ${chanceInWords(surgeChance)} that the surge forecast reaches ${triggerFeet} ft, the trigger of ${areasInWords([area])}. ${waiting}. If the order is given, the chance is ${chanceInWords(1 - surgeChance)} that it moves ${people(count)} for nothing.${row.status === 'watch' && !row.decideBy ? ' If the county decides against it for now, record that, and the asking stops.' : ''}`,
+    `Stormcall, not the Hurricane Center, puts the chance at ${chanceInWords(shown)} that the surge forecast reaches ${triggerFeet} ft, the trigger of ${areasInWords([area])}. ${waiting}. If the order is given, the chance is ${chanceInWords(1 - shown)} that it moves ${people(count)} for nothing.${row.status === 'watch' && !row.decideBy ? ' If the county decides against it for now, record that, and the asking stops.' : ''}`,
   ];
 }
 
