@@ -3,7 +3,7 @@ import { rankOf } from '../shared/model/storm/bulletin.js';
 import { peopleAtRisk } from '../shared/outputs/phrases/plan.js';
 import { describeRun } from '../shared/pipeline/aws/describe-run.js';
 import type { ExecutionOutput, RunState } from '../shared/pipeline/aws/execution.js';
-import { moveLatest, type Owed } from '../shared/pipeline/aws/latest.js';
+import { type Latest, moveLatest, type Owed } from '../shared/pipeline/aws/latest.js';
 import { hasMark } from '../shared/pipeline/aws/marks.js';
 import { needsNoMail, summaryOf } from '../shared/pipeline/aws/messages.js';
 import { publish } from '../shared/pipeline/steps/publish.js';
@@ -24,9 +24,14 @@ export const handler = step('Publish', async (state: RunState, context): Promise
 
   // Whoever drops a scenario waits to hear of it. And changes are judged against the base, which may have been replaced.
   const isReplan = origin.inputs !== run.prefixes.inputs;
+  const likeBase = [origin.base];
   const isMinor = (replaced?: string): boolean =>
-    isReplan && replaced !== undefined && replaced === origin.base && needsNoMail(plan);
-  const owing = async (replaced?: string): Promise<Owed[]> => {
+    isReplan && replaced !== undefined && likeBase.includes(replaced) && needsNoMail(plan);
+  const owing = async (inForce?: Latest): Promise<Owed[]> => {
+    const replaced = inForce?.run;
+    // Two layers that change at one tick start two re-plans. If the first needed no mail, operators still know the base.
+    if (inForce?.origin.base === origin.base && !inForce?.owed?.some(({ run }) => run === replaced))
+      likeBase.push(replaced);
     const recovers = replaced !== undefined && (await hasMark(store, { ...state, run: replaced }, 'failed', 'stale'));
     const own = { run: state.run, at: Date.now(), change: plan.changes?.summary.slice(0, LONGEST_CHANGE), recovers };
     return isMinor(replaced) && !recovers ? [] : [own];

@@ -119,13 +119,13 @@ function keepsIssued(plan: Plan, inForce: Plan, now: number): boolean {
   return keepsAlerts && isDeepStrictEqual(issued(plan), issued(inForce));
 }
 
-/** Points `latest` at a complete run, unless that would lose news or an issued order. `owing` is asked with the run that it would replace. */
+/** Points `latest` at a complete run, unless that would lose news or an issued order. `owing` is asked with the pointer that it would replace. */
 export async function moveLatest(
   store: Store,
   next: Latest,
   plan: Plan,
   now: () => number,
-  owing: (replaced?: string) => Promise<Owed[]>,
+  owing: (inForce?: Latest) => Promise<Owed[]>,
 ): Promise<{ outcome: Publication; replaced?: string }> {
   const key = latestKeyOf(next.origin.key);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
@@ -138,7 +138,8 @@ export async function moveLatest(
     }
     const condition = current ? { ifTag: current.tag } : { ifAbsent: true as const };
     const replaced = current?.value.run;
-    const owed = [...(current?.value.owed ?? []).filter(({ at }) => now() - at < DAY_MS), ...(await owing(replaced))];
+    const kept = (current?.value.owed ?? []).filter(({ at }) => now() - at < DAY_MS);
+    const owed = [...kept, ...(await owing(current?.value))];
     if (await store.put(key, JSON.stringify({ ...next, replaced, owed }, null, 2), condition))
       return { outcome: 'published', replaced };
   }

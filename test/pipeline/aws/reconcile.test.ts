@@ -48,10 +48,27 @@ test('a failed re-plan is retried with backoff, and operators hear once that the
   expect(cloud.executions).toHaveLength(7);
 });
 
+const numbered = (number: number) => ({
+  'a.advisory.txt': advisory({ number, issued: START - HOUR + number * MINUTE, hoursToOnset: 36 }),
+});
+
+test('two minor re-plans of one plan send no mail, though the second replaces the first', async () => {
+  await begin(numbered(1));
+  let assessed = 0;
+  cloud.intercept = async ({ key }, go) => {
+    const turn = key?.endsWith('assess/plan.json') && !cloud.bucket.objects.has(key) ? ++assessed : 0;
+    if (turn === 1) cloud.upload('inbox/t/', numbered(3));
+    if (turn === 1) await expect.poll(() => assessed, { timeout: 60_000 }).toBe(2);
+    if (turn === 2) await expect.poll(() => cloud.plan(KEY).storm.advisory, { timeout: 60_000 }).toBe('2');
+    return go();
+  };
+  await cloud.drop('inbox/t/', numbered(2));
+  expect(cloud.executions.map(outcomeOf)).toEqual(['published', 'published', 'published']);
+  expect(cloud.latest(KEY).origin.base).toBe(cloud.executions[0].name);
+  expect(subjects()).toEqual(['New plan']);
+});
+
 test('a minor change sends no mail, unless it follows a failure', async () => {
-  const numbered = (number: number) => ({
-    'a.advisory.txt': advisory({ number, issued: START - HOUR + number * MINUTE, hoursToOnset: 36 }),
-  });
   await begin(numbered(1));
   await cloud.drop('inbox/t/', numbered(2));
   expect(cloud.plan(KEY)).toMatchObject({ storm: { advisory: '2' }, changes: { minor: true } });
