@@ -35,6 +35,8 @@ function triggersInWords(decision: readonly AreaDecision[], feet: number): strin
   return [`That reaches the trigger of ${named(reached)}${next.length > 0 ? `, but not of ${named(next)}` : ''}.`];
 }
 
+const BY_CHANCE = "to go before the Center's figure calls for it, by the county's policy on the chance of surge";
+
 /** The figure with its source, and what it means by the county's triggers. */
 function surgeInWords({ surge, decision = [], storm, basis }: Plan): string[] {
   if (!surge) {
@@ -52,13 +54,16 @@ function surgeInWords({ surge, decision = [], storm, basis }: Plan): string[] {
   ];
 }
 
-function namedInWords({ decision = [] }: Plan): string[] {
+function namedInWords({ decision = [], surge }: Plan): string[] {
+  const doubt = surge
+    ? `. The surge figure is lower, so ask the Weather Service's local office before you announce it`
+    : '';
   const about = (reason: AreaDecision['reason'], why: string): string[] => {
     const own = decision.flatMap((call) => (call.status === 'indicated' && call.reason === reason ? call.area : []));
     return own.length > 0 ? [`${capitalized(areasInWords(own))}: ${why}.`] : [];
   };
   return [
-    ...about('chance', "to go before the Center's figure calls for it, by the county's policy on the chance of surge"),
+    ...about('chance', `${BY_CHANCE}${doubt}`),
     ...about('named', 'named by an operator, whatever the surge'),
     ...about('listed', 'to go because the scenario says so, and not by the surge'),
   ];

@@ -72,7 +72,7 @@ function unreached(finished: FinishedRun): Notice[] {
       'deadline-passed',
       byReason.get('too late'),
       (zones, count) =>
-        `No period is left before the deadline of ${zones}, so nobody more is sent out. Left behind there: ${count}.`,
+        `No period is left before the deadline of ${zones}, so nobody more is sent out. Left behind there, even if all respond promptly: ${count}.`,
     ),
     ...about(
       'never-fits',

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { actionsOf } from '../../../shared/model/plan/actions.js';
 import { topLine, turnsOnInWords } from '../../../shared/outputs/phrases/actions.js';
+import { groundsInWords } from '../../../shared/outputs/phrases/grounds.js';
 import { advisory } from '../../support/advisories.js';
 import type { Files } from '../../support/folders.js';
 import { noticeOf, planOf } from '../../support/planning.js';
 import { hoursOf, local, record, standing, statuses, surgeOf } from '../../support/standing.js';
-import { county, HOUR, START } from '../../support/town.js';
+import { county, HOUR, START, update } from '../../support/town.js';
 
 /** Advisories come at hours 5, 11, 17 and so on. */
 const storm = (issued: number, winds: number, knots = 115): Files => ({
@@ -35,6 +36,15 @@ describe('the chance of surge', () => {
       ['order A'],
     ]);
     expect(statuses(await planAt(5, { actAtChance: 1 }, storm(5, 48)))).toBe('A watch, B watch');
+  });
+
+  test('is questioned where it orders an area out against a lower figure', async () => {
+    const groundsWith = async (files: Files) =>
+      groundsInWords(await planAt(5, { actAtChance: 0.3 }, { ...storm(5, 48), ...files })).join(' ');
+    expect(await groundsWith({})).toMatch(/Area A: to go before .* chance of surge\. Hurricane/);
+    expect(await groundsWith({ 'surge.update.json': update({ surgeFeet: 2 }) })).toMatch(
+      /Area A: to go before .* The surge figure is lower, so ask/,
+    );
   });
 
   test('only asks without that policy, and says what the decision turns on', async () => {
