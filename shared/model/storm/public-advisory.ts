@@ -5,23 +5,11 @@ import { InputError, unlessRefused } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { holdsForecast } from './advisory.js';
-import {
-  type Bulletin,
-  bulletinText,
-  chooseStorm,
-  MONTHS,
-  newest,
-  rankOf,
-  STORM_ID,
-  tidyLines,
-  titled,
-  UTC_OFFSETS,
-  withoutMarkup,
-} from './bulletin.js';
+import * as nhc from './bulletin.js';
 import { readSurgeLines, type SurgeLine } from './surge-lines.js';
 
 /** Its `next` may be an intermediate advisory. */
-export interface PublicAdvisory extends Bulletin {
+export interface PublicAdvisory extends nhc.Bulletin {
   /** When the next that comes with a new forecast is due, if it says. */
   nextComplete?: number;
   centre?: Point;
@@ -44,7 +32,7 @@ const MOST_CHARACTERS = 40_000;
 /** After midnight UTC of the local day. NaN for an unknown time zone. */
 function clockMs([hour, minute, half, word, zone]: (string | undefined)[]): number {
   const afternoon = /PM|NOON/i.test(half ?? word ?? '') ? 12 : 0;
-  const offset = UTC_OFFSETS[zone?.toUpperCase() ?? ''];
+  const offset = nhc.UTC_OFFSETS[zone?.toUpperCase() ?? ''];
   return ((Number(hour ?? 0) % 12) + afternoon + Number(minute ?? 0) / 60 - offset) * HOUR_MS;
 }
 
@@ -64,13 +52,13 @@ interface Product {
 }
 
 function findProducts(marked: string): Product[] {
-  const all = tidyLines(withoutMarkup(marked)).join('\n');
+  const all = nhc.tidyLines(nhc.withoutMarkup(marked)).join('\n');
   return [...all.matchAll(HEADING)].flatMap((heading) => {
     const from = heading.index + heading[0].length;
     const rest = all.slice(from, from + MOST_CHARACTERS);
     const end = BOUNDARY.exec(rest);
     const text = heading[0] + rest.slice(0, end ? end.index + (end[0] === '$$' ? 2 : 0) : undefined);
-    const id = STORM_ID.exec(text.slice(0, 300).toUpperCase())?.[0];
+    const id = nhc.STORM_ID.exec(text.slice(0, 300).toUpperCase())?.[0];
     return id ? [{ id, heading, text: text.trim() }] : [];
   });
 }
@@ -81,7 +69,7 @@ function readProduct(file: string, { id, heading: [title, name, number, correcte
   };
   const [, ...time] = ISSUED.exec(text) ?? refuse('Its time of issue is missing.');
   const [month, day, year] = time.slice(5);
-  const monthIndex = MONTHS.indexOf(month.toUpperCase());
+  const monthIndex = nhc.MONTHS.indexOf(month.toUpperCase());
   const issued = Math.round(Date.UTC(Number(year), monthIndex, Number(day)) + clockMs(time));
   if (monthIndex < 0 || Number.isNaN(issued)) refuse('Its time of issue cannot be read.');
   // A download that was cut short would otherwise read as a storm with no surge.
@@ -90,7 +78,7 @@ function readProduct(file: string, { id, heading: [title, name, number, correcte
   const centre = CENTRE.exec(text);
   return {
     id,
-    name: titled(name),
+    name: nhc.titled(name),
     number: number.toUpperCase(),
     corrected: corrected !== undefined,
     issued,
@@ -112,27 +100,27 @@ export function parsePublicAdvisories(file: string, text: string, stormId?: stri
   return findProducts(text)
     .filter(({ id }) => !stormId || id === stormId.trim().toUpperCase())
     .map((product) => readProduct(file, product))
-    .sort((a, b) => rankOf(a) - rankOf(b));
+    .sort((a, b) => nhc.rankOf(a) - nhc.rankOf(b));
 }
 
 export async function readPublicAdvisories(file: NamedFile, stormId?: string): Promise<PublicAdvisory[]> {
-  return parsePublicAdvisories(file.name, await bulletinText(file), stormId);
+  return parsePublicAdvisories(file.name, await nhc.bulletinText(file), stormId);
 }
 
 /** The newest in a file that must hold one. Where it holds several storms, `stormId` picks one. */
 export async function readPublicAdvisory(file: NamedFile, stormId?: string): Promise<PublicAdvisory> {
-  const text = await bulletinText(file);
+  const text = await nhc.bulletinText(file);
   const ids = findProducts(text).map(({ id }) => id);
   if (ids.length === 0) {
     const found = holdsForecast(text) ? 'This is a Forecast/Advisory (TCM).' : 'It holds no Public Advisory.';
     const message = `${found} The Public Advisory (TCP) is needed, whole, because only it gives the surge.`;
     throw new InputError({ file: file.name, message });
   }
-  return newest(parsePublicAdvisories(file.name, text, chooseStorm(file.name, ids, stormId))) as PublicAdvisory;
+  return nhc.newest(parsePublicAdvisories(file.name, text, nhc.chooseStorm(file.name, ids, stormId))) as PublicAdvisory;
 }
 
 /** Which products a file holds, by their headings alone. A feed holds both. */
 export async function advisoryKinds(file: NamedFile): Promise<{ forecast: boolean; public: boolean }> {
-  const text = (await unlessRefused(bulletinText(file))) ?? '';
+  const text = (await unlessRefused(nhc.bulletinText(file))) ?? '';
   return { forecast: holdsForecast(text), public: findProducts(text).length > 0 };
 }

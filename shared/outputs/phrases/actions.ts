@@ -84,6 +84,16 @@ function restingLine(plan: Plan): TopLine {
   return calm(`No order is needed${storm ? '' : ', as far as is known: no advisory is in hand'}.`);
 }
 
+/** An area leaves with all that are more exposed, so a decision on it takes in those whose own time is a little later. */
+function withMoreExposed(leading: readonly Action[], plan: Plan): Action[] {
+  const open = (plan.decision ?? []).flatMap(({ area, status, quiet }) => (status === 'watch' && !quiet ? area : []));
+  const unnamed = open.filter((area) => !leading.some(({ areas }) => areas.includes(area)));
+  return leading.map((action) => {
+    const last = open.findLastIndex((area) => action.kind === 'decide' && action.areas.includes(area));
+    return { ...action, areas: [...action.areas, ...unnamed.filter((area) => open.indexOf(area) < last)] };
+  });
+}
+
 /** All that is due before the next advisory, or else the first thing after it. */
 function leadingActions(plan: Plan): Action[] {
   const all = actionsOf(plan);
@@ -96,7 +106,7 @@ function leadingActions(plan: Plan): Action[] {
 
 /** Under the method `orders`. */
 export function topLine(plan: Plan): TopLine {
-  const leading = leadingActions(plan);
+  const leading = withMoreExposed(leadingActions(plan), plan);
   if (leading.length === 0) return restingLine(plan);
   const overdue = overdueInWords(actionsOf(plan), plan);
   const isPressing = overdue.length > 0 || leading.some((action) => isNow(action, plan) && action.kind !== 'lift');

@@ -141,6 +141,14 @@ describe('the list of actions', () => {
     expect(plan.actions.map(({ by }) => hoursOf(by) < 11)).toEqual([true, false]);
   });
 
+  test('never asks for a decision on an area without the more exposed ones that would leave with it', async () => {
+    const plan = await planAt(5, { triggers: { A: 4, B: 6 } }, storm(5, 70));
+    const [forA, forB] = plan.actions;
+    const actions = [forB, { ...forA, by: local(hoursOf(forB.by) + 3) }];
+    expect(topLine({ ...plan, actions }).text).toMatch(/^No order yet\. Decide on areas A and B by [^.]*\.$/);
+    expect(topLine({ ...plan, actions: [forA] }).text).toMatch(/Decide on area A by/);
+  });
+
   test('says to shelter once the deadline has passed, and no longer to order or decide', async () => {
     const files = standing({ storm: { windsAt: local(10), safetyMarginHours: 3 } }, { 's.update.json': surgeOf(5) });
     const plan = await planOf(files, { now: local(8) });
