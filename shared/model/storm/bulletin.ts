@@ -29,7 +29,7 @@ export const STORM_ID = /\b(?:AL|EP|CP)\d{6}\b/;
 export async function bulletinText(file: NamedFile): Promise<string> {
   checkSize(file.name, file.bytes.length, LIMITS.advisoryBytes);
   // The Center's feeds have held stray zero bytes. At the very start they mean UTF-16, or no text at all.
-  const bytes = file.bytes.subarray(0, 8).includes(0) ? file.bytes : file.bytes.filter(Boolean);
+  const bytes = file.bytes.indexOf(0) < 8 ? file.bytes : file.bytes.filter(Boolean);
   return readText({ ...file, bytes });
 }
 
