@@ -7,7 +7,8 @@ import { documentedCommands } from '../support/documented.js';
 import { exampleFiles, folderWith, readJson } from '../support/folders.js';
 import { planOf, runOn } from '../support/planning.js';
 
-const jsonIn = (page: string) => /```json\n(.*?)```/s.exec(readFileSync(page, 'utf8'))[1];
+const jsonIn = (page: string, start = '{') =>
+  [...readFileSync(page, 'utf8').matchAll(/```json\n(.*?)```/gs)].find(([, json]) => json.startsWith(start))[1];
 
 async function follow(page: string, heading: string): Promise<string> {
   const cwd = folderWith();
@@ -54,7 +55,7 @@ test("the manual's update and translation are valid", async () => {
   expect((await planOf({ ...exampleFiles(), 'a.update.json': jsonIn('docs/storm.md') })).updates).toHaveLength(1);
   const manifest = {
     ...readJson('examples/harbor/harbor.scenario.json'),
-    alerts: JSON.parse(`{${jsonIn('docs/alerts.md')}}`),
+    alerts: JSON.parse(`{${jsonIn('docs/alerts.md', '"languages"')}}`),
   };
   const { results } = await runOn(
     { ...exampleFiles(), 'harbor.scenario.json': JSON.stringify(manifest) },
@@ -65,8 +66,12 @@ test("the manual's update and translation are valid", async () => {
 
 test('the walk-through of the record does what it says', async () => {
   const { orders, decision } = readJson(await follow('docs/standing.md', 'One file'), 'out/plan.json');
-  expect(orders).toMatchObject([{ area: 'A', at: '2030-09-14T18:20:00-04:00', issued: true }]);
-  expect(decision.map(({ status }) => status)).toEqual(['ordered', 'watch', 'watch']);
+  expect(orders.filter(({ issued }) => issued)).toMatchObject([{ area: 'A', at: '2030-09-14T18:20:00-04:00' }]);
+  expect(decision).toMatchObject([
+    { status: 'ordered' },
+    { status: 'indicated', reason: 'chance' },
+    { status: 'watch' },
+  ]);
 });
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
