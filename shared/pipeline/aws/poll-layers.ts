@@ -1,12 +1,12 @@
 // Polls a scenario's closures, shelters and counts. It has a function of its own, so no agency's server can delay the tick.
 
+import { createHash } from 'node:crypto';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { despiteFailures } from '../../base/concurrently.js';
 import { InputError } from '../../base/errors.js';
 import { readScenario } from '../../model/scenario/read-scenario.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 import { polledFileOf, type Source } from '../../model/settings/sources.js';
-import { digestOf } from '../../model/updates/withdrawn.js';
 import type { S3Store } from '../store/s3-store.js';
 import { draftOf, type LayerState, readLayerState } from './drafts.js';
 import type { Launch } from './execution.js';
@@ -70,7 +70,10 @@ class Poller {
     const county = await this.county;
     const bytes = await fetchLayer(source.url, this.services.origins, nearTo(county.network));
     // The same answer means more as the days pass, or to another county.
-    const answer = digestOf(Buffer.concat([Buffer.from(`${inputs} ${Math.floor(now / DAY_MS)}`), bytes]));
+    const answer = createHash('sha256')
+      .update(`${inputs} ${Math.floor(now / DAY_MS)}`)
+      .update(bytes)
+      .digest('hex');
     if (answer === state.answer) return;
     state.reading = await readLayer(source, bytes, { county, now, last: state.reading });
     state.answer = answer;
