@@ -7,7 +7,7 @@ import { Bookings } from './bookings.js';
 import { FEWEST_RIDERS } from './line.js';
 import type { Operation, Trip } from './operation.js';
 import type { Service } from './service.js';
-import type { Tactics } from './tactics.js';
+import { firstTactics, type Tactics } from './tactics.js';
 
 /** In place of a shelter: where a bus stands until its first trip, which may start anywhere. */
 const DEPOT = -1;
@@ -178,7 +178,8 @@ class Dispatcher {
 
 export function dispatch(operation: Operation, buses: number, tactics: Tactics): Trip[] {
   const { minutes, settings, services } = operation;
-  const dispatcher = new Dispatcher(operation, tactics);
+  // Tactics made by spreading each have a shape of their own, for which V8 would compile all of this again.
+  const dispatcher = new Dispatcher(operation, Object.assign(firstTactics(0), tactics));
   const trips: Trip[] = [];
   const endingAt: Trip[][] = range(minutes).map(() => []);
   const stands = [...services[0].places.keys(), DEPOT].map((at) => ({

@@ -21,16 +21,16 @@ export class Calendar {
     this.first = new Int32Array(2 ** (32 - Math.clz32(items))).fill(NOTHING_DUE);
   }
 
-  /** Of items that are due at the same time, the last to be added comes first. */
-  add(item: number, at: number): void {
+  /** At its `time`. Of items that are due at the same time, the last to be added comes first. */
+  add(item: number): void {
     const { first, next, time } = this;
+    const at = time[item];
     const slot = Math.floor(at * this.slotsASecond);
     if (slot < this.slot) this.slot = slot;
     const place = slot & (first.length - 1);
     let before = NOTHING_DUE;
     let after = first[place];
     for (; after !== NOTHING_DUE && time[after] < at; after = next[after]) before = after;
-    time[item] = at;
     next[item] = after;
     if (before === NOTHING_DUE) first[place] = item;
     else next[before] = item;
@@ -62,13 +62,14 @@ export class Calendar {
   fit(seconds: number): void {
     const pace = Math.min(1 / SLOT_SECONDS.least, Math.max(1 / SLOT_SECONDS.most, (2 * this.taken) / seconds));
     this.taken = 0;
-    const { first, next, time, slotsASecond } = this;
+    const { first, next, slotsASecond } = this;
     if (pace < 2 * slotsASecond && pace > slotsASecond / 4) return;
     const items: number[] = [];
-    for (const head of first) for (let item = head; item !== NOTHING_DUE; item = next[item]) items.push(item);
+    for (let place = 0; place < first.length; place++)
+      for (let item = first[place]; item !== NOTHING_DUE; item = next[item]) items.push(item);
     this.clear();
     this.slotsASecond = pace;
     this.slot = Math.floor((this.slot / slotsASecond) * pace);
-    for (const item of items.reverse()) this.add(item, time[item]);
+    for (const item of items.reverse()) this.add(item);
   }
 }

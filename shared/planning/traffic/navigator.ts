@@ -20,6 +20,7 @@ const MISJUDGED = 0.1;
 const [PLAIN, USUAL] = [KINDS, KINDS + 1];
 /** One kind hears the news at each tick. The signposts to a minor goal last for this many. */
 const PLAIN_TICKS = 8;
+const NEVER = 2 ** 30 - 1;
 
 /** The signposts that one kind of driver reads on the way to one goal. */
 interface Guide {
@@ -117,6 +118,11 @@ export class Navigator {
 
   /** The platoon's next arc, or -1 - the shelter that it has reached, or NO_WAY. */
   next(platoon: number): number {
+    const guide = this.guideOf[platoon];
+    // Most often the signposts are fresh, and the ones that it follows already.
+    const isKept = guide !== undefined && guide.staleAt > this.tick && this.followed[platoon] === guide.posts.via;
+    const sign = isKept ? guide.posts.via[this.junction[platoon]] : NO_WAY;
+    if (sign !== NO_WAY) return sign;
     const via = this.signsOf(platoon);
     return via ? via[this.junction[platoon]] : this.told.steps[this.cursor[platoon]];
   }
@@ -142,12 +148,7 @@ export class Navigator {
    * The best road on for a driver who sees what the news does not: `waitFor` gives the seconds that it would take to get
    * onto an arc. Those who do not choose keep to `usual`.
    */
-  bestInSight(
-    platoon: number,
-    usual: number,
-    now: number,
-    waitFor: (arc: number, platoon: number, now: number) => number,
-  ): number {
+  bestInSight(platoon: number, usual: number, waitFor: (arc: number, platoon: number) => number): number {
     const guide = this.guideOf[platoon];
     if (!guide || guide.kind === USUAL) return usual;
     this.signsOf(platoon);
@@ -157,11 +158,11 @@ export class Navigator {
     const { seconds: freeFlow, delay, heed } = this.viewOf(guide.kind);
     const here = this.junction[platoon];
     let best = usual;
-    let least = waitFor(usual, platoon, now) + freeFlow[usual] + heed * delay[usual] + posts.seconds[after[usual]];
+    let least = waitFor(usual, platoon) + freeFlow[usual] + heed * delay[usual] + posts.seconds[after[usual]];
     for (let edge = outward.first[here]; edge < outward.first[here + 1]; edge++) {
       const arc = outward.arc[edge];
       if (arc === usual) continue;
-      const total = waitFor(arc, platoon, now) + freeFlow[arc] + heed * delay[arc] + posts.seconds[after[arc]];
+      const total = waitFor(arc, platoon) + freeFlow[arc] + heed * delay[arc] + posts.seconds[after[arc]];
       if (!(total < least) || this.rejoins(arc, usual, posts) || this.recent.leadsBack(platoon, arc, posts, here))
         continue;
       best = arc;
@@ -207,7 +208,7 @@ export class Navigator {
     const { kind, goal } = guide;
     if (guide.sawQueues || this.hasQueues) this.set(guide);
     const ticks = kind === PLAIN ? PLAIN_TICKS : KINDS;
-    guide.staleAt = kind === USUAL ? Infinity : this.tick + ticks - ((this.tick + kind + Math.abs(goal)) % ticks);
+    guide.staleAt = kind === USUAL ? NEVER : this.tick + ticks - ((this.tick + kind + Math.abs(goal)) % ticks);
   }
 
   private set(guide: Guide): void {

@@ -55,6 +55,7 @@ export class Queues {
   moves = 0;
 
   private readonly map: RoadMap;
+  private readonly seconds: Float64Array;
   private readonly jamDrop: number;
   private readonly platoonCars: number;
   private readonly cars: Float64Array;
@@ -62,7 +63,12 @@ export class Queues {
   /** By shelter: when the road beyond it can take the next platoon. */
   private readonly exitFreeAt: Float64Array;
   private readonly freed: number[] = [];
+  /** A field, because a fraction that is passed from call to call is allocated each time. */
+  private now = Number.NaN;
+  /** The queues that hold anybody, and some that did. */
+  private listed: number[] = [];
   // By queue.
+  private readonly isListed: Uint8Array;
   private readonly head: Int32Array;
   private readonly tail: Int32Array;
   private readonly freeAt: Float64Array;
@@ -79,13 +85,15 @@ export class Queues {
   private readonly hasExitTurn: Uint8Array;
 
   constructor(drive: Drive, platoons: Platoons, platoonCars: number) {
-    const { map, flows, through = [], jamDrop, traced } = drive;
+    const { flows, through = [], jamDrop, traced } = drive;
+    // Maps come in many shapes, from spreads and from other threads, and V8 would compile the simulator again for each.
+    const map = Object.assign({ parts: undefined }, drive.map);
     const { cars, own } = platoons;
     [this.map, this.jamDrop, this.cars, this.own, this.platoonCars] = [map, jamDrop, cars, own, platoonCars];
     const arcs = map.seconds.length;
     const numbers = (length: number): Float64Array => new Float64Array(length);
     const nones = (length: number): Int32Array => new Int32Array(length).fill(NONE);
-    this.arcs = arcs;
+    [this.arcs, this.seconds, this.isListed] = [arcs, map.seconds, new Uint8Array(2 * arcs)];
     this.due = new Calendar(2 * arcs);
     this.closed = new Uint8Array(arcs);
     this.lanes = map.lanes.slice();
@@ -143,20 +151,18 @@ export class Queues {
   /** Lets every first platoon try again, as it must when the rules have changed under it. */
   restart(now: number): void {
     this.due.clear();
-    this.blocked = 0;
-    for (const queue of this.inUse()) {
+    [this.blocked, this.now] = [0, now];
+    for (const queue of Int32Array.from(this.inUse()).sort()) {
       if (this.waitsFor[queue] !== NONE) this.firstWaiter[this.waitsFor[queue]] = NONE;
       this.waitsFor[queue] = NONE;
-      this.schedule(queue, now);
+      this.schedule(queue);
     }
   }
 
-  /** The queues that hold anybody, in order. */
-  inUse(): number[] {
-    const { head } = this;
-    const queues: number[] = [];
-    for (let queue = 0; queue < head.length; queue++) if (head[queue] !== NONE) queues.push(queue);
-    return queues;
+  /** The queues that hold anybody, in no order. */
+  inUse(): readonly number[] {
+    this.listed = this.listed.filter((queue) => (this.isListed[queue] = Number(this.head[queue] !== NONE)));
+    return this.listed;
   }
 
   /** The network's arcs that one of the simulation's stands for. */
@@ -165,23 +171,25 @@ export class Queues {
   }
 
   /** A platoon sets out, or goes on, from off the road. */
-  start(platoon: number, now: number): void {
+  start(platoon: number): void {
     let next = this.navigator.next(platoon);
     if (next < 0) {
-      this.end(platoon, next, now);
+      this.end(platoon, next);
       return;
     }
-    if (this.head[this.arcs + next] !== NONE) next = this.navigator.bestInSight(platoon, next, now, this.lineFor);
-    this.join(this.arcs + next, platoon, now, now);
+    if (this.head[this.arcs + next] !== NONE) next = this.navigator.bestInSight(platoon, next, this.lineFor);
+    this.ready[platoon] = this.now;
+    this.join(this.arcs + next, platoon);
   }
 
   runUntil(end: number): void {
     const { due, freed } = this;
     for (let queue = due.takeBefore(end); queue !== NOTHING_DUE; queue = due.takeBefore(end)) {
-      const now = due.time[queue];
-      this.serve(queue, now);
-      while (freed.length > 0) this.admit(freed.pop() as number, now);
+      this.now = due.time[queue];
+      this.serve(queue);
+      while (freed.length > 0) this.admit(freed.pop() as number);
     }
+    this.now = end;
   }
 
   /** The cars in a queue that stands: all, or only the county's own. */
@@ -221,28 +229,29 @@ export class Queues {
   };
 
   /** What a driver at the head of a queue makes of a full road, beyond what the news has told. */
-  private readonly jamOn = (arc: number, platoon: number, now: number): number =>
+  private readonly jamOn = (arc: number, platoon: number): number =>
     this.isOpenTo(arc, platoon)
       ? 0
-      : IMPATIENCE * (this.held[platoon] + now - this.ready[platoon]) +
-        Math.max(0, this.load[arc] / this.rate[arc] - this.map.seconds[arc] - this.delay[arc]);
+      : IMPATIENCE * (this.held[platoon] + this.now - this.ready[platoon]) +
+        Math.max(0, this.load[arc] / this.rate[arc] - this.seconds[arc] - this.delay[arc]);
 
   /** The first platoon of a queue goes on, if it can. */
-  private serve(queue: number, now: number): void {
+  private serve(queue: number): void {
     const { navigator, arcs } = this;
     const platoon = this.head[queue];
     let next = queue < arcs ? navigator.next(platoon) : queue - arcs;
     if (next < 0) {
-      if (next === NO_WAY || this.mayExit(queue, -1 - next, now)) this.end(this.leave(queue, now), next, now);
+      if (next === NO_WAY || this.mayExit(queue, -1 - next)) this.end(this.leave(queue), next);
     } else if (this.closed[next]) {
       navigator.release(platoon);
-      if (queue < arcs) this.schedule(queue, now);
-      else this.start(this.leave(queue, now), now);
+      if (queue < arcs) this.schedule(queue);
+      else this.start(this.leave(queue));
     } else {
-      if (!this.isOpenTo(next, platoon)) next = navigator.bestInSight(platoon, next, now, this.jamOn);
-      if (this.isOpenTo(next, platoon)) this.advance(queue, next, now);
-      else if (queue < arcs && (now < this.clearedUntil[queue] || this.isHeadOn(queue, next, platoon)))
-        this.start(this.leave(queue, now), now);
+      const isOpen = this.isOpenTo(next, platoon);
+      if (!isOpen) next = navigator.bestInSight(platoon, next, this.jamOn);
+      if (isOpen || this.isOpenTo(next, platoon)) this.advance(queue, next);
+      else if (queue < arcs && (this.now < this.clearedUntil[queue] || this.isHeadOn(queue, next, platoon)))
+        this.start(this.leave(queue));
       else this.wait(queue, next);
     }
   }
@@ -253,49 +262,51 @@ export class Queues {
   }
 
   /** Where the road beyond an exit is narrow, platoons take turns for it, and wait on the road that they came by. */
-  private mayExit(queue: number, shelter: number, now: number): boolean {
+  private mayExit(queue: number, shelter: number): boolean {
     const platoon = this.head[queue];
     const rate = this.map.exitRate[shelter];
     if (rate === Infinity || this.hasExitTurn[platoon]) return true;
-    const turn = Math.max(now, this.exitFreeAt[shelter]);
+    const turn = Math.max(this.now, this.exitFreeAt[shelter]);
     this.exitFreeAt[shelter] = turn + this.cars[platoon] / rate;
     this.hasExitTurn[platoon] = 1;
     this.freeAt[queue] = turn;
-    this.schedule(queue, now);
+    this.schedule(queue);
     return false;
   }
 
-  private end(platoon: number, sign: number, now: number): void {
+  private end(platoon: number, sign: number): void {
     if (sign === NO_WAY) {
       this.stranded.push(platoon);
       return;
     }
-    this.arrived[platoon] = now;
+    this.arrived[platoon] = this.now;
     this.shelter[platoon] = -1 - sign;
     if (platoon < this.own) this.arrivals++;
   }
 
-  private schedule(queue: number, now: number): void {
+  private schedule(queue: number): void {
     // Background traffic may leave a link no room until the next period.
-    if (queue >= this.arcs || this.rate[queue] > 0)
-      this.due.add(queue, Math.max(now, this.ready[this.head[queue]], this.freeAt[queue]));
+    if (queue < this.arcs && this.rate[queue] === 0) return;
+    this.due.time[queue] = Math.max(this.now, this.ready[this.head[queue]], this.freeAt[queue]);
+    this.due.add(queue);
   }
 
-  private join(queue: number, platoon: number, ready: number, now: number): void {
-    this.ready[platoon] = ready;
+  private join(queue: number, platoon: number): void {
     this.behind[platoon] = NONE;
     this.load[queue] += this.cars[platoon];
     if (this.head[queue] === NONE) {
       this.head[queue] = platoon;
-      this.schedule(queue, now);
+      if (this.isListed[queue] === 0) this.listed.push(queue);
+      this.isListed[queue] = 1;
+      this.schedule(queue);
     } else this.behind[this.tail[queue]] = platoon;
     this.tail[queue] = platoon;
   }
 
-  private leave(queue: number, now: number): number {
+  private leave(queue: number): number {
     const platoon = this.head[queue];
     const cars = this.cars[platoon];
-    const waited = now - this.ready[platoon];
+    const waited = this.now - this.ready[platoon];
     // Time held adds up from link to link, because the queue for a short bottleneck stands on the links before it.
     const held = waited > TOLERANCE ? this.held[platoon] + waited : queue < this.arcs ? 0 : this.held[platoon];
     this.held[platoon] = held;
@@ -303,24 +314,25 @@ export class Queues {
     if (platoon < this.own) this.lost[queue] += cars * waited;
     if (queue < this.arcs) {
       const drop = this.isJammed(queue, held) ? this.jamDrop : 0;
-      this.freeAt[queue] = now + cars / (this.rate[queue] * (1 - drop));
+      this.freeAt[queue] = this.now + cars / (this.rate[queue] * (1 - drop));
       if (this.firstWaiter[queue] !== NONE) this.freed.push(queue);
     }
     this.head[queue] = this.behind[platoon];
     if (this.head[queue] === NONE) this.load[queue] = 0;
     else {
       this.load[queue] -= cars;
-      this.schedule(queue, now);
+      this.schedule(queue);
     }
     return platoon;
   }
 
-  private advance(queue: number, next: number, now: number): void {
-    const platoon = this.leave(queue, now);
+  private advance(queue: number, next: number): void {
+    const platoon = this.leave(queue);
     this.moves++;
     this.navigator.pass(platoon, next);
     if (this.trails) this.trail[platoon] = this.trails.extended(this.trail[platoon], next);
-    this.join(next, platoon, now + this.map.seconds[next], now);
+    this.ready[platoon] = this.now + this.seconds[next];
+    this.join(next, platoon);
   }
 
   /** Self-clocked fair queueing: roads share a full link in proportion to their capacities, and a zone counts as a lane. */
@@ -337,14 +349,14 @@ export class Queues {
     if (before === NONE && after !== NONE) this.freed.push(next);
   }
 
-  private admit(arc: number, now: number): void {
+  private admit(arc: number): void {
     for (let queue = this.firstWaiter[arc]; queue !== NONE; queue = this.firstWaiter[arc]) {
       if (!this.fits(arc, this.head[queue])) return;
       this.firstWaiter[arc] = this.nextWaiter[queue];
       this.lastTurn[arc] = this.turn[queue];
       this.waitsFor[queue] = NONE;
       this.blocked--;
-      this.advance(queue, arc, now);
+      this.advance(queue, arc);
     }
   }
 }

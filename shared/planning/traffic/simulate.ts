@@ -109,14 +109,17 @@ class Simulation {
     queues.navigator.forget(state.closedShelters);
     for (const platoon of queues.stranded.splice(0)) {
       queues.navigator.release(platoon);
-      queues.start(platoon, now);
+      queues.start(platoon);
     }
   }
 
   private breakGridlocks(now: number): void {
     const { queues } = this;
-    const roads = queues.inUse().filter((queue) => queue < queues.arcs);
-    const rings = findRings(queues.waitsFor, roads);
+    const { waitsFor, arcs: roads } = queues;
+    const chained = queues
+      .inUse()
+      .filter((queue) => queue < roads && waitsFor[queue] >= 0 && waitsFor[waitsFor[queue]] >= 0);
+    const rings = findRings(waitsFor, Int32Array.from(chained).sort());
     for (const arcs of rings) {
       this.gridlocks.push({ seconds: now, arcs });
       queues.clearedUntil[arcs[0]] = now + CLEARING_SECONDS;
@@ -134,7 +137,7 @@ class Simulation {
       const platoon = ownAt <= passingAt ? this.own++ : this.passing++;
       queues.runUntil(setOut[platoon]);
       queues.navigator.direct(platoon);
-      queues.start(platoon, setOut[platoon]);
+      queues.start(platoon);
     }
     queues.runUntil(end);
   }

@@ -140,7 +140,7 @@ export class Skeleton {
       starts = flow.starts.map(({ node, share }) => ({ node: junctionAt[node], share }));
       this.starts.set(flow.starts, starts);
     }
-    return { ...flow, origin: junctionAt[flow.origin], starts };
+    return Object.assign({}, flow, { origin: junctionAt[flow.origin], starts });
   };
 }
 

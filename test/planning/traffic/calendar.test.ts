@@ -10,7 +10,8 @@ test('items come in the order of their times, the newest first among equals, how
     const sorted: { item: number; at: number }[] = [];
     const add = (item: number, now: number) => {
       const at = now + random.pick([0, 0.001, 1, 30, 5000]) * random.below(4);
-      calendar.add(item, at);
+      calendar.time[item] = at;
+      calendar.add(item);
       sorted.unshift({ item, at });
       sorted.sort((a, b) => a.at - b.at);
     };
