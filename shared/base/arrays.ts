@@ -1,5 +1,5 @@
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  return filled(Math.max(0, Math.trunc(length) || 0), 0).map((_, index) => index);
 }
 
 export function filled<Item>(length: number, value: Item): Item[] {

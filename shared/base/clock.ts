@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { Memory } from './memory.js';
+import { remembered } from './memory.js';
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
@@ -12,19 +12,20 @@ export interface Clock {
 }
 
 /** Time zones are slow, and every period of a plan asks again about the same times, such as those of each closure. */
-function remembered<Time, Answer>(work: (time: Time, timeZone: string) => Answer): typeof work {
-  const memory = new Memory<Answer>(100_000);
-  return (time, timeZone) => memory.of(`${time} ${timeZone}`, () => work(time, timeZone));
-}
+const TIMES_KEPT = 100_000;
 
 /** Milliseconds since 1970. A time without an offset is read in the given zone. */
-export const instantOf = remembered((time: string, timeZone) =>
+export const instantOf = remembered(TIMES_KEPT, (time: string, timeZone: string) =>
   DateTime.fromISO(time, { zone: timeZone, setZone: true }).toMillis(),
 );
 
+/** The clock that was last asked about, as one is for every zone in every period. */
+let last = { start: '', timeZone: '', at: Number.NaN };
+
 /** Periods count from 1 and last real hours, even across a change of the clocks. */
 export function periodStart({ start, timeZone, periodHours }: Clock, period: number): number {
-  return instantOf(start, timeZone) + Math.round((period - 1) * periodHours * HOUR_MS);
+  if (start !== last.start || timeZone !== last.timeZone) last = { start, timeZone, at: instantOf(start, timeZone) };
+  return last.at + Math.round((period - 1) * periodHours * HOUR_MS);
 }
 
 /** The period that holds an instant. It is below 1 before the start. */
@@ -33,19 +34,24 @@ export function periodAt(clock: Clock, instant: number): number {
   return Math.floor((instant - periodStart(clock, 1) + 0.5) / (clock.periodHours * HOUR_MS)) + 1;
 }
 
-const local = remembered((instant: number, timeZone) =>
+const local = remembered(TIMES_KEPT, (instant: number, timeZone: string) =>
   DateTime.fromMillis(instant, { zone: timeZone, locale: 'en-US' }),
 );
 
 /** "2030-09-14T06:00:00-04:00": always a numeric offset, never milliseconds. */
-export const localIso = remembered((instant: number, timeZone) =>
+export const localIso = remembered(TIMES_KEPT, (instant: number, timeZone: string) =>
   local(instant, timeZone).toFormat("yyyy-MM-dd'T'HH:mm:ssZZ"),
 );
 
 /** "Sat 14 Sep 06:00". */
-export function localLabel(time: number | string, timeZone: string): string {
-  return local(typeof time === 'string' ? instantOf(time, timeZone) : time, timeZone).toFormat('ccc d LLL HH:mm');
-}
+export const localLabel = remembered(TIMES_KEPT, (time: number | string, timeZone: string) =>
+  local(typeof time === 'string' ? instantOf(time, timeZone) : time, timeZone).toFormat('ccc d LLL HH:mm'),
+);
+
+/** The start of an instant's local day, or of the day so many later. */
+export const midnightOf = remembered(TIMES_KEPT, (instant: number, timeZone: string, daysLater: number) =>
+  local(instant, timeZone).startOf('day').plus({ days: daysLater }).toMillis(),
+);
 
 export function localHour(instant: number, timeZone: string): number {
   return local(instant, timeZone).hour;

@@ -13,3 +13,12 @@ export class Memory<Answer> {
     return this.known.get(key) as Answer;
   }
 }
+
+/** For slow work that is asked the same again and again. Its callers share its answers, and must not change them. */
+export function remembered<Given extends (string | number)[], Answer>(
+  most: number,
+  work: (...given: Given) => Answer,
+): typeof work {
+  const memory = new Memory<Answer>(most);
+  return (...given) => memory.of(given.join(' '), () => work(...given));
+}

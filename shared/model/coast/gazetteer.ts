@@ -1,6 +1,7 @@
 // Finds the names in a phrase: places, waters, regions, states and coasts abroad.
 
 import type { Point } from '../../base/geometry/plane.js';
+import { remembered } from '../../base/memory.js';
 import { coast, type Landmark, type Shore, type Spot } from './coast.js';
 import { ABROAD, REGIONS, STATES } from './regions.js';
 import { keyOf, meantBy, wordsOf } from './words.js';
@@ -61,6 +62,8 @@ function gazetteer(): NonNullable<typeof known> {
   return known;
 }
 
+const nameMeantBy = remembered(10_000, (key: string) => meantBy(key, gazetteer().names.keys()));
+
 export const regionNamed = (key: string): Spot[] | undefined => gazetteer().names.get(key)?.region;
 
 /** What a list such as "Neuse, Bay and Pungo Rivers" calls its members, for the name that ends before `at`. */
@@ -91,7 +94,7 @@ export function termsOf(phrase: string, own: Record<string, Point> = {}): Term[]
     // A slip must not swallow the state that follows a name, nor make a name of "a storm".
     const isShort = span[0].length < 2 || span[span.length - 1].length < 3;
     if (found || isShort || span.every((word) => vocabulary.has(word))) return found;
-    return names.get(meantBy(key, names.keys()) ?? '');
+    return names.get(nameMeantBy(key) ?? '');
   };
 
   const terms: Term[] = [];

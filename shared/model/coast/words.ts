@@ -1,5 +1,6 @@
 // A forecaster's words in one spelling, so that "Saint Mary's River, Florida" meets "St. Marys River FL".
 
+import { remembered } from '../../base/memory.js';
 import { STATES } from './regions.js';
 
 /** They tell no two places apart. */
@@ -69,18 +70,18 @@ export function meantBy(text: string, names: Iterable<string>): string | undefin
 
 const CODES = new Map(Object.entries(STATES).map(([code, name]) => [name.toLowerCase(), code.toLowerCase()]));
 const STATE_NAMES = new RegExp(`\\b(?:${[...CODES.keys()].join('|')})\\b`, 'g');
-const STATE_WORDS = [...CODES.keys()].flatMap((name) => name.split(' ')).filter((word) => word.length > 6);
+const STATE_WORDS = new Set([...CODES.keys()].flatMap((name) => name.split(' ').filter((word) => word.length > 6)));
 
 /** In lower case, with states as their codes and commas as words of their own. */
-export function wordsOf(text: string): string[] {
+export const wordsOf = remembered(10_000, (text: string): readonly string[] => {
   const plain = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ');
   const respelt = RESPELT.reduce((sofar, [from, to]) => sofar.replace(from, to as string), plain);
   return (respelt.match(/[a-z\d]+|,/g) ?? [])
-    .map((word) => (word.length > 5 && meantBy(word, new Set(STATE_WORDS))) || word)
+    .map((word) => (word.length > 5 && meantBy(word, STATE_WORDS)) || word)
     .join(' ')
     .replace(STATE_NAMES, (name) => CODES.get(name) as string)
     .split(' ')
     .filter((word) => word && !SILENT.has(word));
-}
+});
 
 export const keyOf = (name: string): string => wordsOf(name).join('');

@@ -8,9 +8,12 @@ import { byType, peopleOf, typeOf, zoneOf } from './scenario.js';
 
 type Places = Pick<Scenario, 'settings'> & { zones: readonly { area?: string }[] };
 
+const inOrder = (names: readonly (string | undefined)[]): string[] =>
+  [...new Set(names)].filter((name) => typeof name === 'string').sort(inNumberOrder);
+
 /** Every area that some zone lies in. "2" comes before "10". */
 export function areasOf(zones: Places['zones']): string[] {
-  return [...new Set(zones.flatMap(({ area }) => area ?? []))].sort(inNumberOrder);
+  return inOrder(zones.map(({ area }) => area));
 }
 
 /** The name by which an order calls a cohort out, wherever its people are. The first goes first. */
@@ -22,8 +25,8 @@ export function isCohort(area: string): boolean {
 
 /** Every name that an order can have. */
 export function orderableAreas(zones: readonly Pick<Zone, 'area' | 'within' | 'cohort'>[]): string[] {
-  const names = zones.flatMap(({ area, within, cohort }) => [area, within, cohort && COHORT_AREAS[cohort]]);
-  return areasOf(names.map((area) => ({ area })));
+  const cohorts = zones.map(({ cohort }) => cohort && COHORT_AREAS[cohort]);
+  return inOrder([...areasOf(zones), ...zones.map(({ within }) => within), ...cohorts]);
 }
 
 /** "zone a" is A. */

@@ -62,11 +62,12 @@ export function daylightRate(
   responseHours = RESPONSE_HOURS,
 ): RateOf {
   const waking = range(clock.periods).map((at) => wakingSum(clock, habits, at + 1, () => 1));
+  const unordered = waking.map((hours) => 1 - (1 - shadowShare) ** (hours / (sum(waking) || 1)));
+  const ordered = waking.map((hours) => 1 - 0.1 ** (hours / responseHours));
+  const reaches = SOURCES_OF.map((_, warning) => (isOfficial(warning) ? reachOf(warning, habits) : 0));
   return (type, warning, period) => {
-    const hours = waking[period - 1];
     // Buses do not run where there is no order.
-    const shadow = type === 'car' ? 1 - (1 - shadowShare) ** (hours / (sum(waking) || 1)) : 0;
-    const paced = (1 - 0.1 ** (hours / responseHours)) * reachOf(warning, habits);
-    return Number(Math.max(shadow, isOfficial(warning) ? paced : 0).toFixed(5));
+    const shadow = type === 'car' ? unordered[period - 1] : 0;
+    return Math.round(1e5 * Math.max(shadow, ordered[period - 1] * reaches[warning])) / 1e5;
   };
 }

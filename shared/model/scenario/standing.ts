@@ -1,8 +1,7 @@
 // A standing scenario has no clock of its own. It is given one, with the rates that go with it, and is then an ordinary one.
 
-import { DateTime } from 'luxon';
 import { filled, range } from '../../base/arrays.js';
-import { HOUR_MS, localIso } from '../../base/clock.js';
+import { HOUR_MS, localIso, midnightOf } from '../../base/clock.js';
 import { InputError, type Problem } from '../../base/errors.js';
 import type { Manifest, Settings } from '../settings/manifest.js';
 import { DAYLIGHT_HABITS, daylightRate, SHADOW_SHARE } from './daylight.js';
@@ -49,7 +48,7 @@ export function standingRates(settings: Settings, hasShadow = true): ByType<Rate
 export function onClock(scenario: Scenario, from: number, until: number): Scenario {
   const { timeZone, periodHours } = scenario.settings;
   const length = periodHours * HOUR_MS;
-  const midnight = DateTime.fromMillis(from, { zone: timeZone }).startOf('day').toMillis();
+  const midnight = midnightOf(from, timeZone, 0);
   const start = midnight + Math.round(Math.floor((from - midnight) / length) * length);
   return startingAt(scenario, start, Math.floor((until - start) / length) + 1);
 }

@@ -2,9 +2,20 @@
 
 import { DAY_MS } from '../../base/clock.js';
 import { InputError } from '../../base/errors.js';
+import { remembered } from '../../base/memory.js';
 import { quoted } from '../../formats/findings.js';
 import type { Bulletin } from './bulletin.js';
-import { chooseStorm, MONTHS, newest, rankOf, STORM_ID, tidyLines, titled, withoutMarkup } from './bulletin.js';
+import {
+  chooseStorm,
+  MONTHS,
+  newest,
+  rankOf,
+  STORM_ID,
+  TEXTS_KEPT,
+  tidyLines,
+  titled,
+  withoutMarkup,
+} from './bulletin.js';
 
 export interface TrackPoint {
   time: number;
@@ -40,14 +51,14 @@ const NEEDED = 'The Forecast/Advisory (TCM) is needed, because only it gives the
 const ONLY_PUBLIC = `This is a Public Advisory (TCP), which gives the surge: stormcall surge reads it. ${NEEDED} It is on the storm's page at hurricanes.gov, and the RSS feed holds both.`;
 
 /** Its lines, and where each forecast/advisory starts among them. */
-function findProducts(text: string): { lines: string[]; starts: { at: number; id: string }[] } {
+const findProducts = remembered(TEXTS_KEPT, (text: string) => {
   const lines = tidyLines(withoutMarkup(text).toUpperCase().replace(WRAPPED_HEADING, '$1 $2 $3$4'));
   const starts = lines.flatMap((line, at) => {
     const id = HEADING.test(line) && STORM_ID.exec(lines.slice(at + 1, at + 7).join(' '))?.[0];
     return id ? [{ at, id }] : [];
   });
   return { lines, starts };
-}
+});
 
 export const holdsForecast = (text: string): boolean => findProducts(text).starts.length > 0;
 

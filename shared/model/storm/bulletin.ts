@@ -19,6 +19,9 @@ export interface Bulletin {
   text: string;
 }
 
+/** A plan looks into each text several times, and the next plan into most of them again. */
+export const TEXTS_KEPT = 12;
+
 export const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
 export const UTC_OFFSETS: Record<string, number> = {
   ...{ UTC: 0, GMT: 0, AZOST: 0, AZOT: -1, CVT: -1, ADT: -3, AST: -4, EDT: -4, EST: -5, CDT: -5, CST: -6 },

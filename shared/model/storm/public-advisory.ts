@@ -3,6 +3,7 @@
 import { DAY_MS, HOUR_MS } from '../../base/clock.js';
 import { InputError, unlessRefused } from '../../base/errors.js';
 import type { Point } from '../../base/geometry/plane.js';
+import { remembered } from '../../base/memory.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import { holdsForecast } from './advisory.js';
 import * as nhc from './bulletin.js';
@@ -51,7 +52,7 @@ interface Product {
   text: string;
 }
 
-function findProducts(marked: string): Product[] {
+const findProducts = remembered(nhc.TEXTS_KEPT, (marked: string): Product[] => {
   const all = nhc.tidyLines(nhc.withoutMarkup(marked)).join('\n');
   return [...all.matchAll(HEADING)].flatMap((heading) => {
     const from = heading.index + heading[0].length;
@@ -61,7 +62,7 @@ function findProducts(marked: string): Product[] {
     const id = nhc.STORM_ID.exec(text.slice(0, 300).toUpperCase())?.[0];
     return id ? [{ id, heading, text: text.trim() }] : [];
   });
-}
+});
 
 function readProduct(file: string, { id, heading: [title, name, number, corrected], text }: Product): PublicAdvisory {
   const refuse = (message: string): never => {

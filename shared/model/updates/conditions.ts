@@ -1,11 +1,11 @@
 // The seam through which each period gets its rates and capacities: the scenario, patched by the updates in force.
 
-import { indexById } from '../../base/arrays.js';
+import { indexById, range } from '../../base/arrays.js';
 import { type Clock, instantOf, periodStart } from '../../base/clock.js';
 import { linkOf, type Network } from '../network/network.js';
 import { areasToEvacuate } from '../scenario/areas.js';
 import { backgroundShare } from '../scenario/background.js';
-import { EVACUEE_TYPES, type Rates, type Scenario, typeOf } from '../scenario/scenario.js';
+import { type Rates, type Scenario, typeOf } from '../scenario/scenario.js';
 import { findArcs } from './find-arcs.js';
 import type { LinkChange, RateChange, Update } from './update.js';
 
@@ -40,7 +40,7 @@ function changed(rates: Rates, { warning, rate, factor }: RateChange): Rates {
 }
 
 function ratesIn({ zones, responseRates }: Scenario, updates: readonly Update[], period: number): Rates[] {
-  const rates = zones.flatMap(() => EVACUEE_TYPES.map((type) => responseRates[type][period - 1]));
+  const rates = range(2 * zones.length).map((group) => responseRates[typeOf(group)][period - 1]);
   const changes = updates
     .flatMap((update) => update.responseRates ?? [])
     .filter((change) => (change.period ?? period) === period);

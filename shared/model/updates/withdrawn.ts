@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { inNumberOrder } from '../../base/arrays.js';
 import { unlessRefused } from '../../base/errors.js';
-import { parseJson } from '../../formats/json.js';
+import { isRecord, parseJson } from '../../formats/json.js';
 import { readText } from '../../formats/text.js';
 import { isUpdateFile, type ScenarioSource, scenarioStem } from '../scenario/source.js';
 import { updateSchema } from './update.js';
@@ -25,6 +25,7 @@ export async function lessWithdrawn(source: ScenarioSource): Promise<CountingSou
     // A broken update withdraws nothing, and gatherUpdates reports it.
     const bytes = withdrawn.has(name) ? undefined : await unlessRefused(read(name));
     const json = bytes && (await unlessRefused(readText({ name, bytes }).then((text) => parseJson(name, text))));
+    if (!isRecord(json) || !json.withdrawn) continue;
     const { scenario = source.manifest, withdrawn: named = [] } = updateSchema.safeParse(json).data ?? {};
     for (const { file, digest } of scenarioStem(scenario) === scenarioStem(source.manifest) ? named : []) {
       const found = digest && names.includes(file) ? await unlessRefused(read(file)) : undefined;

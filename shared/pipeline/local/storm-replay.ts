@@ -50,8 +50,7 @@ async function* filesUnder(folder: string, except?: string): AsyncIterable<Named
 
 /** A run as far as its orders and its decision. Travel times owe nothing to the storm, so `last` has them. */
 async function decideIn(run: Run, request: IngestRequest, last?: Run): Promise<Plan> {
-  const { batches, periods } = await ingest(run, async () => request);
-  run.helper = secondCoreFor(await run.read('ingest/network'));
+  const { batches, periods } = await ingest(run, async () => ({ ...request, helperFor: secondCoreFor }));
   for (const batch of batches)
     await (last ? run.draft(`route/${batch}`, await last.read(`route/${batch}`)) : route(run, batch));
   await allocate(run, request.source);
@@ -65,8 +64,10 @@ export async function replayLocally(
   { scenario, folder, orders, overrides }: ReplayRequest,
   listener?: (step: ReplayStep, timeZone: string, done: number, of: number) => void,
 ): Promise<StormReplay> {
-  const source = folderSource(scenario);
-  const county = await readScenario(source);
+  const onDisk = folderSource(scenario);
+  const county = await readScenario(onDisk);
+  const names = await onDisk.list();
+  const source = { ...onDisk, list: async () => names };
   const { name, standing, timeZone, storm } = county.scenario.settings;
   if (!standing) {
     const message =

@@ -4,6 +4,7 @@ import { concurrently } from '../../base/concurrently.js';
 import { validate } from '../../formats/json.js';
 import type { NamedFile } from '../../formats/named-file.js';
 import type { Counts } from '../../import/live/counts.js';
+import type { Network } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { readScenario } from '../../model/scenario/read-scenario.js';
 import type { Scenario, ScenarioData } from '../../model/scenario/scenario.js';
@@ -17,6 +18,7 @@ import { issuedRecords } from '../../planning/progress/issued.js';
 import { type Circumstances, situate } from '../../planning/situation/situate.js';
 import { timeLimitNotices } from '../../planning/solver/solver.js';
 import type { AdvisoryRequest } from '../../planning/storm/advisories.js';
+import type { Helper } from '../../planning/traffic/drive.js';
 import { SHELTERS_A_BATCH } from './route.js';
 import type { Run, Start } from './run.js';
 
@@ -36,6 +38,7 @@ export interface IngestRequest {
   wall?: number;
   replan?: { previous: Plan; now?: number };
   exercise?: boolean;
+  helperFor?: (network: Network) => Helper | undefined;
 }
 
 export interface IngestSummary {
@@ -99,7 +102,8 @@ async function prepare(run: Run, request: IngestRequest): Promise<Start> {
       },
     }));
   const { network, shapes } = county;
-  const circumstances = circumstancesOf(request, county.scenario.settings);
+  run.helper ??= request.helperFor?.(network);
+  const circumstances = { ...circumstancesOf(request, county.scenario.settings), helper: run.helper };
   const { scenario, forecast, now, issued, basis, news, notices } = await situate(county, live, circumstances);
   const previous =
     circumstances.previous && isComparable(scenario, circumstances.previous) ? circumstances.previous : undefined;

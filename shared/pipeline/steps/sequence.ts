@@ -1,6 +1,4 @@
-import type { Network } from '../../model/network/network.js';
 import type { Plan } from '../../model/plan/plan.js';
-import type { Helper } from '../../planning/traffic/drive.js';
 import { type AllocateSummary, allocate } from './allocate.js';
 import { assess } from './assess.js';
 import { type IngestRequest, type IngestSummary, ingest } from './ingest.js';
@@ -17,13 +15,12 @@ export interface Listener {
   started?(step: 'road-test' | 'buses' | 'publish'): void;
 }
 
-export interface StepOptions {
+export interface StepOptions extends Pick<IngestRequest, 'helperFor'> {
   scheduleOnly: boolean;
   withFixes?: boolean;
   /** Whether the roads and the buses are simulated. */
   simulated?: boolean;
   trips?: boolean;
-  helperFor?: (network: Network) => Helper | undefined;
   /** Runs the buses' step on another core, within so many seconds. */
   busesAside?: (timeLimit: number) => Promise<unknown>;
 }
@@ -36,9 +33,8 @@ export async function runSteps(
   listener: Listener = {},
 ): Promise<{ plan: Plan; files: string[] }> {
   const live = request.live ?? request.source;
-  const ingested = await ingest(run, async () => request);
+  const ingested = await ingest(run, async () => ({ ...request, helperFor }));
   listener.ingested?.(ingested);
-  run.helper = helperFor?.(await run.read('ingest/network'));
   for (const batch of ingested.batches) await route(run, batch);
   const allocated = await allocate(run, live);
   listener.allocated?.(allocated);

@@ -62,6 +62,11 @@ function inStandingScenario({ problem }: Trials, _: Orders, plan: Plan): (call: 
   const { scenario } = region;
   const levels = new LevelTrials(region, updatesKnownIn(plan));
   const [now, news] = [announcedAt(scenario, problem.firstPeriod), nextNewsAt(plan)];
+  for (const { area, status, latest, quiet } of scenario.calls ?? []) {
+    if (status !== 'watch' || !latest) continue;
+    const at = Date.parse(latest.at);
+    levels.expect(area, [Math.max(now, at), ...(at < news && !quiet ? [now, news] : [])], Date.parse(latest.deadline));
+  }
   return ({ area, status, ...call }) => {
     // A run that release 3 began has not settled it.
     const latest = call.latest ?? (isOpen({ status }) ? latestOrderOf(levels, area) : undefined);

@@ -16,9 +16,9 @@ import { firstPeriodOf } from '../../model/updates/read-update.js';
 import type { Update } from '../../model/updates/update.js';
 import { nearestRefuges, shadowShareOf } from '../clearance/exodus.js';
 import type { Region } from '../progress/region.js';
-import { grainOf } from '../traffic/drive.js';
+import { type Driven, type Flow, grainOf, type Helper } from '../traffic/drive.js';
 import { slowed } from '../traffic/road-map.js';
-import { RoadTest, roadStateOf } from '../traffic/road-test.js';
+import { type RoadRegion, RoadTest, roadStateOf } from '../traffic/road-test.js';
 import { beginDrive } from '../traffic/simulate.js';
 
 /** No forecast reaches farther, so no order comes earlier than this before its deadline. */
@@ -33,12 +33,16 @@ function totalBy(byPeriod: readonly number[], periods: number): number {
   return sumOf(byPeriod, (people, at) => people * Math.min(1, Math.max(0, periods - at)));
 }
 
+/** When each of the area's platoons arrives, and how many people have arrived by then. */
+type Arrivals = { seconds: number[]; people: number[]; stranded: number };
+
 /** The area's own people, by the time since the order. The cars are driven only when they are first asked about. */
 export class LevelTrial {
   private readonly departures: number[][];
   private readonly leaving: Record<EvacueeType, number[]>;
   private readonly carried: number[];
-  private driven?: { seconds: number[]; people: number[]; stranded: number };
+  private begun?: () => Arrivals;
+  private driven?: Arrivals;
 
   constructor(
     private readonly scenario: Scenario,
@@ -107,8 +111,18 @@ export class LevelTrial {
     return ms / (this.scenario.settings.periodHours * HOUR_MS);
   }
 
-  private drive(): NonNullable<LevelTrial['driven']> {
-    if (this.driven) return this.driven;
+  /** Lets a helper drive the cars before they are asked about. */
+  expect(helper: Helper): void {
+    if (!this.driven) this.begun ??= this.begin(helper);
+  }
+
+  private drive(): Arrivals {
+    this.driven ??= (this.begun ?? this.begin())();
+    this.begun = undefined;
+    return this.driven;
+  }
+
+  private begin(helper?: Helper): () => Arrivals {
     const { scenario, test, departures } = this;
     const { settings } = scenario;
     const totals = departures.map(sum);
@@ -117,21 +131,22 @@ export class LevelTrial {
       .flatMap((people, period) => test.flowsOf(people, period));
     const map = slowed(test.roads.map, hardRoadsFor(scenario, settings.orders.areas ?? []));
     const states = this.conditions.map((conditions, at) => roadStateOf(settings, conditions, at + 1));
-    const drive = { ...test.roads, map, states, flows };
-    const { flow, cars, arrived, stranded } = beginDrive(drive, grainOf(flows, 'coarse'))();
+    const finish = beginDrive({ ...test.roads, map, states, flows, helper }, grainOf(flows, 'coarse'));
+    return () => this.arrivalsOf(flows, finish());
+  }
 
+  private arrivalsOf(flows: readonly Flow[], { flow, cars, arrived, stranded }: Driven): Arrivals {
     const inArea = new Set(this.zones);
     const platoons = range(cars.length)
       .filter((platoon) => inArea.has(flows[flow[platoon]].zone))
       .sort((a, b) => Math.sign(arrived[a] - arrived[b]) || 0);
-    const peopleIn = (platoon: number): number => cars[platoon] * settings.personsPerVehicle;
+    const peopleIn = (platoon: number): number => cars[platoon] * this.scenario.settings.personsPerVehicle;
     let total = 0;
-    this.driven = {
+    return {
       seconds: platoons.map((platoon) => arrived[platoon]),
       people: platoons.map((platoon) => (total += peopleIn(platoon))),
       stranded: sumOf(platoons, (platoon) => stranded[platoon] * peopleIn(platoon)),
     };
-    return this.driven;
   }
 }
 
@@ -152,7 +167,7 @@ export class LevelTrials {
   private readonly conditions = new Memory<Conditions[]>(MOST_REMEMBERED);
 
   constructor(
-    readonly region: Region,
+    readonly region: RoadRegion,
     updates: readonly Update[],
   ) {
     const { scenario, network } = region;
@@ -173,6 +188,13 @@ export class LevelTrials {
         ? last
         : { county, tests: new Memory(MOST_REMEMBERED), trials: new Memory(MOST_REMEMBERED) };
     memories.set(network, this.memory);
+  }
+
+  /** Begins the trials of orders at these times on another core. They outlive a step, so no helper that ends one will do. */
+  expect(area: string, times: readonly number[], deadline: number): void {
+    const { helper } = this.region;
+    if (helper && !helper.interrupts)
+      for (const at of times) if (at < deadline) this.of(area, at, deadline).expect(helper);
   }
 
   /** `at` is the time of the order. */

@@ -1,5 +1,6 @@
 import { filled, range, sum, sumOf } from '../../base/arrays.js';
 import { periodAt, periodStart } from '../../base/clock.js';
+import { Memory } from '../../base/memory.js';
 import type { Verdict } from '../../model/plan/verdict.js';
 import { areasToEvacuate } from '../../model/scenario/areas.js';
 import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
@@ -43,6 +44,8 @@ export interface Case {
   draw?: number;
 }
 
+type Unfolded = Readonly<{ schedule: Schedule; departures: Departures; left: number[] }>;
+
 /** The choice of announcements, and what each choice costs. */
 export class OrderProblem {
   readonly scenario: Scenario;
@@ -56,6 +59,7 @@ export class OrderProblem {
   readonly areaOf: number[];
   /** By open period from 0, then by group: what the record has told those outside the areas to evacuate. */
   private readonly outside: number[][];
+  private readonly unfolded = new Memory<Unfolded>(32);
 
   constructor(
     readonly test: RoadTest,
@@ -95,7 +99,11 @@ export class OrderProblem {
   }
 
   /** The warnings of the open periods, the departures of all periods, and the people left, by group. */
-  unfold(orders: Orders): { schedule: Schedule; departures: Departures; left: number[] } {
+  unfold(orders: Orders): Unfolded {
+    return this.unfolded.of(JSON.stringify(orders), () => this.playOut(orders));
+  }
+
+  private playOut(orders: Orders): Unfolded {
     let state = this.outset.start;
     const departures = [...this.outset.past];
     const schedule = this.rates.map((rates, at) => {

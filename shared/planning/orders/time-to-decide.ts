@@ -1,9 +1,8 @@
 // A standing scenario's latest order, which is also its time to decide: the last at which an order gets to safety 99% of
 // those whom an order in good time would.
 
-import { DateTime } from 'luxon';
 import { earliestOf, range, sumOf } from '../../base/arrays.js';
-import { DAY_MS, HOUR_MS, localIso } from '../../base/clock.js';
+import { DAY_MS, HOUR_MS, localIso, midnightOf } from '../../base/clock.js';
 import { zonesNamed } from '../../model/scenario/areas.js';
 import { hardRoadsFor, officialHoursOf } from '../../model/scenario/official.js';
 import type { LatestOrder } from '../../model/scenario/present.js';
@@ -19,9 +18,9 @@ const FREE_TRIP_MS = 2 * HOUR_MS;
 
 /** The starts of periods, counted from each local midnight, at which an order may be announced. */
 function orderTimes(settings: Settings, from: number, until: number): number[] {
-  const firstDay = DateTime.fromMillis(from, { zone: settings.timeZone }).startOf('day');
+  const firstDay = midnightOf(from, settings.timeZone, 0);
   const all = range(Math.ceil((until - from) / DAY_MS) + 2).flatMap((day) => {
-    const midnight = firstDay.plus({ days: day }).toMillis();
+    const midnight = midnightOf(firstDay, settings.timeZone, day);
     return range(Math.ceil(24 / settings.periodHours)).map(
       (at) => midnight + Math.round(at * settings.periodHours * HOUR_MS),
     );
@@ -55,7 +54,11 @@ export function latestOrderOf(trials: LevelTrials, area: string): LatestOrder | 
   // Those whom closures cut off from the start are not lost by a late order.
   const neededAt = (time: number): number =>
     NEARLY_ALL * (inGoodTime - (trialAt(time).stranded() > 0 ? trialAt(times[0]).stranded() : 0));
-  const isEnough = (time: number): boolean => trialAt(time).safeWithin(deadline - time) >= neededAt(time);
+  const isEnough = (time: number): boolean => {
+    // The time before is the likeliest to be asked about next.
+    trials.expect(area, possible.filter((other) => other <= time).slice(-2), deadline);
+    return trialAt(time).safeWithin(deadline - time) >= neededAt(time);
+  };
   const at = lastThat(isEnough, possible) ?? Math.min(times[0], official);
 
   const setBy = (): LatestOrder['setBy'] => {

@@ -1,7 +1,7 @@
-import { filled, indexById } from '../../base/arrays.js';
+import { filled, indexById, range } from '../../base/arrays.js';
 import { instantOf } from '../../base/clock.js';
 import type { Network } from '../../model/network/network.js';
-import { EVACUEE_TYPES, peopleOf, type Scenario } from '../../model/scenario/scenario.js';
+import { peopleOf, type Scenario, typeOf, zoneOf } from '../../model/scenario/scenario.js';
 import type { Settings } from '../../model/settings/manifest.js';
 import type { Routes } from '../routes/routes.js';
 import type { Rules, State } from '../schedule/problem.js';
@@ -31,7 +31,7 @@ export function deadlinesOf({ scenario: { settings, zones }, stormDeadlines }: R
 }
 
 function populationOf({ zones }: Scenario): number[] {
-  return zones.flatMap((zone) => EVACUEE_TYPES.map((type) => peopleOf(zone, type)));
+  return range(2 * zones.length).map((group) => peopleOf(zones[zoneOf(group)], typeOf(group)));
 }
 
 export function rulesOf(scenario: Scenario): Rules {
@@ -45,7 +45,7 @@ export function rulesOf(scenario: Scenario): Rules {
     minimumShare: policies.minimumShare,
     ...response,
     population: populationOf(scenario),
-    weight: scenario.zones.flatMap(({ id }) => EVACUEE_TYPES.map(() => weights.get(id) ?? 1)),
+    weight: range(2 * scenario.zones.length).map((group) => weights.get(scenario.zones[zoneOf(group)].id) ?? 1),
   };
 }
 

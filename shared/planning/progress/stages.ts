@@ -55,11 +55,12 @@ function ratesOf(region: Region, conditions: Conditions, routes: Routes, period:
   // Groups that respond alike go on sharing one array.
   const known = new Map<Rates, Map<string, Rates>>();
   const shares = deadlines.map((deadline) => shareBeforeDeadline(scenario, deadline, period));
+  const keys = shares.map((share, zone) => `${share} ${scenario.zones[zone].area ?? ''}`);
   return conditions.rates.map((given, group) => {
     const zone = zoneOf(group);
     if (!routes[zone] || shares[zone] === 0) return NO_RESPONSE;
     const { area } = scenario.zones[zone];
-    const [alike, key] = [known.get(given) ?? new Map<string, Rates>(), `${shares[zone]} ${area ?? ''}`];
+    const [alike, key] = [known.get(given) ?? new Map<string, Rates>(), keys[zone]];
     if (!alike.has(key)) {
       const rates = ratesByRecord(scenario, area, period, given, shares[zone]);
       const told = recordedWarning(scenario, area, period);

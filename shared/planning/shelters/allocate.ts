@@ -1,4 +1,5 @@
 import { filled, maxBy, range, sum, sumOf } from '../../base/arrays.js';
+import { Memory } from '../../base/memory.js';
 import { Random } from '../../base/random.js';
 import type { Solver } from '../solver/solver.js';
 import { anneal } from './anneal.js';
@@ -21,6 +22,10 @@ const GOOD_GAP = 0.004;
 /** Up to this many pairs of a zone and a shelter, the result is exact. */
 const EXACT_PAIRS = 200;
 const MOST_PAIRS = 1500;
+const MOST_PAIRS_KEPT = 100_000;
+
+/** A replay meets the same problem step after step. An answer that a time limit may have cut short is not kept. */
+const allocations = new Memory<Allocation>(8);
 
 /** By zone: where it is, and the nearest shelter that has room for it as things stand. */
 function refugesOf(problem: AssignmentProblem, shelterOf: readonly number[]): number[][] {
@@ -114,7 +119,9 @@ export function allocateShelters({ minutes, demand, capacity }: AssignmentProble
     demand: reachable.map((zone) => demand[zone]),
     capacity,
   };
-  const allocation = allocateReachable(problem, solver);
+  const solve = (): Allocation => allocateReachable(problem, solver);
+  const isKept = solver.secondsLeft() === Infinity && demand.length * capacity.length <= MOST_PAIRS_KEPT;
+  const allocation = isKept ? allocations.of(JSON.stringify([problem, solver.seed]), solve) : solve();
   const shelterOf = filled(demand.length, -1);
   for (const [at, zone] of reachable.entries()) shelterOf[zone] = allocation.shelterOf[at];
   return { ...allocation, shelterOf };

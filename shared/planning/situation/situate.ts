@@ -22,6 +22,7 @@ import { type AdvisoryRequest, gatherAdvisories } from '../storm/advisories.js';
 import { advisoryTexts, followStorm } from '../storm/follow.js';
 import type { Forecast } from '../storm/forecast.js';
 import type { Knowledge } from '../storm/storms.js';
+import type { Helper } from '../traffic/drive.js';
 import { countySurge } from './county-surge.js';
 import { decide, phaseOf } from './decide.js';
 import { withDue } from './due.js';
@@ -33,6 +34,7 @@ import { declinedIn, weighCalls } from './weigh.js';
 export interface Circumstances extends AdvisoryRequest, Times {
   overrides: Overrides;
   exercise?: boolean;
+  helper?: Helper;
   /** Only what was known at that moment is wanted, so no time to decide is worked out. */
   isGlance?: boolean;
 }
@@ -82,7 +84,7 @@ export async function situate(
 ): Promise<Situated> {
   const { manifest } = source;
   const isStanding = county.settings.standing === true;
-  const { previous } = request;
+  const { previous, helper } = request;
   const overridesFor = (isSameStorm: boolean): Overrides =>
     mergeOverrides(inheritedFlags(previous, isStanding, isSameStorm), request.overrides);
   let asked = withOverrides(county.settings, overridesFor(false));
@@ -141,7 +143,8 @@ export async function situate(
     const glance = (time: number): Promise<Situated> =>
       situate({ scenario: county, network }, source, { ...request, given: time, isGlance: true });
     const declined = request.isGlance ? undefined : await declinedIn(entries, settings.timeZone, glance, planOfStorm);
-    const weigh = declined && ((called: Scenario) => weighCalls(called, { now, network, forecast, updates, declined }));
+    const weigh =
+      declined && ((called: Scenario) => weighCalls(called, { now, network, helper, forecast, updates, declined }));
     scenario = decide(scenario, { now, followed, surge, surgeChance, updates, entries, told, weigh });
     if (isStanding) scenario = onStormClock(scenario, forecast);
     checkOrders(manifest, scenario);

@@ -12,6 +12,7 @@ import { officialRoadsOf } from '../clearance/official.js';
 import { LevelTrials } from '../orders/level-trial.js';
 import { latestOrderOf } from '../orders/time-to-decide.js';
 import { type Forecast, nextAdvisoryAt, stormDeadlines } from '../storm/forecast.js';
+import type { Helper } from '../traffic/drive.js';
 
 /**
  * By area, where the county's last word is that it has decided not to order. What it knew then comes from the last plan,
@@ -47,6 +48,7 @@ const CHANCE_GAINED = 0.2;
 export interface Odds {
   now: number;
   network: Network;
+  helper?: Helper;
   forecast: Forecast | null;
   updates: readonly Update[];
   /** By area, where the county's last word on it is that it has decided not to order. */
@@ -64,12 +66,15 @@ function withQuiet(call: Call, askAtChance: number, declined?: Declined): Call {
 }
 
 /** `county` has a first call for each area, the most exposed first. */
-export function weighCalls(county: Scenario, { now, network, forecast, updates, declined }: Odds): Scenario {
+export function weighCalls(county: Scenario, { now, network, helper, forecast, updates, declined }: Odds): Scenario {
   const { settings, calls: first = [] } = county;
   const { actAtChance = Infinity, askAtChance, clearanceHours } = settings.orders;
   const scenario =
     clearanceHours && first.some(isOpen) ? { ...county, officialRoads: officialRoadsOf(county, network) } : county;
-  const trials = new LevelTrials({ scenario, network, stormDeadlines: stormDeadlines(scenario, forecast) }, updates);
+  const trials = new LevelTrials(
+    { scenario, network, helper, stormDeadlines: stormDeadlines(scenario, forecast) },
+    updates,
+  );
   const calls = first.map((call) => withQuiet(call, askAtChance, declined.get(call.area)));
 
   const isLikely = ({ status, quiet, surgeChance }: Call): boolean =>

@@ -47,7 +47,7 @@ export class Solver {
   private constructor(
     private readonly highs: Highs,
     readonly seed: number,
-    private readonly secondsLeft: () => number,
+    readonly secondsLeft: () => number,
   ) {}
 
   static async load(seed: number, secondsLeft: () => number = () => Infinity): Promise<Solver> {
