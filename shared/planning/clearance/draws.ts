@@ -7,10 +7,10 @@ import { clearanceHours } from '../traffic/times.js';
 
 /** With fewer draws than this, they too often agree by luck and hide their scatter. */
 const DRAWS = 6;
-/** The draws are doubled if their mean's standard error is over this share of it. Two seeds should agree within five such errors. */
-const UNSTEADY_SHARE = 0.006;
-/** A county whose platoons have this many cars gets only so many draws, since they would take most of a plan's time. */
-const LARGE = { platoonCars: 6, draws: 4 };
+/** More follow until their mean's standard error is this share of it. Two seeds should agree within 3%. */
+const STEADY_SHARE = 0.0065;
+/** The most draws. A large county's take a fifth of its plan's time. */
+const MOST_DRAWS = { small: 12, large: 8, largeFromPlatoonCars: 10 };
 /** The step between the draws' seeds. It is large, so that scenarios with the seeds 1 and 2 share no draw. */
 const SEEDS_APART = 0x3c6ef372;
 
@@ -36,23 +36,23 @@ function timesOf(driven: Driven): Times {
   return { hours: able.length > 0 ? (ofAble.at(-1) ?? endSeconds / 3600) : 0, shares };
 }
 
-function isSteady(times: readonly Times[]): boolean {
+function drawsNeeded(times: readonly Times[]): number {
   const mean = meanOf(times, ({ hours }) => hours);
   const variance = sumOf(times, ({ hours }) => (hours - mean) ** 2) / (times.length - 1);
-  return Math.sqrt(variance / times.length) <= UNSTEADY_SHARE * mean;
+  return Math.ceil(variance / (STEADY_SHARE * mean) ** 2) || 0;
 }
 
 /** Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. */
 export function beginDraws(drive: Drive, coarse = false): () => Drawn {
   const grain = grainOf(drive.flows, coarse ? 'coarse' : 'repeated');
-  const draws = coarse ? 1 : grain.platoonCars >= LARGE.platoonCars ? LARGE.draws : DRAWS;
-  const begin = (first: number): (() => Driven)[] =>
-    range(draws).map((draw) => beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain));
-  const begun = begin(0);
+  const most = grain.platoonCars < MOST_DRAWS.largeFromPlatoonCars ? MOST_DRAWS.small : MOST_DRAWS.large;
+  const begin = (first: number, end: number): (() => Driven)[] =>
+    range(end - first).map((draw) => beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain));
+  const begun = begin(0, coarse ? 1 : DRAWS);
   return () => {
     const [driven, ...others] = begun.map((finish) => finish());
     const times = [driven, ...others].map(timesOf);
-    if (draws === DRAWS && !isSteady(times)) times.push(...begin(DRAWS).map((finish) => timesOf(finish())));
+    times.push(...begin(DRAWS, Math.min(most, drawsNeeded(times))).map((finish) => timesOf(finish())));
     const shares = times[0].shares.map((_, at) => times.map((draw) => draw.shares[at]));
     return {
       driven,

@@ -64,6 +64,8 @@ export interface Grain {
   platoonCars: number;
   /** How often drivers get news of the traffic. */
   refreshSeconds: number;
+  /** Spares work on what few cars do: slivers of platoons, and the ways to minor goals. */
+  isRough?: boolean;
 }
 
 export interface Drive {
@@ -73,6 +75,8 @@ export interface Drive {
   states: readonly RoadState[];
   flows: readonly Flow[];
   through?: readonly ThroughFlow[];
+  /** On a skeleton, by the node that a flow names: its junction there. */
+  junctionAt?: Int32Array;
   /** The smaller network on which a drive may be simulated, if there is one. */
   skeletonOf?: (drive: Drive) => { reduce(drive: Drive): Drive; expand(driven: Driven): Driven } | undefined;
   jamDrop: number;
@@ -139,10 +143,12 @@ export interface Helper {
 const GRAINS = {
   full: { platoons: 50_000, mostCars: 5 },
   /** For a figure that is the mean of several drives. */
-  repeated: { platoons: 25_000, mostCars: 10 },
+  repeated: { platoons: 10_000, mostCars: 24 },
   /** For searches. */
   coarse: { platoons: 6000, mostCars: Infinity },
 };
+
+const ROUGH_CARS = 8;
 
 /**
  * A small evacuation has single cars at any fineness. Each flow is a platoon at least, so with very many flows a larger
@@ -151,7 +157,8 @@ const GRAINS = {
 export function grainOf(flows: readonly Flow[], fineness: keyof typeof GRAINS): Grain {
   const { platoons, mostCars } = GRAINS[fineness];
   const cars = Math.ceil(sumOf(flows, (flow) => flow.cars) / Math.max(platoons, flows.length / 2));
-  return { platoonCars: Math.min(mostCars, Math.max(1, cars)), refreshSeconds: 300 };
+  const platoonCars = Math.min(mostCars, Math.max(1, cars));
+  return { platoonCars, refreshSeconds: 300, isRough: fineness === 'coarse' && platoonCars >= ROUGH_CARS };
 }
 
 /**

@@ -4,7 +4,7 @@
 // Nobody goes back to a junction that they have lately passed, unless a road or a shelter has closed or opened since.
 
 import { groupBy, sumOf } from '../../base/arrays.js';
-import { ANY_EXIT, type Flow, startsOf } from './drive.js';
+import { ANY_EXIT, type Drive, type Flow, startsOf } from './drive.js';
 import { GOLDEN_STEP, type Platoons } from './platoons.js';
 import { RecentJunctions } from './recent-junctions.js';
 import type { RoadMap } from './road-map.js';
@@ -19,7 +19,7 @@ const MISJUDGED = 0.1;
 /** More kinds: the one for a goal that too few go to for their spreading to matter, and those who heed no news. */
 const [PLAIN, USUAL] = [KINDS, KINDS + 1];
 /** One kind hears the news at each tick. The signposts to a minor goal last for this many. */
-const PLAIN_TICKS = 8;
+const PLAIN_TICKS = { fine: 8, rough: 24 };
 const NEVER = 2 ** 30 - 1;
 
 /** The signposts that one kind of driver reads on the way to one goal. */
@@ -35,6 +35,7 @@ interface Guide {
 }
 
 export class Navigator {
+  private readonly flows: readonly Flow[];
   /** By platoon: the junction at which it next chooses. */
   private readonly junction: Int32Array;
   private readonly recent: RecentJunctions;
@@ -55,12 +56,15 @@ export class Navigator {
 
   constructor(
     private readonly map: RoadMap,
-    private readonly flows: readonly Flow[],
+    drive: Drive,
     private readonly platoons: Platoons,
     private readonly closed: Uint8Array,
     /** By arc: what its queue adds. */
     private readonly delay: Float64Array,
+    private readonly isRough: boolean,
   ) {
+    const flows = drive.flows.concat(drive.through ?? []);
+    this.flows = flows;
     this.junction = platoons.origin.slice();
     this.recent = new RecentJunctions(platoons.cars.length, map.inward.first.length, map.after);
     this.followed = new Array(platoons.cars.length).fill(undefined);
@@ -70,8 +74,8 @@ export class Navigator {
     this.told = new ToldRoutes(map, this.search);
     const busy = Math.min(map.inward.first.length, sumOf(flows, ({ cars }) => cars) / 4);
     for (const [goal, own] of groupBy(flows, (flow) => flow.goal)) {
-      const places = [...new Map(own.map((flow) => [flow.starts ?? flow.origin, flow])).values()];
-      const starts = new Set(places.flatMap(startsOf).map(({ node }) => node));
+      const places = [...groupBy(own, (flow) => flow.starts ?? flow.origin).values()].map(([first]) => first);
+      const starts = new Set(places.flatMap(startsOf).map(({ node }) => drive.junctionAt?.[node] ?? node));
       this.goals.set(goal, { starts: [...starts], isBusy: sumOf(own, ({ cars }) => cars) >= busy });
     }
   }
@@ -207,7 +211,7 @@ export class Navigator {
   private update(guide: Guide): void {
     const { kind, goal } = guide;
     if (guide.sawQueues || this.hasQueues) this.set(guide);
-    const ticks = kind === PLAIN ? PLAIN_TICKS : KINDS;
+    const ticks = kind === PLAIN ? PLAIN_TICKS[this.isRough ? 'rough' : 'fine'] : KINDS;
     guide.staleAt = kind === USUAL ? NEVER : this.tick + ticks - ((this.tick + kind + Math.abs(goal)) % ticks);
   }
 

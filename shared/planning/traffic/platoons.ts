@@ -1,5 +1,6 @@
+import { sum } from '../../base/arrays.js';
 import { Random } from '../../base/random.js';
-import type { Drive, Flow } from './drive.js';
+import type { Drive, Flow, ThroughFlow } from './drive.js';
 
 /** Rounding must not make a platoon more. */
 const TOLERANCE = 1e-9;
@@ -26,41 +27,51 @@ function startAt({ origin, starts }: Flow, draw: number): number {
   return starts[at].node;
 }
 
-/** Each flow as equal platoons at equal intervals, dealt out among its starts. No fraction of a car is lost. */
-export function formPlatoons({ flows, through = [], periodSeconds, seed }: Drive, mostCars: number): Platoons {
-  const all = [...flows, ...through];
-  const counts = all.map(({ cars }) => (cars > 0 ? Math.max(1, Math.ceil(cars / mostCars - TOLERANCE)) : 0));
-  const total = counts.reduce((before, count) => before + count, 0);
-  const keys = new Float64Array(total);
+/** Each platoon's second and flow in one number, to sort by. The rest are each flow's random numbers. */
+function keysOf(all: readonly (Flow | ThroughFlow)[], counts: Int32Array, periodSeconds: number, seed: number) {
+  const keys = new Float64Array(sum(counts));
   const [turns, draws] = [new Int32Array(all.length), new Float64Array(all.length)];
-  let [platoon, own] = [0, 0];
-  for (let at = 0; at < all.length; at++) {
-    const { zone, period, goal, route, after = 0, before = 1 } = all[at];
+  const drawn = { keys, turns, draws };
+  for (let at = 0, platoon = 0; at < all.length; at++) {
+    const flow = all[at];
+    const { zone, period, goal, route, after = 0, before = 1 } = flow;
     // A flow's phase does not depend on the other flows, so two plans differ only where their departures do.
     const random = new Random(seed, zone, period, goal, route === 'quickest' ? 0 : 1);
     const phase = random.next();
     turns[at] = random.below(1024);
     draws[at] = random.next();
-    const passing = at < flows.length ? undefined : through[at - flows.length];
     for (let turn = 0; turn < counts[at]; turn++) {
       const part = after + ((before - after) * (turn + phase)) / counts[at];
-      const second = passing ? passing.fromSeconds + part * passing.seconds : (period + part) * periodSeconds;
+      const second = 'seconds' in flow ? flow.fromSeconds + part * flow.seconds : (period + part) * periodSeconds;
       keys[platoon++] = Math.floor(second) * all.length + at;
     }
-    if (!passing) own = platoon;
   }
+  return drawn;
+}
+
+/** Each flow as equal platoons at equal intervals, dealt out among its starts. No fraction of a car is lost. */
+export function formPlatoons(
+  { flows, through = [], periodSeconds, seed, junctionAt }: Drive,
+  mostCars: number,
+): Platoons {
+  const all = flows.concat(through);
+  const countOf = ({ cars }: Flow): number => (cars > 0 ? Math.max(1, Math.ceil(cars / mostCars - TOLERANCE)) : 0);
+  const counts = new Int32Array(all.map(countOf));
+  const { keys, turns, draws } = keysOf(all, counts, periodSeconds, seed);
+  const own = sum(counts.subarray(0, flows.length));
   keys.subarray(0, own).sort();
   keys.subarray(own).sort();
 
-  const [flow, origin, turn] = [0, 0, 0].map(() => new Int32Array(total));
-  const [cars, setOut] = [new Float64Array(total), new Float64Array(total)];
-  for (let at = 0; at < total; at++) {
-    setOut[at] = Math.floor(keys[at] / all.length);
-    const of = keys[at] - setOut[at] * all.length;
+  const [flow, origin, turn] = [0, 0, 0].map(() => new Int32Array(keys.length));
+  const [cars, setOut] = [0, 0].map(() => new Float64Array(keys.length));
+  keys.forEach((key, at) => {
+    setOut[at] = Math.floor(key / all.length);
+    const of = (key - setOut[at] * all.length) | 0;
     flow[at] = of;
     cars[at] = all[of].cars / counts[of];
     turn[at] = turns[of]++;
-    origin[at] = startAt(all[of], (draws[of] + turn[at] * GOLDEN_STEP) % 1);
-  }
+    const node = startAt(all[of], (draws[of] + turn[at] * GOLDEN_STEP) % 1);
+    origin[at] = junctionAt ? junctionAt[node] : node;
+  });
   return { own, flow, origin, cars, setOut, turn };
 }

@@ -5,7 +5,7 @@
 // With A arcs, queue a < A is on arc a. Queue A + a is off the road, waiting to enter it, and has no limits.
 
 import { Calendar, NOTHING_DUE } from './calendar.js';
-import type { Drive, RoadState } from './drive.js';
+import type { Drive, Grain, RoadState } from './drive.js';
 import { Navigator } from './navigator.js';
 import type { Platoons } from './platoons.js';
 import { CAR_METERS, type RoadMap } from './road-map.js';
@@ -84,8 +84,8 @@ export class Queues {
   private readonly held: Float64Array;
   private readonly hasExitTurn: Uint8Array;
 
-  constructor(drive: Drive, platoons: Platoons, platoonCars: number) {
-    const { flows, through = [], jamDrop, traced } = drive;
+  constructor(drive: Drive, platoons: Platoons, { platoonCars, isRough = false }: Grain) {
+    const { jamDrop, traced } = drive;
     // Maps come in many shapes, from spreads and from other threads, and V8 would compile the simulator again for each.
     const map = Object.assign({ parts: undefined }, drive.map);
     const { cars, own } = platoons;
@@ -121,7 +121,7 @@ export class Queues {
     this.behind = nones(cars.length);
     this.ready = numbers(cars.length);
     this.held = numbers(cars.length);
-    this.navigator = new Navigator(map, [...flows, ...through], platoons, this.closed, this.delay);
+    this.navigator = new Navigator(map, drive, platoons, this.closed, this.delay, isRough);
     if (traced) this.trails = new Trails();
   }
 
@@ -180,6 +180,28 @@ export class Queues {
     if (this.head[this.arcs + next] !== NONE) next = this.navigator.bestInSight(platoon, next, this.lineFor);
     this.ready[platoon] = this.now;
     this.join(this.arcs + next, platoon);
+  }
+
+  /**
+   * Takes a platoon that sets out straight to its goal, if it would be there before `end` and no queue is on its way.
+   * That is only for slivers, which are too small to make a queue themselves.
+   */
+  glide(platoon: number, origin: number, end: number): boolean {
+    const {
+      seconds,
+      delay,
+      rate,
+      map: { after, exitRate },
+    } = this;
+    const via = this.navigator.signsOf(platoon);
+    if (!via) return false;
+    let [at, sign, links] = [this.now, via[origin], 0];
+    for (; sign >= 0 && delay[sign] === 0 && rate[sign] > 0; sign = via[after[sign]], links++) at += seconds[sign];
+    if (sign >= 0 || at >= end || exitRate[-1 - sign] !== Infinity) return false;
+    this.moves += links;
+    this.end(platoon, sign);
+    this.arrived[platoon] = at;
+    return true;
   }
 
   runUntil(end: number): void {

@@ -27,6 +27,9 @@ const CLEARING_SECONDS = 900;
 /** After the last period. Whoever is still on the road then is reported as never arriving. */
 const LONGEST_SECONDS = 14 * 86_400;
 
+/** Of a whole platoon. Where zones are many and small, half of a coarse test's platoons are slivers, with a twentieth of its cars. */
+const SLIVER_SHARE = 0.25;
+
 /** Called at every tick. */
 export type Watcher = (queues: Queues, now: number) => void;
 
@@ -46,7 +49,7 @@ class Simulation {
   ) {
     this.platoons = formPlatoons(drive, grain.platoonCars);
     this.passing = this.platoons.own;
-    this.queues = new Queues(drive, this.platoons, grain.platoonCars);
+    this.queues = new Queues(drive, this.platoons, grain);
     this.news = new TrafficNews(this.queues, drive.map.seconds, grain.platoonCars);
   }
 
@@ -68,7 +71,7 @@ class Simulation {
       if (queues.arrivals + stranded === platoons.own) break;
       if (queues.blocked > 1) this.breakGridlocks(now);
       queues.navigator.hear(this.news.refresh(now, periodSeconds));
-      this.setOutUntil(timeOf(tick + 1));
+      this.setOutUntil(timeOf(tick + 1), (Math.floor(period) + 1) * periodSeconds);
       queues.due.fit(timeOf(1));
     }
     return this.driven(timeOf(tick));
@@ -127,9 +130,10 @@ class Simulation {
     if (rings.length > 0) queues.restart(now);
   }
 
-  private setOutUntil(end: number): void {
+  private setOutUntil(end: number, periodEnd: number): void {
     const { queues } = this;
-    const { setOut, own } = this.platoons;
+    const { setOut, own, cars, origin } = this.platoons;
+    const sliver = this.grain.isRough ? SLIVER_SHARE * this.grain.platoonCars : 0;
     for (;;) {
       const ownAt = this.own < own ? setOut[this.own] : Infinity;
       const passingAt = this.passing < setOut.length ? setOut[this.passing] : Infinity;
@@ -137,7 +141,7 @@ class Simulation {
       const platoon = ownAt <= passingAt ? this.own++ : this.passing++;
       queues.runUntil(setOut[platoon]);
       queues.navigator.direct(platoon);
-      queues.start(platoon);
+      if (cars[platoon] >= sliver || !queues.glide(platoon, origin[platoon], periodEnd)) queues.start(platoon);
     }
     queues.runUntil(end);
   }

@@ -41,7 +41,6 @@ export class Skeleton {
   private readonly realJunctions: number[] = [];
   private readonly shape: Pick<RoadMap, 'seconds' | 'meters' | 'after' | 'inward' | 'outward' | 'shelters'>;
   private readonly goalsOf: Map<number, Flow[]>;
-  private readonly starts = new WeakMap<object, Flow['starts']>();
 
   constructor(map: RoadMap, flows: readonly Flow[], states: readonly RoadState[]) {
     const { first, arc: arcs, other } = map.outward;
@@ -98,7 +97,7 @@ export class Skeleton {
 
   /** The same drive on the skeleton. */
   reduce(drive: Drive): Drive {
-    const { map, states, flows, through } = drive;
+    const { map, states } = drive;
     const { parts, arcAt } = this;
     const firsts = (values: Float64Array) => new Float64Array(parts.length).map((_, arc) => values[parts[arc][0]]);
     const [lanes, capacity, aadt] = [map.lanes, map.capacity, map.aadt].map(firsts);
@@ -109,8 +108,7 @@ export class Skeleton {
         ...state,
         lanes: new Map([...state.lanes].flatMap(([arc, count]) => (arcAt[arc] === NONE ? [] : [[arcAt[arc], count]]))),
       })),
-      flows: flows.map(this.moved),
-      through: through?.map(this.moved),
+      junctionAt: this.junctionAt,
     };
   }
 
@@ -132,16 +130,6 @@ export class Skeleton {
       gridlocks: driven.gridlocks.map(({ seconds, arcs }) => ({ seconds, arcs: arcs.flatMap((arc) => parts[arc]) })),
     };
   }
-
-  private readonly moved = <Own extends Flow>(flow: Own): Own => {
-    const { junctionAt } = this;
-    let starts = flow.starts && this.starts.get(flow.starts);
-    if (flow.starts && !starts) {
-      starts = flow.starts.map(({ node, share }) => ({ node: junctionAt[node], share }));
-      this.starts.set(flow.starts, starts);
-    }
-    return Object.assign({}, flow, { origin: junctionAt[flow.origin], starts });
-  };
 }
 
 /**

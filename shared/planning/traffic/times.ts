@@ -15,13 +15,14 @@ function quantiles(
 ): number[] {
   const sorted = platoons.toSorted((a, b) => (values[a] === values[b] ? 0 : values[a] - values[b]));
   const total = sumOf(sorted, (platoon) => cars[platoon]);
-  return shares.map((share) => {
+  const lastWithin = (share: number): number => {
     // Counted from the far end, so that "all" is exact. A trace of a car does not hold up the clearance.
     let spare = Math.max((1 - share) * total, Math.min(0.01, total / 2));
     let at = sorted.length - 1;
     for (; at > 0 && cars[sorted[at]] <= spare; at--) spare -= cars[sorted[at]];
-    return values[sorted[at]];
-  });
+    return at;
+  };
+  return shares.map((share) => values[sorted[lastWithin(share)]]);
 }
 
 /** The hours until each share of the platoons' cars has arrived. */
