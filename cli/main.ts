@@ -11,6 +11,8 @@ const FAILED = 1;
 
 // By default V8 recompiles most of HiGHS while a short plan runs, which costs more than it gains.
 setFlagsFromString('--wasm-tiering-budget=50000000');
+// Node 20 optimizes hundreds of functions that are only briefly hot, on the cores that the road tests need.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=250000');
 
 // A reader that stops early, such as `head`, is no reason to abandon a plan.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

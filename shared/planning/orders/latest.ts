@@ -92,7 +92,11 @@ export class Latest {
 
   /** Whether the area's order comes no later than its latest one. */
   isKept(coarse: boolean): boolean {
-    if (this.movable.every((period) => period >= this.ordered) || this.isEnough(this.ordered, coarse)) return true;
-    return (this.period(coarse) ?? Infinity) >= this.ordered;
+    const { trials, orders, ordered, wouldLeave, at } = this;
+    if (this.movable.every((period) => period >= ordered)) return true;
+    // No full test is needed if half of the allowance would be left, even with twice the coarse test's loss on the roads.
+    const cautious = 2 * trials.coarse(orders).inTime[at] - this.setOut(orders);
+    if ((!coarse && cautious >= ((1 + NEARLY_ALL) / 2) * wouldLeave) || this.isEnough(ordered, coarse)) return true;
+    return (this.period(coarse) ?? Infinity) >= ordered;
   }
 }
