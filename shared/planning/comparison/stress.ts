@@ -4,7 +4,7 @@ import type { Plan } from '../../model/plan/plan.js';
 import { zoneOf } from '../../model/scenario/scenario.js';
 import { afterRecounts, type FinishedRun } from '../periods/finished-run.js';
 import { limitName } from '../periods/held-back.js';
-import { afterLeaving, leaving, loadOn, reaction } from '../schedule/problem.js';
+import { advance, loadOn } from '../schedule/problem.js';
 import { roadTestOf } from '../traffic/of-plan.js';
 import type { Departures } from '../traffic/road-test.js';
 import type { Stress } from './comparison.js';
@@ -45,20 +45,14 @@ function respond(
   const excess = new Map<number, number>();
   let state = problem.start;
   const departures = open.map(({ stage, warnings }, at) => {
-    const { remaining } = afterRecounts(state, recounts, at);
-    const evacuees = remaining.map((people, group) =>
-      leaving(
-        people,
-        stage.rates[group][warnings[group]],
-        factor(zoneOf(group), at) * reaction(problem.rules, group, people, state.lastWarning[group]),
-      ),
-    );
+    const errorOf = (group: number): number => factor(zoneOf(group), at);
+    const { evacuees, next } = advance(afterRecounts(state, recounts, at), stage, problem.rules, warnings, errorOf);
     for (const limit of stage.limits) {
       // Headroom is there to be used when the rates are wrong.
       const over = loadOn(limit, evacuees) - limit.room / capacityShare;
       if (over > SMALLEST_EXCESS) excess.set(limit.arc, Math.max(excess.get(limit.arc) ?? 0, over));
     }
-    state = afterLeaving({ ...state, remaining }, warnings, evacuees);
+    state = next;
     return evacuees;
   });
   return { departures, excess };

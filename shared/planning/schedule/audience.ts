@@ -27,6 +27,13 @@ export function findAudiences({ stages, start, rules }: WarningProblem): Audienc
   });
 }
 
+/** A stage's warnings by group. One that is in no audience has nobody to warn. */
+export function byGroup(audiences: readonly Audience[], groups: number, warningOf: (at: number) => number): number[] {
+  const warnings = filled(groups, 0);
+  for (const [at, audience] of audiences.entries()) for (const group of audience) warnings[group] = warningOf(at);
+  return warnings;
+}
+
 export function sourcesHadBy(audience: Audience, { start }: WarningProblem): number {
   return audience.reduce((sources, group) => sources | start.sourcesHad[group], 0);
 }

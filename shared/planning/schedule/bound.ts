@@ -8,7 +8,7 @@ import { independentSets } from '../solver/components.js';
 import { Program } from '../solver/program.js';
 import type { Solver } from '../solver/solver.js';
 import { highestRate, type Limit, loadOn, type WarningProblem } from './problem.js';
-import { findTolls } from './tolls.js';
+import { type Crowd, findTolls } from './tolls.js';
 
 /** Balanced routes tie a large region into one program, on which the interior point method is the quicker. */
 const MOST_SIMPLEX_COLUMNS = 20_000;
@@ -33,18 +33,22 @@ export interface Bound {
   warnedFirst: Float64Array;
 }
 
-/** A group from the start, or from a recount, up to its next recount. */
-interface Cohort {
+/** A group from the start, or from a recount, up to its next recount. Outside that time its rates are 0. */
+interface Cohort extends Crowd {
   group: number;
-  people: number;
-  /** The highest rate in each stage; 0 outside the cohort's time. */
-  top: number[];
 }
 
 /** The limits of all stages that bind one set of groups. */
 interface Family {
   groups: readonly number[];
   rows: { stage: number; at: number; limit: Limit }[];
+}
+
+/** The cohorts by group, and the solution so far: the limits' prices, and the share of each cohort that leaves in each stage. */
+interface Workings {
+  cohortsOf: Map<number, Cohort[]>;
+  prices: number[][];
+  shares: Map<Cohort, number[]>;
 }
 
 function findCohorts({ stages, start, rules }: WarningProblem, recounts: readonly Recount[]): Cohort[] {
@@ -68,14 +72,8 @@ function findCohorts({ stages, start, rules }: WarningProblem, recounts: readonl
   });
 }
 
-/** Solves for families that share groups. Writes their prices, and the share of each cohort that leaves in each stage. */
-function solveFamilies(
-  families: readonly Family[],
-  cohortsOf: Map<number, Cohort[]>,
-  prices: number[][],
-  shares: Map<Cohort, number[]>,
-  solver: Solver,
-): boolean {
+/** Solves for families that share groups. Writes their prices, and their cohorts' shares. */
+function solveFamilies(families: readonly Family[], { cohortsOf, prices, shares }: Workings, solver: Solver): boolean {
   const familiesOf = new Map<number, number[]>();
   for (const [at, { groups }] of families.entries()) {
     for (const group of groups) familiesOf.set(group, [...(familiesOf.get(group) ?? []), at]);
@@ -123,12 +121,7 @@ function solveFamilies(
 }
 
 /** As `solveFamilies`, but only near the optimum. */
-function approachFamilies(
-  families: readonly Family[],
-  cohortsOf: Map<number, Cohort[]>,
-  prices: number[][],
-  shares: Map<Cohort, number[]>,
-): void {
+function approachFamilies(families: readonly Family[], { cohortsOf, prices, shares }: Workings): void {
   const cohorts: Cohort[] = [];
   const placesOf: number[][] = [];
   const rows = families.flatMap(({ groups, rows }) => {
@@ -186,9 +179,9 @@ function lagrangeBound(
 export function upperBound(problem: WarningProblem, solver: Solver, recounts: readonly Recount[] = []): Bound {
   const { stages, start } = problem;
   const cohorts = findCohorts(problem, recounts);
-  const cohortsOf = groupBy(cohorts, ({ group }) => group);
   const shares = new Map(cohorts.map((cohort) => [cohort, unhinderedShares(cohort)]));
   const prices = stages.map(({ limits }) => filled(limits.length, 0));
+  const workings = { cohortsOf: groupBy(cohorts, ({ group }) => group), prices, shares };
   const allRows = stages.flatMap(({ limits }, stage) => limits.map((limit, at) => ({ stage, at, limit })));
   let waiting = [...groupBy(allRows, ({ limit }) => limit.groups)].map(([groups, rows]): Family => ({ groups, rows }));
 
@@ -216,12 +209,11 @@ export function upperBound(problem: WarningProblem, solver: Solver, recounts: re
           .filter((families) => families.some((family) => tooLarge.has(family)))
           .flat(),
       );
-      approachFamilies([...tied], cohortsOf, prices, shares);
+      approachFamilies([...tied], workings);
       [active, waiting] = [active, waiting].map((families) => families.filter((family) => !tied.has(family)));
     }
     for (const families of setsOf(active)) {
-      if (families.some((family) => added.has(family)))
-        solved &&= solveFamilies(families, cohortsOf, prices, shares, solver);
+      if (families.some((family) => added.has(family))) solved &&= solveFamilies(families, workings, solver);
     }
   }
   const warnedFirst = new Float64Array(start.remaining.length);

@@ -85,16 +85,18 @@ export function shortfall(rules: Rules, group: number, remaining: number): numbe
   return rules.minimumShare > 0 ? Math.max(0, remaining - (1 - rules.minimumShare) * rules.population[group]) : 0;
 }
 
-/** One period passes under the given warnings. */
+/** One period passes under the given warnings. `errorOf` multiplies a group's rates, where they are taken to be wrong. */
 export function advance(
   state: State,
   stage: Stage,
   rules: Rules,
   warnings: readonly number[],
+  errorOf?: (group: number) => number,
 ): { evacuees: number[]; next: State } {
-  const evacuees = state.remaining.map((people, group) =>
-    leaving(people, stage.rates[group][warnings[group]], reaction(rules, group, people, state.lastWarning[group])),
-  );
+  const evacuees = state.remaining.map((people, group) => {
+    const factor = (errorOf?.(group) ?? 1) * reaction(rules, group, people, state.lastWarning[group]);
+    return leaving(people, stage.rates[group][warnings[group]], factor);
+  });
   return { evacuees, next: afterLeaving(state, warnings, evacuees) };
 }
 

@@ -1,11 +1,11 @@
 // The paper calls the whole problem nonlinear because it multiplies the people remaining by the choice of a warning.
 // That is a bounded number times a binary, so one column for "the people who get this warning" makes it exactly linear.
 
-import { filled, maxBy, sumOf } from '../../../base/arrays.js';
+import { maxBy, sumOf } from '../../../base/arrays.js';
 import { SOURCE_COUNT_OF, SOURCE_NAMES, SOURCES_OF } from '../../../model/scenario/warnings.js';
 import { columnsOf, Program } from '../../solver/program.js';
 import { QUICK_MIP, type Solver, solveInOrder } from '../../solver/solver.js';
-import { type Audience, sourcesHadBy, warningsFor } from '../audience.js';
+import { type Audience, byGroup, sourcesHadBy, warningsFor } from '../audience.js';
 import type { Schedule, WarningProblem } from '../problem.js';
 
 /** Up to this many choices, the node limit is high enough for a proof. Above, it keeps the search to seconds. */
@@ -110,12 +110,6 @@ export function solveExactly(
   const ties = { objectives: [early, plain], nodes: NODES.ties };
   const solution = solveInOrder(solver, program, objectives, limits, ties).at(-1);
   if (!solution) return undefined;
-  const schedule = stages.map(() => filled(start.remaining.length, 0));
-  for (const [member, audience] of audiences.entries()) {
-    for (const [stage, own] of optionsOf[member].entries()) {
-      for (const group of audience)
-        schedule[stage][group] = maxBy(own, ({ column }) => solution.values[column]).warning;
-    }
-  }
-  return schedule;
+  const chosen = optionsOf.map((options) => options.map((own) => maxBy(own, ({ column }) => solution.values[column])));
+  return stages.map((_, stage) => byGroup(audiences, start.remaining.length, (at) => chosen[at][stage].warning));
 }

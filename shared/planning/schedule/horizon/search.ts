@@ -6,7 +6,7 @@ import { Random } from '../../../base/random.js';
 import { WARNING_COUNT } from '../../../model/scenario/warnings.js';
 import { independentSets } from '../../solver/components.js';
 import type { Solver } from '../../solver/solver.js';
-import { type Audience, isolate, type Row, rowsOver } from '../audience.js';
+import { type Audience, byGroup, isolate, type Row, rowsOver } from '../audience.js';
 import { FIT_TOLERANCE, highestRate, type Schedule, type WarningProblem } from '../problem.js';
 import { Course } from './course.js';
 
@@ -163,11 +163,5 @@ export function searchHorizon(
     anneal(board, 0.8 * moves, HEAT, random, solver);
     anneal(board, 0.2 * moves, 0, random, solver);
   }
-
-  const schedule = start.map((warnings) => [...warnings]);
-  for (const [member, audience] of audiences.entries()) {
-    for (const group of audience)
-      for (const stage of schedule.keys()) schedule[stage][group] = courses[member].warnings[stage];
-  }
-  return schedule;
+  return start.map(({ length }, stage) => byGroup(audiences, length, (at) => courses[at].warnings[stage]));
 }

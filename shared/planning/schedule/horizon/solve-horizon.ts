@@ -30,8 +30,7 @@ function isHigher(a: Score, b: Score): boolean {
 }
 
 /** The challenger, if it fits every limit and scores higher. */
-function betterOf(problem: WarningProblem, holder: Schedule, challenger: Schedule | undefined): Schedule {
-  if (!challenger) return holder;
+function betterOf(problem: WarningProblem, holder: Schedule, challenger: Schedule): Schedule {
   const evacuees = evacueesUnder(problem, challenger);
   const fits = problem.stages.every(({ limits }, stage) =>
     limits.every((limit) => loadOn(limit, evacuees[stage]) <= limit.room + 10 * FIT_TOLERANCE),
@@ -72,7 +71,7 @@ export function solveHorizon(given: WarningProblem, solver: Solver): Schedule {
   const problem = { ...given, stages: given.stages.map((stage, at) => acceptOverloads(stage, evacuees[at])) };
   const audiences = findAudiences(problem);
   const consider = (other: Schedule | undefined): void => {
-    schedule = betterOf(problem, schedule, other && withoutIdleWarnings(problem, other));
+    if (other) schedule = betterOf(problem, schedule, withoutIdleWarnings(problem, other));
   };
 
   // With a person at most to gain, a search cannot pay. Weights and shares are not what the bound measures.

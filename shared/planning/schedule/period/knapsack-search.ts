@@ -3,6 +3,8 @@ import type { Random } from '../../../base/random.js';
 import type { Solver } from '../../solver/solver.js';
 import { boundAt, type Knapsack, Packing, pricedValues, valueOfPicks } from './knapsack.js';
 
+/** The search stops this close to the bound. */
+const SEARCH_GAP = 2e-5;
 const MOST_REPACKED = 5;
 const MOVES_BETWEEN_CHECKS = 256;
 
@@ -21,8 +23,7 @@ export function roundDown(knapsack: Knapsack, linearValues: readonly number[]): 
 }
 
 export interface Effort {
-  /** The value at which to stop. */
-  enough: number;
+  bound: number;
   moves: number;
   /** 0 lets no loss through. */
   heat: number;
@@ -32,7 +33,7 @@ export interface Effort {
 export function improve(
   knapsack: Knapsack,
   start: readonly number[],
-  { enough, moves, heat }: Effort,
+  { bound, moves, heat }: Effort,
   random: Random,
   solver: Solver,
 ): number[] {
@@ -40,7 +41,8 @@ export function improve(
   const packing = new Packing(knapsack, start);
   const best = { value: packing.value, picks: packing.picks.slice() };
   const [taken, former] = [new Int32Array(MOST_REPACKED), new Int32Array(MOST_REPACKED)];
-  const typical = sumOf(choices, ([{ load }]) => load[0] + load[1]) / choices.length;
+  const fullLoad = sumOf(choices, ([{ load }]) => load[0] + load[1]);
+  const [typical, enough] = [fullLoad / choices.length, bound - SEARCH_GAP * fullLoad];
 
   for (let move = 0; move < moves && best.value < enough; move++) {
     if (move % MOVES_BETWEEN_CHECKS === 0 && solver.outOfTime()) break;

@@ -2,11 +2,11 @@
 // cut into independent knapsacks. Each gets its bound from the linear relaxation and its solution from a local search;
 // tiny ones are enumerated, and HiGHS's MIP takes those whose gap is still open. All work is limited by counts.
 
-import { filled, sumOf } from '../../../base/arrays.js';
+import { sumOf } from '../../../base/arrays.js';
 import { Random } from '../../../base/random.js';
 import { independentSets } from '../../solver/components.js';
 import type { Solver } from '../../solver/solver.js';
-import { type Audience, findAudiences, isolate, type Row, rowsOver } from '../audience.js';
+import { type Audience, byGroup, findAudiences, isolate, type Row, rowsOver } from '../audience.js';
 import { upperBound } from '../bound.js';
 import { FIT_TOLERANCE, type WarningProblem } from '../problem.js';
 import { type Choice, fallbackLoad, listChoices, type Menu } from './choices.js';
@@ -14,8 +14,6 @@ import { boundAt, type Knapsack, valueOfPicks } from './knapsack.js';
 import { branchAndBound, relaxKnapsack } from './knapsack-program.js';
 import { exhaust, improve, roundDown } from './knapsack-search.js';
 
-/** The search stops this close to the bound. */
-const SEARCH_GAP = 2e-5;
 const MOVES_AN_ITEM = 400;
 /** How much less a person who can wait counts while the search is leaning. */
 const LEAN = 0.02;
@@ -105,22 +103,13 @@ function pack(
   // Many packings are as good for this period, and they differ in what they leave to the next. So the search first
   // runs on a knapsack that leans toward a good future, and then takes whatever the true one can still gain.
   const random = new Random(solver.seed, members[0]);
-  const search = (
-    searched: Knapsack,
-    start: readonly number[],
-    bound: number,
-    moves: number,
-    heat: number,
-  ): number[] => {
-    const enough = bound - SEARCH_GAP * sumOf(choices, ([{ load }]) => load[0] + load[1]);
-    return improve(searched, start, { enough, moves: moves * start.length, heat }, random, solver);
-  };
   const leaning = lean(knapsack, (item) => patience[members[item]]);
   const guide = relaxKnapsack(leaning, solver);
-  const guided = search(leaning, roundDown(leaning, guide.values), boundAt(leaning, guide.prices), MOVES_AN_ITEM, 1);
+  const hot = { bound: boundAt(leaning, guide.prices), moves: MOVES_AN_ITEM * members.length, heat: 1 };
+  const guided = improve(leaning, roundDown(leaning, guide.values), hot, random, solver);
   const { prices } = relaxKnapsack(knapsack, solver);
   const bound = boundAt(knapsack, prices);
-  const found = search(knapsack, guided, bound, MOVES_AN_ITEM / 10, 0);
+  const found = improve(knapsack, guided, { bound, moves: hot.moves / 10, heat: 0 }, random, solver);
   if (members.length > SMALL_PERIOD) return { knapsack, members, picks: found, bound };
 
   const { picks, complete } = exhaust(knapsack, found, prices, steps);
@@ -162,9 +151,7 @@ export function solvePeriod(whole: WarningProblem, solver: Solver): PeriodSoluti
   for (const part of parts) closeGap(part, tolerance, solver);
   parts.forEach(adopt);
 
-  const warnings = filled(problem.start.remaining.length, 0);
-  for (const [member, audience] of audiences.entries())
-    for (const group of audience) warnings[group] = chosen[member].warning;
+  const warnings = byGroup(audiences, problem.start.remaining.length, (at) => chosen[at].warning);
   const open = sumOf(parts, ({ knapsack, picks, bound }) => Math.max(0, bound - valueOfPicks(knapsack, picks)));
   return { warnings, gap: open > 1e-5 ? open / (worth() + open) : 0 };
 }
