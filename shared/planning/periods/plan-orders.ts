@@ -7,28 +7,27 @@ import { searchWithinRules } from '../orders/search/within-rules.js';
 import { Trials } from '../orders/trials.js';
 import { type Moment, type PeriodRecord, type Progress, routesWith } from '../progress/progress.js';
 import type { RoutedRegion } from '../progress/region.js';
-import type { Routes } from '../routes/routes.js';
 import type { Solver } from '../solver/solver.js';
 import { lessFoundAtHome } from '../traffic/of-plan.js';
-import { RoadTest, roadPeriods } from '../traffic/road-test.js';
+import { type RoadPeriod, RoadTest, roadPeriods } from '../traffic/road-test.js';
 
 const CUT_SHORT = noticeOf(
   'search-limit',
   'The search for orders reached its limit of work. These are the best that it found, and a change of one area may do better.',
 );
 
-/** The announcements and warnings from this period on. `routesAhead` has the routes of each of those periods. */
+/** The announcements and warnings from this period on. `ahead` has the routes of each of those periods. */
 export function planOrders(
   situation: RoutedRegion,
   { progress, updates }: Moment,
   history: readonly PeriodRecord[],
   adjustments: PeriodRecord['adjustments'],
-  routesAhead: readonly Routes[],
+  ahead: readonly RoadPeriod[],
   solver: Solver,
 ): Pick<Progress, 'planned' | 'announcements'> & { notices: Notice[]; tried: Tried } {
   const periods = roadPeriods(situation, [
     ...history.map(({ after }) => ({ routes: routesWith(situation, after.rerouted), updates: after.updates })),
-    ...routesAhead.map((routes) => ({ routes, updates })),
+    ...ahead.map(({ routes }) => ({ routes, updates })),
   ]);
   const problem = withUrgency(
     new OrderProblem(new RoadTest(situation, periods), {

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sum, sumOf } from '../../base/arrays.js';
-import type { Notice } from '../../base/notice.js';
 import { isPast } from '../../model/scenario/present.js';
 import { conditionsIn } from '../../model/updates/conditions.js';
 import type { Moment, PeriodRecord, Progress } from '../progress/progress.js';
@@ -11,7 +10,7 @@ import { buildStage, recordedWarnings } from '../progress/stages.js';
 import type { Routes } from '../routes/routes.js';
 import { solveHorizon } from '../schedule/horizon/solve-horizon.js';
 import { PERIODS_IN_VIEW, solvePeriod } from '../schedule/period/solve-period.js';
-import { advance, fullestWarnings, isQuiet, type Schedule, type Stage } from '../schedule/problem.js';
+import { advance, fullestWarnings, isQuiet, type Stage } from '../schedule/problem.js';
 import type { Solver } from '../solver/solver.js';
 import type { RoadPeriod } from '../traffic/road-test.js';
 import { conditionsAhead } from './ahead.js';
@@ -19,6 +18,9 @@ import { balanceRoutes } from './balance.js';
 import { adjustForCounts, hasEarlierCounts } from './counts.js';
 import { findHolds, worstLimit } from './held-back.js';
 import { planOrders } from './plan-orders.js';
+
+/** The warnings from a period on, and what else its method has to tell. */
+type Decided = Pick<Progress, 'planned' | 'announcements'> & Partial<Pick<PeriodRecord, 'gap' | 'notices' | 'tried'>>;
 
 /** The progress once this period's counts and closures are allowed for. */
 function refresh(
@@ -90,36 +92,20 @@ export function planPeriod(
   const [stage] = look(1);
   const quiet = stage.rates.every((rates, group) => progress.remaining[group] === 0 || isQuiet(rates));
 
-  let planned: Schedule;
-  let gap: number | null = null;
-  let { announcements } = progress;
-  let notices: Notice[] = [];
-  let tried: PeriodRecord['tried'];
   const issued = isPast(scenario, moment.period);
-  if (issued) {
-    planned = [recordedWarnings(scenario, stage, progress.remaining, moment.period)];
-  } else if (progress.planned.length > 0) {
-    planned = progress.planned;
-  } else if (method === 'orders') {
-    const routes = ahead(Infinity).map((own) => own.routes);
-    ({ planned, announcements, notices, tried } = planOrders(
-      situation,
-      refreshed,
-      history,
-      adjustments,
-      routes,
-      solver,
-    ));
-  } else if (method === 'horizon') {
-    planned = solveHorizon({ stages: look(Infinity), start: progress, rules }, solver);
-  } else if (method === 'all-warnings') {
-    planned = [fullestWarnings(progress, stage)];
-  } else {
+  const decide = (): Decided => {
+    if (issued) return { planned: [recordedWarnings(scenario, stage, progress.remaining, moment.period)] };
+    if (progress.planned.length > 0) return { planned: progress.planned };
+    if (method === 'orders') return planOrders(situation, refreshed, history, adjustments, ahead(Infinity), solver);
+    if (method === 'horizon')
+      return { planned: solveHorizon({ stages: look(Infinity), start: progress, rules }, solver) };
+    if (method === 'all-warnings') return { planned: [fullestWarnings(progress, stage)] };
     const stages = quiet ? [stage] : look(rules.neverStepDown ? Infinity : PERIODS_IN_VIEW);
-    const solution = solvePeriod({ stages, start: progress, rules }, solver);
-    [planned, gap] = [[solution.warnings], solution.gap];
-  }
+    const { warnings, gap } = solvePeriod({ stages, start: progress, rules }, solver);
+    return { planned: [warnings], gap };
+  };
 
+  const { planned, gap = null, announcements = progress.announcements, notices = [], tried } = decide();
   const [warnings, ...later] = planned;
   const { evacuees, next } = advance(progress, stage, rules, warnings);
   const sheltered = afterArrivals(scenario, progress.sheltered, routesWith(situation, progress.rerouted), evacuees);

@@ -1,6 +1,6 @@
 import { filled, groupBy, range, sumOf } from '../../base/arrays.js';
 import { buildGraph, type Graph, pathToRoot, shortestPaths } from '../../model/network/graph.js';
-import { linkOf, type Network } from '../../model/network/network.js';
+import { linkOf, type Network, nodesOf } from '../../model/network/network.js';
 import type { ScenarioData } from '../../model/scenario/scenario.js';
 
 export interface Route {
@@ -22,7 +22,7 @@ export function minutesTo(inward: Graph, destination: number, origins: readonly 
   return origins.map((node) => minutes[node]);
 }
 
-/** The shortest route from each origin node to the shelter chosen for it. -1 is no shelter. */
+/** The shortest route from each origin node to the shelter chosen for it. -1 is no shelter. With no way, it has no arcs. */
 export function traceRoutes(
   network: Network,
   inward: Graph,
@@ -47,15 +47,9 @@ export function aroundClosures(
   closedArcs: ReadonlySet<number>,
   routes: Routes,
 ): Routes {
-  const cut = [...routes.keys()].filter((zone) => routes[zone]?.arcs.some((arc) => closedArcs.has(arc)));
-  if (cut.length === 0) return routes;
+  const cutFrom = routes.map((route) => (route?.arcs.some((arc) => closedArcs.has(arc)) ? route.shelter : -1));
+  if (cutFrom.every((shelter) => shelter < 0)) return routes;
   const inward = buildGraph(network, 'inward', closedArcs);
-  const mended = [...routes];
-  for (const [shelter, own] of groupBy(cut, (zone) => routes[zone]?.shelter as number)) {
-    const starts = own.map((zone) => zones[zone].node);
-    const tree = shortestPaths(inward, [shelters[shelter].node], starts);
-    for (const zone of own.filter((at) => tree.minutes[zones[at].node] < Infinity))
-      mended[zone] = routeAlong(network, shelter, pathToRoot(network, tree, zones[zone].node));
-  }
-  return mended;
+  const traced = traceRoutes(network, inward, nodesOf(zones), nodesOf(shelters), cutFrom);
+  return traced.map((route, zone) => (route?.arcs.length ? route : routes[zone]));
 }
