@@ -60,7 +60,7 @@ function moreLanes(
 export function rankFixes(
   review: FinishedRun,
   blames: readonly Blame[],
-  strained: readonly number[],
+  strained: ReadonlySet<number>,
   whatIfs: WhatIfs,
   solver: Solver,
 ): Fix[] {
@@ -74,12 +74,11 @@ export function rankFixes(
   };
 
   const candidates: Candidate[] = [];
-  const strainedSet = new Set(strained);
   for (const blame of blames) {
     if (candidates.length === RANKED) break;
     if (blame.arc === BUSES) candidates.push(moreBuses(review));
     else if (!candidates.some(({ arcs }) => arcs.includes(blame.arc)))
-      candidates.push(moreLanes(review, blame, strainedSet));
+      candidates.push(moreLanes(review, blame, strained));
   }
 
   const bound = candidates.length > 0 ? boundWith([]) : 0;

@@ -111,7 +111,7 @@ export function buildPlan(review: FinishedRun, inputs: PlanInputs, solver: Solve
     upperBound: Math.abs(bound - outline.evacuated) < 1e-5 ? Math.max(bound, outline.evacuated) : bound,
     bottlenecks: describeBottlenecks(review, blames),
     policyCosts: whatIfs?.policyCosts() ?? [],
-    fixes: whatIfs && inputs.withFixes ? rankFixes(review, blames, strained, whatIfs, solver) : [],
+    fixes: whatIfs && inputs.withFixes ? rankFixes(review, blames, new Set(strained), whatIfs, solver) : [],
     overloads: method === 'orders' ? [] : findOverloads(review, traffic),
     allWarnings: { evacuated: allWarnings.map(totalsByType), overloadedLinks: new Set(strained.map(linkOf)).size },
   };

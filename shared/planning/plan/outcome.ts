@@ -46,7 +46,7 @@ function roadNotices(
   const isNotable = (count: number, of = figures.setOut): boolean => count >= Math.max(1, NOTABLE_SHARE * of);
   const [worst] = figures.queues;
   const [gridlock] = figures.gridlocks;
-  const notices: (Notice | false | undefined)[] = [
+  return [
     isNotable(drivers.late) &&
       noticeOf(
         'on-the-road',
@@ -84,8 +84,7 @@ function roadNotices(
         'needs-obedience',
         `This plan depends on drivers following its routes. If each takes the quickest way, ${whole(drivers.safe - unguided)} fewer are safe.`,
       ),
-  ];
-  return notices.filter((notice) => !!notice);
+  ].filter((notice) => !!notice);
 }
 
 function roadAssumptions({ traffic, transit }: Settings, { figures }: Tested, hasBuses: boolean): string[] {

@@ -76,13 +76,8 @@ function destinationsOf(
   return rows;
 }
 
-function figuresOf(
-  region: Region,
-  plan: Plan,
-  { drive, driven, grain, drivers }: Outcome,
-  log: QueueLog,
-): RoadTestFigures {
-  const { settings } = region.scenario;
+function figuresOf(region: Region, { drive, driven, grain, drivers }: Outcome, log: QueueLog): RoadTestFigures {
+  const { settings, zones } = region.scenario;
   const byZone = platoonsByZone(drive, driven);
   return {
     routeCompliance: complianceOf(settings),
@@ -95,8 +90,8 @@ function figuresOf(
     queues: log.worst(),
     gridlocks: gridlockRows(region, driven),
     destinations: destinationsOf(region, drive, driven),
-    zones: plan.zones.map(({ zone }, at) => ({
-      zone,
+    zones: zones.map(({ id }, at) => ({
+      zone: id,
       setOut: drivers.safe[at] + drivers.late[at] + drivers.noPlace[at] + drivers.cutOff[at],
       safe: drivers.safe[at],
       clearanceHours: clearanceHours(driven, byZone.get(at) ?? []),
@@ -116,22 +111,18 @@ function expectedInWinds({ scenario: { settings } }: Region, { drive, driven }: 
 
 type Beside = (outcome: Outcome) => Pick<Tested, 'unguided' | 'answered'>;
 
-function beginOthers(...[test, plan, departures, ...rest]: Parameters<typeof askOrders>): Beside {
+/** A filmed drive cannot be handed over, so a step that may have to begin again finishes all other tests first. */
+function besideOwnDrive(...[test, plan, departures, ...rest]: Parameters<typeof askOrders>): Beside {
   const isGuided = complianceOf(test.region.scenario.settings) > 0;
   const unguided = isGuided ? test.ahead(() => test.begin(departures, { routeCompliance: 0 })) : undefined;
   const answer = plan.method === 'orders' ? askOrders(test, plan, departures, ...rest) : undefined;
-  return (outcome) => ({
+  const finish: Beside = (outcome) => ({
     unguided: unguided ? sum(unguided().drivers.safe) : null,
     ...(answer && { answered: answer(outcome) }),
   });
-}
-
-/** A filmed drive cannot be handed over, so a step that may have to begin again finishes all other tests first. */
-function besideOwnDrive(...asked: Parameters<typeof askOrders>): Beside {
-  const [test, , departures] = asked;
   const { helper } = test.roads;
-  if (!helper?.interrupts) return beginOthers(...asked);
-  const found = beginOthers(...asked)(test.run(departures));
+  if (!helper?.interrupts) return finish;
+  const found = finish(test.run(departures));
   helper.release?.();
   return () => found;
 }
@@ -151,7 +142,7 @@ export function testPlan(
   const { outcome, playback } = filmed(test, departures, { watch: log.watch, traced: trips });
   return {
     figures: {
-      ...figuresOf(region, plan, outcome, log),
+      ...figuresOf(region, outcome, log),
       ...(forecast && { expectedInWinds: expectedInWinds(region, outcome, forecast) }),
     },
     stayed: stayedOf(test, plan),
