@@ -14,13 +14,6 @@ const ROUND_MS = 15 * MINUTE_MS;
 /** A smaller gain is not worth a message to every phone. */
 const WORTH_TELLING_MS = HOUR_MS;
 
-export interface AreaOrder {
-  announced: number;
-  isRecorded: boolean;
-  /** The time that the last plan put in the order that has now been recorded. */
-  signedFor?: number;
-}
-
 export class AreaStory {
   private readonly deadline: number;
 
@@ -34,8 +27,11 @@ export class AreaStory {
     this.deadline = timeline.windDeadlineOf(subject.zones);
   }
 
-  /** Drafts the order's alerts until its time to leave by, and says what that time is. */
-  order({ announced, isRecorded, signedFor = Infinity }: AreaOrder): PublicTime {
+  /**
+   * Drafts the order's alerts until its time to leave by, and says what that time is. `signedFor` is the time that the
+   * last plan put in the order that has now been recorded.
+   */
+  order(announced: number, isRecorded: boolean, signedFor = Infinity): PublicTime {
     const heard = this.lastHeard();
     const isSheltering = heard !== undefined && purposeOf(heard) === 'shelter';
     const isNew = !heard || (isSheltering && isRecorded && announced > Date.parse(heard.sent));

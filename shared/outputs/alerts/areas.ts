@@ -45,8 +45,7 @@ export class AreaDrafter {
   }
 
   /** As many areas as it takes to cover the zones closely. */
-  areasOf(given: readonly number[]): Area[] {
-    const zones = given.toSorted((a, b) => a - b);
+  areasOf(zones: readonly number[]): Area[] {
     const outlined = zones.filter((zone) => this.polygons[zone].length > 0);
     const bare = zones.filter((zone) => this.polygons[zone].length === 0);
     return [...(outlined.length > 0 ? this.divide(outlined) : []), ...(bare.length > 0 ? [this.areaOf(bare)] : [])];
@@ -71,7 +70,8 @@ export class AreaDrafter {
     return { zones, rings, bare, overreach: [], growth: 1, isCountyWide: true };
   }
 
-  private divide(zones: number[]): Area[] {
+  private divide(given: readonly number[]): Area[] {
+    const zones = given.toSorted((a, b) => a - b);
     if (zones.length === 1) return [this.areaOf(zones)];
     const isTight = ({ overreach, growth }: Area): boolean => overreach.length === 0 && growth <= MOST_GROWTH;
     const area = this.draw(zones, GRID_CELLS, isTight);
@@ -115,8 +115,6 @@ export class AreaDrafter {
     const [west, south, east, north] = boundsOf(zones.map((zone) => this.centres[zone]));
     const axis = east - west >= north - south ? 0 : 1;
     const along = zones.toSorted((a, b) => this.centres[a][axis] - this.centres[b][axis]);
-    return [along.slice(0, along.length >> 1), along.slice(along.length >> 1)].map((half) =>
-      half.sort((a, b) => a - b),
-    );
+    return [along.slice(0, along.length >> 1), along.slice(along.length >> 1)];
   }
 }

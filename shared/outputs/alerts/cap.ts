@@ -9,7 +9,6 @@ export interface Draft {
   references: AlertMessage[];
   area: Area;
   texts: Texts[];
-  isExercise: boolean;
 }
 
 /** A lifting is no AllClear: only the county can say that the danger is over. */
@@ -39,7 +38,11 @@ function areaXml(areaName: string, { rings, isCountyWide }: Area, { sameCodes }:
 }
 
 /** CAP 1.2 in the IPAWS profile. The status is always Draft: nothing here may reach the public unreviewed. */
-export function capXml({ message, references, area, texts, isExercise }: Draft, settings: AlertSettings): string {
+export function capXml(
+  { message, references, area, texts }: Draft,
+  settings: AlertSettings,
+  isExercise = false,
+): string {
   const amended = references
     .map(({ sender, identifier, sent }) => `${sender},${identifier},${capTime(sent)}`)
     .join(' ');

@@ -59,14 +59,12 @@ export function draftAlerts(
   const listing = listMessages(drafting, scenario, previous);
   const { messages, orders, publicTimes } = listing;
   const byIdentifier = new Map(messages.map((message) => [message.identifier, message]));
-  const isExercise = plan.exercise === true;
   const drafts = messages.map((message): Draft => {
     const own = indexesOf(message.zones);
     return {
       message,
       references: message.references.flatMap((identifier) => byIdentifier.get(identifier) ?? []),
       area: isCohort(message.area ?? '') ? drafter.countyWide(own, alerts.sameCodes.length > 0) : drafter.areaOf(own),
-      isExercise,
       texts: textsOf(message, plan, alerts),
     };
   });
@@ -91,7 +89,7 @@ export function draftAlerts(
     fields: { ...(orders ? { orders } : { publicTimes }), alerts: messages },
     draftCounts: plan.periods.map((row) => messages.filter(({ period }) => period === row.period).length),
     files: [
-      ...drafts.map((draft): [string, string] => [fileOf(draft.message.identifier), capXml(draft, alerts)]),
+      ...drafts.map((own): [string, string] => [fileOf(own.message.identifier), capXml(own, alerts, plan.exercise)]),
       ['alerts.csv', list],
     ],
     notices: alertNotices(scenario, drafts, listing),

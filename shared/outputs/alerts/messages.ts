@@ -68,11 +68,7 @@ function tellAreas(
     if (order) {
       const shown = order.issued && previous?.publicTimes?.find((time) => time.area === area)?.leaveBy;
       const isUntold = timeline.sinceLifting(area).length === 0;
-      const time = story.order({
-        announced,
-        isRecorded: order.issued === true,
-        signedFor: shown ? Date.parse(shown) : undefined,
-      });
+      const time = story.order(announced, order.issued === true, shown ? Date.parse(shown) : undefined);
       publicTimes.push(time);
       if (isUntold && !time.leaveBy) tooLate.push(...ids);
     }

@@ -29,11 +29,9 @@ export function listOrders(plan: Plan, sent: readonly Order[]): Order[] {
   );
 
   const single = plan.zones.flatMap(({ zone, population }) => {
+    const own = (sentTo.get(zone) ?? []).map(({ order }) => order);
     const standsUntil = byType((type) =>
-      Math.max(
-        -Infinity,
-        ...(sentTo.get(zone) ?? []).map(({ order }) => (reaches(order, type) ? Date.parse(order.expires) : -Infinity)),
-      ),
+      Math.max(...own.flatMap((order) => (reaches(order, type) ? Date.parse(order.expires) : []))),
     );
     return periods.flatMap(({ period, from, to }) => {
       const types = EVACUEE_TYPES.filter((type) => isOrdered(zone, type, period) && standsUntil[type] <= from);

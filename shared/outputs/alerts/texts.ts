@@ -11,14 +11,6 @@ import { type Wording, wordingsOf } from './wordings.js';
 export const SHORT_CHARACTERS = 90;
 export const LONG_CHARACTERS = 360;
 
-interface Subject {
-  sender: string;
-  /** The names of the message's zones, the most populous first. */
-  zoneNames: string[];
-  timeZone: string;
-  isExercise: boolean;
-}
-
 /** As much of a message as its words depend on. */
 export type Said = Pick<
   AlertMessage,
@@ -62,52 +54,49 @@ export function untilOf(iso: string, timeZone: string, { language }: Wording): D
   return time.hour + time.minute === 0 ? time.minus({ minutes: 1 }) : time;
 }
 
-function textsFor(wording: Wording, message: Said, subject: Subject): Texts {
-  const { sender, zoneNames, timeZone, isExercise } = subject;
-  const { language, hazard, update } = wording;
-  const purpose = purposeOf(message);
-  const { type, audience, area, change, directions } = message;
-  const advice = area === undefined ? wording.advice[audience] : wording.areaAdvice;
-  const values = {
-    sender,
-    hazard,
-    action: wording.action[audience],
-    advice: change ? `${update[change]} ${advice}` : advice,
-    time: DateTime.fromISO(message.sent, { zone: timeZone, locale: language }).toFormat(wording.timeFormat),
-    until: untilOf(message.leaveBy, timeZone, wording).toFormat(wording.timeFormat),
-  };
-  const places = area === undefined ? zoneNames : [areaInWords(wording, area)];
-  const names = {
-    all: places.join(', '),
-    first: places[0],
-    shortest: maxBy(places, ({ length }) => -length),
-    others: String(places.length - 1),
-  };
-  const ways = wording.places
-    .filter((way) => places.length > 1 || !way.includes('{others}'))
-    .map((way) => fill(way, names));
-  const { short, long } = templatesOf(wording, message);
-  const prefixes = [isExercise && wording.exercise, type === 'Update' && purpose === 'leave' && update.prefix];
-  const text = (template: string, place: string): string =>
-    printable([...prefixes.filter(Boolean), fill(template, { ...values, place })].join(' '));
-  const fitting = (templates: readonly string[], most: number): string | undefined =>
-    templates.flatMap((template) => ways.map((place) => text(template, place))).find(({ length }) => length <= most);
-  const full = text(long[0], names.all);
-  return {
-    language,
-    event: { leave: wording.event, shelter: wording.shelterEvent, lifted: wording.liftedEvent }[purpose],
-    short: fitting(short, SHORT_CHARACTERS),
-    long: fitting(long, LONG_CHARACTERS),
-    full,
-    instruction: directions.join('\n') || (purpose === 'leave' ? advice : full),
-    areaName: places.join('; '),
-  };
-}
-
 /** A message's words, in each language. */
 export function textsOf(message: Said, { zones, timeZone, exercise }: Plan, settings: AlertSettings): Texts[] {
-  const names = new Map(message.area === undefined ? zones.map(({ zone, name }) => [zone, name]) : []);
-  const zoneNames = [...new Set(message.zones.map((zone) => names.get(zone) ?? zone))];
-  const subject = { sender: settings.senderName, zoneNames, timeZone, isExercise: exercise === true };
-  return wordingsOf(settings, message.area).map((wording) => textsFor(wording, message, subject));
+  const { type, audience, area, change, directions } = message;
+  const purpose = purposeOf(message);
+  const nameOf = new Map(area === undefined ? zones.map(({ zone, name }) => [zone, name]) : []);
+  // The most populous come first.
+  const zoneNames = [...new Set(message.zones.map((zone) => nameOf.get(zone) ?? zone))];
+  return wordingsOf(settings, area).map((wording) => {
+    const { language, hazard, update } = wording;
+    const advice = area === undefined ? wording.advice[audience] : wording.areaAdvice;
+    const values = {
+      sender: settings.senderName,
+      hazard,
+      action: wording.action[audience],
+      advice: change ? `${update[change]} ${advice}` : advice,
+      time: DateTime.fromISO(message.sent, { zone: timeZone, locale: language }).toFormat(wording.timeFormat),
+      until: untilOf(message.leaveBy, timeZone, wording).toFormat(wording.timeFormat),
+    };
+    const places = area === undefined ? zoneNames : [areaInWords(wording, area)];
+    const names = {
+      all: places.join(', '),
+      first: places[0],
+      shortest: maxBy(places, ({ length }) => -length),
+      others: String(places.length - 1),
+    };
+    const ways = wording.places
+      .filter((way) => places.length > 1 || !way.includes('{others}'))
+      .map((way) => fill(way, names));
+    const { short, long } = templatesOf(wording, message);
+    const prefixes = [exercise && wording.exercise, type === 'Update' && purpose === 'leave' && update.prefix];
+    const text = (template: string, place: string): string =>
+      printable([...prefixes.filter(Boolean), fill(template, { ...values, place })].join(' '));
+    const fitting = (templates: readonly string[], most: number): string | undefined =>
+      templates.flatMap((template) => ways.map((place) => text(template, place))).find(({ length }) => length <= most);
+    const full = text(long[0], names.all);
+    return {
+      language,
+      event: { leave: wording.event, shelter: wording.shelterEvent, lifted: wording.liftedEvent }[purpose],
+      short: fitting(short, SHORT_CHARACTERS),
+      long: fitting(long, LONG_CHARACTERS),
+      full,
+      instruction: directions.join('\n') || (purpose === 'leave' ? advice : full),
+      areaName: places.join('; '),
+    };
+  });
 }
