@@ -1,14 +1,14 @@
 import { noticeOf, orderNotices } from '../base/notice.js';
 import type { BusPlan } from '../model/plan/bus-plan.js';
-import type { Plan, Traffic } from '../model/plan/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import type { ScenarioData } from '../model/scenario/scenario.js';
-import type { Tested } from '../planning/plan/test-plan.js';
 import type { Region } from '../planning/progress/region.js';
 import { draftAlerts } from './alerts/drafts.js';
 import { arrivalsCsv } from './exports/arrivals.js';
 import { busFiles } from './exports/bus-files.js';
 import { handoutsOf } from './exports/handouts.js';
 import { layerFiles } from './exports/layers.js';
+import type { Findings } from './report/build-data.js';
 import { reportHtml } from './report/report.js';
 import { buildKit } from './report/trial/build-kit.js';
 import { stormRecordFiles } from './storm-record/files.js';
@@ -19,10 +19,7 @@ const NO_LAYERS = noticeOf(
   'The coordinates are not longitude and latitude, so no GeoJSON was written. Import the roads with stormcall init to get it.',
 );
 
-interface Findings {
-  plan: Plan;
-  tested: Tested;
-  traffic: Traffic;
+interface Briefed extends Pick<Findings, 'plan' | 'tested' | 'traffic'> {
   /** The scenario file's name. */
   manifest?: string;
   buses?: BusPlan;
@@ -33,7 +30,7 @@ interface Findings {
 /** Everything that goes beside the schedule, and the plan with what the alerts add to it. */
 export function brief(
   data: ScenarioData & Region,
-  { plan: scheduled, tested, traffic, buses, previous, manifest = 'YOUR.scenario.json' }: Findings,
+  { plan: scheduled, tested, traffic, buses, previous, manifest = 'YOUR.scenario.json' }: Briefed,
 ): { plan: Plan; files: Map<string, string> } {
   const { scenario } = data;
   const report = buses?.report;

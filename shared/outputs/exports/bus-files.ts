@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/arrays.js';
-import { localLabel, periodStart } from '../../base/clock.js';
+import { localLabel, MINUTE_MS, periodStart } from '../../base/clock.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { rowsJson } from '../../formats/write-json.js';
 import type { BusPlan } from '../../model/plan/bus-plan.js';
@@ -8,11 +8,7 @@ import type { Scenario } from '../../model/scenario/scenario.js';
 /** transit.json, the pickup list, and a trip sheet for each bus. */
 export function busFiles({ settings, shelters }: Scenario, { report, trips }: BusPlan): [string, string][] {
   const start = periodStart(settings, 1);
-  const labels: string[] = [];
-  const timeOf = (minute: number): string => {
-    labels[minute] ??= localLabel(start + minute * 60_000, settings.timeZone);
-    return labels[minute];
-  };
+  const timeOf = (minute: number): string => localLabel(start + minute * MINUTE_MS, settings.timeZone);
   const pickupNames = new Map(report.pickups.map(({ stop, name }) => [stop, name]));
   const shelterNames = new Map(shelters.map(({ id, name }) => [id, name]));
 

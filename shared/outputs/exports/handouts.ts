@@ -6,7 +6,7 @@ import { madeAt } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { COHORT_AREAS, isCohort } from '../../model/scenario/areas.js';
 import type { AlertSettings } from '../../model/settings/alerts.js';
-import { type Clause, clausesOf, liftingsOf } from '../alerts/order-words.js';
+import { clausesOf, liftingsOf } from '../alerts/order-words.js';
 import { areaInWords } from '../alerts/texts.js';
 import { wordingsOf } from '../alerts/wordings.js';
 import { topLine } from '../phrases/actions.js';
@@ -28,22 +28,6 @@ function whoInWords(areas: readonly string[], settings: AlertSettings): string {
     areas.includes(COHORT_AREAS.visitors) && 'all visitors, wherever they are staying',
   ];
   return groups.filter(Boolean).join('; and ');
-}
-
-function clauseLines(
-  { timeZone }: Plan,
-  settings: AlertSettings,
-  { kind, areas, at, words }: Clause,
-  number: number,
-): string[] {
-  return [
-    `${number}. ${kind === 'voluntary' ? 'Voluntary evacuation. These people are urged' : 'Mandatory evacuation. These people are ordered'} to leave.`,
-    `   Who: ${whoInWords(areas, settings)}.`,
-    `   From: ${localLabel(at, timeZone)}.`,
-    `   Out by: ${words[0].until}.`,
-    ...words.map(({ language, text }) => `   To the public (${language}): ${text}`),
-    '',
-  ];
 }
 
 function heading(plan: Plan, title: string): string[] {
@@ -79,6 +63,14 @@ function draftOrder(plan: Plan, settings: AlertSettings): string {
   const { storm, surge, facilities = [], timeZone } = plan;
   const open = clausesOf(plan, settings).filter(({ state }) => state === 'planned');
   if (open.length === 0) return '';
+  const clauses = open.map(({ kind, areas, at, words }, index) => [
+    `${index + 1}. ${kind === 'voluntary' ? 'Voluntary evacuation. These people are urged' : 'Mandatory evacuation. These people are ordered'} to leave.`,
+    `   Who: ${whoInWords(areas, settings)}.`,
+    `   From: ${localLabel(at, timeZone)}.`,
+    `   Out by: ${words[0].until}.`,
+    words.map(({ language, text }) => `   To the public (${language}): ${text}`),
+    '',
+  ]);
   const moving = facilities.filter(({ area }) => open.some(({ areas }) => areas.includes(area)));
   const threat = linesOf(
     windsInBrief(plan),
@@ -90,7 +82,7 @@ function draftOrder(plan: Plan, settings: AlertSettings): string {
     blank('Legal authority, and the declaration of emergency'),
     '',
     storm && [threat.join(' '), ''],
-    ...open.flatMap((clause, at) => clauseLines(plan, settings, clause, at + 1)),
+    clauses,
     moving.length > 0 && [
       'Hospitals and nursing homes must be empty sooner:',
       moving.map((own) => `   ${own.name}, by ${localLabel(own.deadline, timeZone)}.`),

@@ -109,7 +109,7 @@ export class RoadPicker {
   private drawWater(map: L.Map): void {
     const ringsOf = (isShore: boolean): XY[][] =>
       this.ground.zones.flatMap((zone) => (zone.isShore === isShore ? [unpack(zone.ring)] : []));
-    const water = estimateWater(ringsOf(true), ringsOf(false), this.ground.links.map(endsOf));
+    const water = estimateWater(ringsOf, this.ground.links.map(endsOf));
     if (!water) return;
     const [west, south, east, north] = water.bounds;
     const bounds = L.latLngBounds([south, west], [north, east]);

@@ -4,7 +4,7 @@ import { BUSY, FLOWING, QUEUE_PARTS, QUEUED } from '../../../planning/traffic/pl
 import { shortLabel } from '../blocks.js';
 import { INK, STORM_COLOUR, STREET_COLOUR, TRAFFIC_SWATCHES } from '../colours.js';
 import type { StormPoint, XY } from '../data.js';
-import { type Atlas, endOf, lengthOf } from './atlas.js';
+import { type Atlas, endOf, lengthOf, pathOf, placesOf } from './atlas.js';
 import type { Film } from './film.js';
 import { Labels } from './labels.js';
 import type { Sketch } from './sketch.js';
@@ -44,7 +44,7 @@ function drawWater({ context }: Sketch, atlas: Atlas): void {
   const { data, rings, streets } = atlas;
   const ringsOf = (isShore: boolean): XY[][] =>
     rings.filter((_, zone) => (data.zones[zone].area === data.shore) === isShore).flat();
-  if (!waters.has(atlas)) waters.set(atlas, estimateWater(ringsOf(true), ringsOf(false), streets));
+  if (!waters.has(atlas)) waters.set(atlas, estimateWater(ringsOf, streets));
   const water = waters.get(atlas);
   if (!water) return;
   const [west, south, east, north] = water.bounds;
@@ -87,9 +87,8 @@ export function drawTraffic(sketch: Sketch, { lineOf }: Atlas, film: Film, frame
     const thinned = width * Math.min(1, Math.max(0.65, NEAR_METERS / sketch.view.pixel));
     sketch.lines(lines, colour, thinned);
   }
-  const closed = film.closedIn(frame).map(lineOf);
-  sketch.dashes(closed, '#fff', 3);
-  sketch.dashes(closed, INK, 3);
+  const closed = pathOf(film.closedIn(frame).map(lineOf));
+  for (const colour of ['#fff', INK]) sketch.stroke(closed, colour, 3, [3, 6]);
 }
 
 function windField({ at: [x, y], radii }: Omit<StormPoint, 'time'>): Path2D {
@@ -112,7 +111,7 @@ function stormAt(track: readonly StormPoint[], time: number): Omit<StormPoint, '
 /** The forecast track, with the winds where they are at `time`, or else at each of its points. */
 export function drawStorm(sketch: Sketch, { data: { storm } }: Atlas, time?: number): void {
   if (!storm) return;
-  const places = storm.track.map(({ at }) => at);
+  const places = placesOf(storm.track);
   for (const point of time === undefined ? storm.track : stormAt(storm.track, time)) {
     sketch.fill(windField(point), `${STORM_COLOUR}18`);
     sketch.stroke(windField(point), STORM_COLOUR, time === undefined ? 0.5 : 1.5);

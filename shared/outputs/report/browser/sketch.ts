@@ -1,6 +1,5 @@
 import { boundsOf } from '../../../base/geometry/polygons.js';
 import type { XY } from '../data.js';
-import { pathOf } from './atlas.js';
 
 const PADDING = 0.05;
 /** Pixels of a still map for each one on screen, so that a print is sharp. */
@@ -65,10 +64,6 @@ export class Sketch {
       for (const [x, y] of line) context.lineTo(x, y);
       context.stroke();
     }
-  }
-
-  dashes(lines: Iterable<readonly XY[]>, colour: string, width: number): void {
-    this.stroke(pathOf(lines), colour, width, [width, 2 * width]);
   }
 
   fill(path: Path2D, colour: string): void {

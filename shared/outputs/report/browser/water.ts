@@ -17,12 +17,9 @@ export interface Water {
   bounds: number[];
 }
 
-/** `shore` and `inland` are the rings of the most exposed area and of the other zones. */
-export function estimateWater(
-  shore: readonly XY[][],
-  inland: readonly XY[][],
-  streets: readonly XY[][],
-): Water | undefined {
+/** `ringsOf` gives the rings of the most exposed area, or else of the other zones. */
+export function estimateWater(ringsOf: (isShore: boolean) => XY[][], streets: readonly XY[][]): Water | undefined {
+  const [shore, inland] = [ringsOf(true), ringsOf(false)];
   if (shore.length === 0 || inland.length === 0) return undefined;
   const [west, south, east, north] = boundsOf(shore.flat());
   const half = Math.max(east - west, north - south) / 2 + REACH;

@@ -40,11 +40,9 @@ export function startWhatIf(data: ReportData, player: Player): void {
   let worker: Worker | undefined;
   let isBusy = false;
 
-  const show = (answer: Answer | string): void => {
-    const trial = typeof answer === 'object' && 'trial' in answer ? answer.trial : undefined;
+  const show = ({ trial, failure }: Answer): void => {
     isBusy = false;
-    if (typeof answer === 'string') status.textContent = answer;
-    else status.textContent = 'trial' in answer ? verdictInWords(data, answer.trial) : `No trial. ${answer.failure}`;
+    status.textContent = trial ? verdictInWords(data, trial) : failure === undefined ? '' : `No trial. ${failure}`;
     result.innerHTML = trial ? trialCard(data, trial).text : '';
     result.className = '';
     player.showTrial(trial);
@@ -96,7 +94,7 @@ export function startWhatIf(data: ReportData, player: Player): void {
     outdate();
     enableRoadFields(false, false);
     player.outlineRoad([]);
-    show('');
+    show({});
   });
   for (const button of form.querySelectorAll<HTMLElement>('[data-shift]'))
     button.addEventListener('click', () => {

@@ -3,7 +3,7 @@
 import { type Kit, type Question, unpackKit } from '../trial/kit.js';
 import { runTrial, type Trial } from '../trial/trial.js';
 
-export type Answer = { trial: Trial } | { failure: string };
+export type Answer = { trial?: Trial; failure?: string };
 
 let kit: Kit;
 

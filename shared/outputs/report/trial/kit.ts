@@ -22,21 +22,19 @@ export interface Kit {
   contraflow: { name: string; links: NonNullable<Update['links']> }[];
   /** What a new plan would work out afresh, and a trial cannot. */
   unsettled: { counts: boolean; shelters: boolean; shortage: boolean; timeLimit: boolean };
-  made: Made;
+  /** How the plan was made, which a command must repeat. */
+  made: Pick<Plan['basis'], 'overrides'> & {
+    manifest: string;
+    advisories: { name: string; text: string }[];
+    now: string | null;
+    isReplan: boolean;
+  };
 }
 
 export interface Road {
   name: string;
   /** The busiest first. */
   arcs: [arc: number, cars: number][];
-}
-
-/** How the plan was made, which a command must repeat. */
-export interface Made extends Pick<Plan['basis'], 'overrides'> {
-  manifest: string;
-  advisories: { name: string; text: string }[];
-  now: string | null;
-  isReplan: boolean;
 }
 
 export interface RoadChange {

@@ -12,6 +12,7 @@ import { filmed, type Playback } from '../../../planning/traffic/playback.js';
 import { QueueLog } from '../../../planning/traffic/queue-log.js';
 import { type Departures, type RoadPeriod, RoadTest, roadPeriods } from '../../../planning/traffic/road-test.js';
 import { clearanceOf } from '../../../planning/traffic/times.js';
+import { cumulative } from '../chart.js';
 import type { Figures } from '../data.js';
 import { type Recipe, recipeOf } from './command.js';
 import type { Kit, Question } from './kit.js';
@@ -118,13 +119,9 @@ export function runTrial(kit: Kit, question: Question): Trial {
     },
     playback,
     orders,
-    stayed: zones.map((_, zone) => {
-      let more = 0;
-      return periods.map((_, period) => {
-        more += peopleOf(kit.departures, zone, period) - peopleOf(departures, zone, period);
-        return more;
-      });
-    }),
+    stayed: zones.map((_, zone) =>
+      cumulative(periods.map((_, at) => peopleOf(kit.departures, zone, at) - peopleOf(departures, zone, at))),
+    ),
     closed: periods.map(({ conditions }) => [...conditions.closedArcs]),
     recipe: recipeOf(kit, question, orders, update),
     doubts: doubtsOf(kit, periods, isMoved, update),
