@@ -8,12 +8,6 @@ const CHUNK_BYTES = 16_384;
 
 const isClutter = (name: string): boolean => /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/.test(name);
 
-function checkUnzippedSize(file: string, bytes: number): void {
-  if (bytes <= LIMITS.unzippedBytes) return;
-  const message = `It unpacks to more than ${whole(LIMITS.unzippedBytes / 2 ** 20)} MiB, which is the limit. Zip only the files that are needed.`;
-  refuse(file, message);
-}
-
 /** The sizes that the zip's directory states, which refuse an honest giant before any unpacking. */
 function statedSizes({ name: file, bytes }: NamedFile): Map<string, number> {
   const sizes = new Map<string, number>();
@@ -23,7 +17,10 @@ function statedSizes({ name: file, bytes }: NamedFile): Map<string, number> {
       if (sizes.has(name)) refuse(file, 'The zip holds this file twice. Zip the folder again.', name);
       sizes.set(name, originalSize);
       total += originalSize;
-      checkUnzippedSize(file, total);
+      if (total > LIMITS.unzippedBytes) {
+        const message = `It unpacks to more than ${whole(LIMITS.unzippedBytes / 2 ** 20)} MiB, which is the limit. Zip only the files that are needed.`;
+        refuse(file, message);
+      }
       if (sizes.size > LIMITS.zipEntries) {
         refuse(file, `It holds more than ${whole(LIMITS.zipEntries)} files. Zip only the files that are needed.`);
       }

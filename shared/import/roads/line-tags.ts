@@ -1,6 +1,6 @@
 // A line layer's row as OpenStreetMap tags, however its exporter spelt them.
 
-import { isRecord } from '../../formats/json.js';
+import { isRecord, jsonIn } from '../../formats/json.js';
 import { columnKey } from '../../formats/sheet.js';
 import { type Column, optional, optionalCount, type Table } from '../../formats/table.js';
 import { CAR_KEYS, isClosed, type Tags } from './access.js';
@@ -70,12 +70,8 @@ function tagOf(heading: string): string {
 function unbundled(text: string): [string, unknown][] {
   if (!text.startsWith('{'))
     return [...text.matchAll(/"([^"]{1,255})" ?=> ?"((?:[^"\\]|\\.){0,255})"/g)].map(([, key, value]) => [key, value]);
-  try {
-    const json: unknown = JSON.parse(text);
-    return isRecord(json) ? Object.entries(json) : [];
-  } catch {
-    return [];
-  }
+  const json = jsonIn(text);
+  return isRecord(json) ? Object.entries(json) : [];
 }
 
 /** Where OSMnx merges ways, a cell lists their values: ['3', '4']. */

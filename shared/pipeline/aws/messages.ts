@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../base/arrays.js';
 import { counted, shellWord } from '../../base/wording.js';
-import { isRecord } from '../../formats/json.js';
+import { isRecord, jsonIn } from '../../formats/json.js';
 import { actionsOf } from '../../model/plan/actions.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { beyondLead, isBanner } from '../../outputs/phrases/banners.js';
@@ -81,12 +81,8 @@ export interface Ending {
 
 /** Lambda wraps an error's message in JSON. */
 function unwrapped(cause: string): string {
-  try {
-    const wrapper: unknown = JSON.parse(cause);
-    return isRecord(wrapper) && typeof wrapper.errorMessage === 'string' ? wrapper.errorMessage : cause;
-  } catch {
-    return cause;
-  }
+  const wrapper = jsonIn(cause);
+  return isRecord(wrapper) && typeof wrapper.errorMessage === 'string' ? wrapper.errorMessage : cause;
 }
 
 export function failureInWords({ status, error, cause }: Ending): string {

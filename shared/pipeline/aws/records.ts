@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
+import { jsonIn } from '../../formats/json.js';
 import type { Store } from '../store/store.js';
 
 /** A versioned JSON object that Stormcall wrote, with the tag that a conditional write needs. */
@@ -9,16 +10,11 @@ export async function readRecord<Value extends { version: 1 }>(
 ): Promise<{ value: Value; tag: string } | undefined> {
   const stored = await store.get(key);
   if (!stored) return undefined;
-  let value: Value | undefined;
-  try {
-    value = JSON.parse(new TextDecoder().decode(stored.bytes));
-  } catch {
-    // Refused below, with the cure.
-  }
+  const value = jsonIn(new TextDecoder().decode(stored.bytes)) as Value | undefined;
   if (value?.version !== 1 || !isWhole(value)) {
     const message =
       'This release of Stormcall did not write this. Upgrade, or have an administrator restore its last version. Failing that, have it deleted, and drop the scenario again.';
-    throw new InputError({ file: key, message });
+    refuse(key, message);
   }
   return { value, tag: stored.tag };
 }
