@@ -8,13 +8,8 @@ export interface FetchLimits {
   mostBytes: number;
   /** Ends all the attempts, and takes the place of `timeoutMs`. */
   signal?: AbortSignal;
-  /** Takes an attempt's answer as it comes. By default all of it is kept. */
-  gather?(): Gatherer;
-}
-
-interface Gatherer {
-  push(chunk: Uint8Array): void;
-  end(): Uint8Array;
+  /** Takes an attempt's answer as it comes, and the place of `mostBytes`. By default all of it is kept. */
+  gather?(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array>;
 }
 
 export const FEED_LIMITS: FetchLimits = {
@@ -36,15 +31,7 @@ export class FeedError extends Error {
   }
 }
 
-function keepAll(): Gatherer {
-  const chunks: Uint8Array[] = [];
-  return { push: (chunk) => chunks.push(chunk), end: () => Buffer.concat(chunks) };
-}
-
-async function fetchOnce(
-  url: string,
-  { timeoutMs, mostBytes, signal, gather = keepAll }: FetchLimits,
-): Promise<Uint8Array> {
+async function fetchOnce(url: string, { timeoutMs, mostBytes, signal, gather }: FetchLimits): Promise<Uint8Array> {
   // A redirect could lead to a host that the deployment did not allow.
   const response = await fetch(url, { redirect: 'manual', signal: signal ?? AbortSignal.timeout(timeoutMs) });
   const { status, body } = response;
@@ -53,14 +40,16 @@ async function fetchOnce(
     const advice = status >= 300 && status < 400 ? ', a redirect: give the address that it leads to' : '';
     throw new FeedError(`answered ${status}${advice}`, status >= 500 || status === 429);
   }
-  const gatherer = gather();
+  const chunks = body as unknown as AsyncIterable<Uint8Array>;
+  if (gather) return gather(chunks);
+  const kept: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
+  for await (const chunk of chunks) {
     length += chunk.length;
     if (length > mostBytes) throw new FeedError(`is larger than ${mostBytes} bytes`);
-    gatherer.push(chunk);
+    kept.push(chunk);
   }
-  return gatherer.end();
+  return Buffer.concat(kept);
 }
 
 export async function fetchFeed(url: string, limits = FEED_LIMITS): Promise<Uint8Array> {

@@ -86,24 +86,20 @@ export async function fetchLayer(
   let [url, came, kept, rows] = [address, 0, 0, 0];
   while (pages.length < limits.pages) {
     let sieve = new RowSieve(isWanted, 0);
-    const bytes = await fetchAllowed(url, origins, {
-      ...FEED_LIMITS,
-      mostBytes: Infinity,
-      signal,
-      gather: () => {
-        sieve = new RowSieve(isWanted, limits.wholeBytes - kept);
-        const push = (chunk: Uint8Array): void => {
-          sieve.push(chunk);
-          came += chunk.length;
-          if (came > limits.bytes) throw new FeedError(`is larger than ${limits.bytes / MIB} MiB. ${ASK_FOR_LESS}`);
-          if (kept + sieve.size > limits.keptBytes)
-            throw new FeedError(
-              `has more than ${limits.keptBytes / MIB} MiB that may lie in the county. ${ASK_FOR_LESS}`,
-            );
-        };
-        return { push, end: () => sieve.end() };
-      },
-    });
+    const gather = async (chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> => {
+      sieve = new RowSieve(isWanted, limits.wholeBytes - kept);
+      for await (const chunk of chunks) {
+        sieve.push(chunk);
+        came += chunk.length;
+        if (came > limits.bytes) throw new FeedError(`is larger than ${limits.bytes / MIB} MiB. ${ASK_FOR_LESS}`);
+        if (kept + sieve.size > limits.keptBytes)
+          throw new FeedError(
+            `has more than ${limits.keptBytes / MIB} MiB that may lie in the county. ${ASK_FOR_LESS}`,
+          );
+      }
+      return sieve.end();
+    };
+    const bytes = await fetchAllowed(url, origins, { ...FEED_LIMITS, signal, gather });
     const page = await pageIn(bytes);
     if (!page && pages.length === 0) return bytes;
     if (!page) throw new FeedError(`gave no layer as its page ${pages.length + 1}`);
