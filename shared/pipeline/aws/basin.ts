@@ -1,7 +1,6 @@
 // Which of a basin's storms are worth a run. The tick judges that from a few points, so a far storm starts no execution.
 
 import type { Point } from '../../base/geometry/plane.js';
-import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { StormSettings } from '../../model/settings/storm.js';
 import { parseAdvisory } from '../../model/storm/advisory.js';
@@ -23,11 +22,6 @@ export function lookoutOf({ settings, zones, geographic }: Scenario): Lookout | 
   if (!settings.standing || !geographic) return undefined;
   const { errors, chanceThreshold, surge } = settings.storm;
   return { points: thinned(zones.map(({ point }) => point)), errors, chanceThreshold, surge };
-}
-
-/** The storm whose every advisory is news, whether or not it still threatens. */
-export function followedBy(plan: Plan): string | undefined {
-  return (!isQuietPlan(plan) && plan.storm?.id) || undefined;
 }
 
 export function mayThreaten({ kind, text }: Held, { points, errors, chanceThreshold, surge }: Lookout): boolean {

@@ -2,7 +2,7 @@ import { isQuietPlan, type Plan } from '../../model/plan/plan.js';
 import type { Scenario } from '../../model/scenario/scenario.js';
 import type { Origin } from '../steps/origin.js';
 import { agendaAt } from './agenda.js';
-import { followedBy, lookoutOf } from './basin.js';
+import { lookoutOf } from './basin.js';
 import { prefixesOf, scenarioIdOf } from './keys.js';
 import type { Latest } from './latest.js';
 
@@ -34,7 +34,8 @@ export function describeRun(run: string, origin: Origin, plan: Plan, scenario: S
     activeUntil: activeUntil(plan),
     feed: feedUrl ? { url: feedUrl, stormId } : null,
     lookout: lookoutOf(scenario),
-    following: followedBy(plan),
+    // Its every advisory is news, whether or not it still threatens.
+    following: (!isQuietPlan(plan) && plan.storm?.id) || undefined,
     agenda: agendaAt(plan, now),
     sources: isQuietPlan(plan) || plan.exercise ? undefined : scenario.settings.sources,
     origin,

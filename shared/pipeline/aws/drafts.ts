@@ -1,6 +1,6 @@
 // What is known of each polled layer, and the closures that wait for an operator.
 
-import { InputError, unlessRefused } from '../../base/errors.js';
+import { refuse, unlessRefused } from '../../base/errors.js';
 import type { Source } from '../../model/settings/sources.js';
 import type { Store } from '../store/store.js';
 import { digest, folderOf, layerKeyOf } from './keys.js';
@@ -79,7 +79,7 @@ export async function listDrafts(store: Store, latest: Latest): Promise<Draft[]>
 export async function acceptDraft(store: Store, latest: Latest, id: string): Promise<string> {
   const draft = (await listDrafts(store, latest)).find((own) => own.id === id);
   const message = 'No such draft is waiting. It was accepted, or a newer one has replaced it: see stormcall drafts.';
-  if (!draft) throw new InputError({ file: id, message });
+  if (!draft) refuse(id, message);
   const key = acceptedKeyOf(latest, draft.source);
   await store.put(key, draft.text);
   return key;

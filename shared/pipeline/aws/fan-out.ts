@@ -3,7 +3,7 @@
 
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Done, Helper, Job } from '../../planning/traffic/drive.js';
 import { runJob } from '../../planning/traffic/simulate.js';
 import { EXPIRED, type Run } from '../steps/run.js';
@@ -90,8 +90,7 @@ export async function fannedOut<Result>(
 /** One item of the Map. */
 export async function doDrive(run: Run, name: string, checkClock: () => void): Promise<{ moves: number }> {
   const file = keyOf(run, 'drives', name);
-  const stored = await run.store.get(file);
-  if (!stored) throw new InputError({ file, message: EXPIRED });
+  const stored = (await run.store.get(file)) ?? refuse(file, EXPIRED);
   const done = runJob(deserialize(stored.bytes), checkClock);
   await run.store.put(keyOf(run, 'driven', name), serialize(done));
   return { moves: done.moves };

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Home } from '../store/home.js';
 import type { S3Store } from '../store/s3-store.js';
 import { acceptDraft, listDrafts } from './drafts.js';
@@ -11,7 +11,7 @@ export async function homeInBucket(store: S3Store, latest: Latest): Promise<Requ
   const { origin } = latest;
   const checkFollowed = async (): Promise<void> => {
     const message = 'It was stopped, so no news would be read. Submit the scenario again first.';
-    if (await isStopped(store, latest)) throw new InputError({ file: origin.key, message });
+    if (await isStopped(store, latest)) refuse(origin.key, message);
   };
   const accept = (id: string): Promise<string> => checkFollowed().then(() => acceptDraft(store, latest, id));
   const add: Home['add'] = async ({ name, text }) => {

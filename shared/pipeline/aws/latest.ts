@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DAY_MS, HOUR_MS } from '../../base/clock.js';
 import { despiteFailures } from '../../base/concurrently.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, refuse } from '../../base/errors.js';
 import { alertsSent } from '../../model/plan/alerts-sent.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Source } from '../../model/settings/sources.js';
@@ -101,8 +101,7 @@ export async function planOf(store: Store, { results }: Latest): Promise<Plan> {
   const file = `${results}plan.json`;
   const record = await readRecord<Plan>(store, file);
   const message = "The plan in force was deleted. Restore it from the bucket's versions, or submit with --afresh.";
-  if (!record) throw new InputError({ file, message });
-  return record.value;
+  return record?.value ?? refuse(file, message);
 }
 
 /** Whether a plan has all that the one in force has told the public: warnings, routes and alerts. */

@@ -1,3 +1,4 @@
+import { linesOf } from '../../base/wording.js';
 import type { Source } from '../../model/settings/sources.js';
 import type { Draft } from './drafts.js';
 import type { Latest } from './latest.js';
@@ -7,9 +8,7 @@ import type { Whereabouts } from './messages.js';
 const EVENTS_SHOWN = 40;
 
 const shown = (lines: readonly string[]): string[] =>
-  lines.length > EVENTS_SHOWN
-    ? [...lines.slice(0, EVENTS_SHOWN), `And ${lines.length - EVENTS_SHOWN} more.`]
-    : [...lines];
+  linesOf(lines.slice(0, EVENTS_SHOWN), lines.length > EVENTS_SHOWN && `And ${lines.length - EVENTS_SHOWN} more.`);
 
 const unsureLines = (unsure: readonly string[]): string[] =>
   unsure.length > 0

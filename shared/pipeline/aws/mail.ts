@@ -68,17 +68,15 @@ export function planMail(site: Site, run: EndedRun, output: ExecutionOutput, rec
 }
 
 export function latePlanMail(site: Site, latest: Latest, missed: readonly Owed[], summary: readonly string[]): Mail {
+  const recovers = missed.some((own) => own.recovers);
+  const untold = missed.flatMap(({ run, change }) =>
+    change && run !== latest.run ? `Not told before: ${change}` : [],
+  );
   return {
     status: 'SUCCEEDED',
     subject: `New plan: ${latest.name}`,
     briefing: latest.origin.key,
-    lines: [
-      ...(missed.some(({ recovers }) => recovers) ? [RECOVERED] : []),
-      ...summary,
-      ...missed.flatMap(({ run, change }) => (change && run !== latest.run ? `Not told before: ${change}` : [])),
-      '',
-      ...reportLines(site, latest.results),
-    ],
+    lines: linesOf(recovers && RECOVERED, summary, untold, '', reportLines(site, latest.results)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { groupBy, maxBy } from '../../base/arrays.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../base/clock.js';
 import { STORM_ID } from '../../model/storm/bulletin.js';
 import { EARLY_MS, isSpent } from '../../planning/storm/storms.js';
@@ -39,11 +40,7 @@ async function ask(feed: Feed, origins: string[], { standing }: Watcher, now: nu
 }
 
 function newestOfEach(all: readonly Held[]): Held[] {
-  const kept = new Map<string, Held>();
-  for (const own of all) {
-    if (own.rank > (kept.get(own.id + own.kind)?.rank ?? 0)) kept.set(own.id + own.kind, own);
-  }
-  return [...kept.values()];
+  return [...groupBy(all, ({ id, kind }) => id + kind).values()].map((own) => maxBy(own, ({ rank }) => rank));
 }
 
 const isLast = ({ next }: Held): boolean => next === null;

@@ -1,6 +1,6 @@
 // Scenarios in a bucket and in a zip. Neither may name anything outside its own folder.
 
-import { InputError } from '../../base/errors.js';
+import { refuse } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { listed } from '../../base/wording.js';
 import { quoted } from '../../formats/findings.js';
@@ -17,7 +17,7 @@ export function pathWithin(file: string, path: string): string {
   const parts = path.split(/[/\\]/);
   if (parts[0] === '' || /^[a-z][a-z0-9+.-]*:/i.test(parts[0]) || parts.includes('..')) {
     const message = `The path ${quoted(path)} leads outside the scenario's folder. Move the file into the folder, and name it from there.`;
-    throw new InputError({ file, message });
+    refuse(file, message);
   }
   return parts.filter((part) => part !== '' && part !== '.').join('/');
 }
@@ -50,7 +50,7 @@ export async function openZip(zip: NamedFile): Promise<{ source: ScenarioSource;
       manifests.length === 0
         ? "It holds no .scenario.json file. Zip the scenario's whole folder."
         : `It holds several scenarios: ${listed(manifests)}. Keep one, or name the zip after the one to plan.`;
-    throw new InputError({ file: zip.name, message });
+    refuse(zip.name, message);
   }
   const [folder, manifest] = [folderOf(chosen[0]), nameOf(chosen[0])];
   const files = new Map(

@@ -1,4 +1,5 @@
 import type { Plan } from '../../model/plan/plan.js';
+import type { Health } from '../aws/health.js';
 import type { Home } from '../store/home.js';
 
 export interface InForce {
@@ -9,7 +10,8 @@ export interface InForce {
   read(file: string): Promise<Uint8Array | undefined>;
 }
 
-export interface Look {
+/** Only a stack has a health. */
+export interface Look extends Partial<Health> {
   home: Home;
   /** Changes whenever the county's own files do. */
   countyTag: string;
@@ -21,12 +23,8 @@ export interface Look {
   runningSince?: number;
   /** Why the last run gave no plan. */
   failure?: string;
-  /** Why a stack may have missed news: its watch has stopped, or its feed is down. */
-  outage?: string;
   /** A stack reads each advisory of the feed, and plans again only for a storm that may threaten. */
   isOnLookout?: boolean;
-  /** What somebody must mend, though the plan holds. */
-  warnings?: string[];
 }
 
 /** Where a desk's plans are made: in a folder, or by a deployed stack. */
