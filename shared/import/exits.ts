@@ -77,7 +77,7 @@ export function placeExits(exits: readonly Exit[], network: Network, centre?: Po
 export function exitsFor({ zones, hazard, county }: ImportedZones, roads: Roads, log: ImportLog): PlacedExit[] {
   const leaving = zones.some(({ area }) => area) ? zones.filter(({ area }) => area) : zones;
   const isSafe = (point: Point): boolean =>
-    !hazard?.contains(point) &&
+    !hazard?.cover.contains(point) &&
     !leaving.some(
       (zone) =>
         polygonsOf(zone.geometry).some((rings) => contains(rings, point)) ||

@@ -21,7 +21,6 @@ import type { PlacedExit } from './roads/propose-exits.js';
 import { landingNodes, networkOf, type Roads } from './roads/roads.js';
 import { offStrayRoads, withStarts } from './starts.js';
 import { censusId, countyOf } from './zones/census-ids.js';
-import { hazardOf } from './zones/hazard.js';
 import { importZones, type ZoneInputs } from './zones/import-zones.js';
 
 export interface PlaceInputs extends Omit<ZoneInputs, 'zones'>, CohortInputs, FacilityInputs {
@@ -94,14 +93,12 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
   log.refuseIfAny();
   const exitNodes = shelters.flatMap(({ carCapacity, node }) => (carCapacity === null ? node : []));
   const outlined = placed.map((zone, row) => ({ ...zone, geometry: unplaced[row].geometry }));
-  const hazard = await hazardOf(inputs, log);
-  const county = given && { zones: withStarts(outlined, roads, exitNodes, log), sourceIds: given.sourceIds, hazard };
+  const county = given && { ...given, zones: withStarts(outlined, roads, exitNodes, log) };
   const destinations = shelters.map(({ node }) => node);
   const zones = county ? await withCohorts(inputs, county, network, destinations, log) : [];
   for (const { code, message } of log.notices) if (LASTING.includes(code)) log.assume(message);
-  const exposed = (roofs?.shelters ?? []).filter(({ point }) => point && given?.hazard?.contains(point));
-  if (exposed.length > 0) {
-    const message = `These shelters lie in the hazard area: ${listed(exposed.map(({ name }) => name))}. Leave out any that will not open.`;
+  if (given && roofs?.exposed.length) {
+    const message = `These shelters lie in the hazard area: ${listed(roofs.exposed)}. Leave out any that will not open.`;
     log.notice('shelter-in-hazard', message);
   }
 
@@ -139,7 +136,7 @@ export async function importPlaces(inputs: PlaceInputs, read: Roads, log: Import
     ...(proposed.length > 0 ? [at < shelters.length - proposed.length ? '' : 'yes'] : []),
   ]);
   const header = proposed.length > 0 ? [...SHELTER_HEADER, 'exit_proposed'] : SHELTER_HEADER;
-  const exposure = hazard?.areas.map(({ name }) => name) ?? [];
+  const exposure = given?.hazard?.areas.map(({ name }) => name) ?? [];
   const counties = placed.map(({ id }) => countyOf(censusId(id)));
   return {
     zonesGeoJson: rowsJson({ type: 'FeatureCollection', features }),

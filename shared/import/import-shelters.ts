@@ -217,5 +217,5 @@ export async function importShelters(inputs: ShelterInputs, log: ImportLog) {
     log.assume(
       `These shelters lie in the hazard area, and are taken to be safe and open${hazard?.areas.length ? ' unless --method orders evacuates their area' : ''}: ${listed(exposed)}.`,
     );
-  return { table, shelters };
+  return { table, shelters, exposed };
 }

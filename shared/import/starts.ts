@@ -12,6 +12,7 @@ import { FARTHEST_SNAP_METERS, isStreet, SMALLEST_TOWN_NODES, streetNodes } from
 import type { Zone } from '../model/scenario/scenario.js';
 import { clusters, type Weighted } from './clusters.js';
 import type { ImportLog } from './log.js';
+import type { Outlined } from './people/hosts.js';
 import { landingNodes, networkOf, type Roads } from './roads/roads.js';
 import type { ImportedZones } from './zones/import-zones.js';
 
@@ -111,19 +112,13 @@ export function offStrayRoads(zones: ImportedZones['zones'], roads: Roads): Impo
 /** A few of the nodes that stand for them all, each with the weight of those around it. */
 export function fewStarts(nodes: readonly (Weighted & { node: number })[], people: number, plane: Plane): Starts {
   const all = sumOf(nodes, ({ weight }) => weight);
-  const shares = new Map<number, number>();
-  for (const own of clusters(nodes, Math.min(MOST_STARTS, Math.ceil(people / PEOPLE_A_START)), plane))
-    shares.set(own.middle.node, (shares.get(own.middle.node) ?? 0) + own.weight / all);
-  return [...shares].map(([node, share]) => ({ node, share }));
+  const groups = clusters(nodes, Math.min(MOST_STARTS, Math.ceil(people / PEOPLE_A_START)), plane);
+  const byNode = groupBy(groups, ({ middle }) => middle.node);
+  return [...byNode].map(([node, own]) => ({ node, share: sumOf(own, ({ weight }) => weight / all) }));
 }
 
 /** Spreads each zone with an outline over the junctions of its streets, by the length of street around each. */
-export function withStarts<Item extends Zone & { geometry?: Geometry }>(
-  zones: readonly Item[],
-  roads: Roads,
-  exits: readonly number[],
-  log: ImportLog,
-): Item[] {
+export function withStarts(zones: Outlined[], roads: Roads, exits: readonly number[], log: ImportLog): Outlined[] {
   const network = networkOf(roads);
   const { nodes } = network;
   const [islands, isUsable, plane] = [islandsOf(network), streetNodes(network, false), planeOf(network)];

@@ -82,9 +82,15 @@ async function ownRates(file: NamedFile, periods: number, log: ImportLog): Promi
   return scenarioCsv(RATE_HEADER, cells);
 }
 
+const habitsOf = ({ night, nightShare, strengths }: Partial<Curve>) => ({
+  night: night ?? DAYLIGHT_HABITS.night,
+  nightShare: nightShare ?? DAYLIGHT_HABITS.nightShare,
+  strengths: strengths ?? DAYLIGHT_HABITS.strengths,
+});
+
 /** Says what the daylight rates rest on, whether they go into a table or a storm's clock sets them. */
 export function assumeDaylight({ curve, shadowShare }: TimingInputs, log: ImportLog): void {
-  const { night = DAYLIGHT_HABITS.night, nightShare = DAYLIGHT_HABITS.nightShare } = curve;
+  const { night, nightShare } = habitsOf(curve);
   log.assume(
     `The response rates are assumptions, and plan for everybody under an order to leave: 90% in ${RESPONSE_HOURS} hours of day under all four sources, and 90% of the rest in each ${RESPONSE_HOURS} more. Real turnout is lower (58% in Hurricane Irma). Advice without an order moves nobody more.`,
   );
@@ -100,17 +106,6 @@ export function assumeDaylight({ curve, shadowShare }: TimingInputs, log: Import
   );
 }
 
-function daylightRates(inputs: TimingInputs, clock: Clock & { periods: number }, log: ImportLog): string {
-  const {
-    night = DAYLIGHT_HABITS.night,
-    nightShare = DAYLIGHT_HABITS.nightShare,
-    strengths = DAYLIGHT_HABITS.strengths,
-  } = inputs.curve;
-  assumeDaylight(inputs, log);
-  const rateOf = daylightRate(clock, { night, nightShare, strengths }, inputs.shadowShare ?? SHADOW_SHARE);
-  return rateCsv(clock.periods, rateOf);
-}
-
 /** Without a choice: rates by daylight for areas, the paper's table on the paper's clock, and a curve elsewhere. */
 export async function ratesOf(
   inputs: TimingInputs & Partial<ZoneInputs>,
@@ -124,7 +119,10 @@ export async function ratesOf(
   const isShaped = Object.values(curve).some((value) => value !== undefined);
   const isTimed = curve.halfHours !== undefined || curve.spreadHours !== undefined;
   const suitsDaylight = rates === undefined && (shadowShare !== undefined || (await hasAreas(inputs, log)));
-  if ((rates === 'daylight' || suitsDaylight) && !isTimed) return daylightRates(inputs, clock, log);
+  if ((rates === 'daylight' || suitsDaylight) && !isTimed) {
+    assumeDaylight(inputs, log);
+    return rateCsv(periods, daylightRate(clock, habitsOf(curve), shadowShare ?? SHADOW_SHARE));
+  }
   if (shadowShare !== undefined)
     refuse('--shadow-share', 'It has an effect only on --rates daylight, without the flags that time a curve.');
   const choice =

@@ -13,7 +13,7 @@ import type { ScenarioData } from '../../model/scenario/scenario.js';
 import type { LinkChange } from '../../model/updates/update.js';
 import { baseName, type Input } from '../input.js';
 import { ImportLog } from '../log.js';
-import { type Match, matchLine, matchPoint } from './match-road.js';
+import { type Match, matchLine, matchPoint, missed } from './match-road.js';
 import { pointsOf, readAnswer } from './read-answer.js';
 import { EVENT_COLUMNS, type RoadEvent, readRoadEvents } from './road-events.js';
 import { asRoadLayer, feedTime } from './road-feeds.js';
@@ -53,9 +53,8 @@ function joined(matches: readonly Match[]): Match {
 
 function matchEvent(index: RoadIndex, event: RoadEvent): Match {
   const points = pointsOf(event.geometry);
-  if (points.length === 0) return { arcs: [], doubts: ['It has no line or point.'] };
-  if (event.geometry?.type.endsWith('Polygon'))
-    return { arcs: [], doubts: ['It is an area. Draw the closed roads as lines.'] };
+  if (points.length === 0) return missed('It has no line or point.');
+  if (event.geometry?.type.endsWith('Polygon')) return missed('It is an area. Draw the closed roads as lines.');
   const lines = linesOf(event.geometry).filter((line) =>
     line.some((point) => index.plane.distance(point, line[0]) > 1),
   );

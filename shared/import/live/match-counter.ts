@@ -5,7 +5,7 @@ import type { Plane, Point } from '../../base/geometry/plane.js';
 import { quoted } from '../../formats/findings.js';
 import { arcsOf, headOf, linkOf, type Network, nodePoint, planeOf, tailOf } from '../../model/network/network.js';
 import { findArcs } from '../../model/updates/find-arcs.js';
-import { LEAST_BEARING, type Match, matchPoint } from './match-road.js';
+import { LEAST_BEARING, type Match, matchPoint, missed } from './match-road.js';
 import { dot, RoadIndex, unit } from './road-index.js';
 import { headingOf, streetKeyOf } from './road-names.js';
 
@@ -20,7 +20,6 @@ export interface Counter {
 }
 
 const LONGEST_BLOCK_METERS = 3000;
-const missed = (why: string): Match => ({ arcs: [], doubts: [why] });
 
 export class CounterMatcher {
   private streets?: Map<string, number[]>;

@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { maxBy, sumOf } from '../../base/arrays.js';
 import type { Point } from '../../base/geometry/plane.js';
+import { remembered } from '../../base/memory.js';
 import { percent } from '../../base/wording.js';
 import { headOf, linkOf, roadLabel, tailOf } from '../../model/network/network.js';
 import { dot, type Followed, type Passing, type RoadIndex, unit } from './road-index.js';
@@ -20,6 +21,8 @@ export interface Match {
   /** With arcs, what to check. Without, why a road that is near was not taken. */
   doubts: string[];
 }
+
+export const missed = (why: string): Match => ({ arcs: [], doubts: [why] });
 
 const REACH_METERS = 35;
 const WIDEST_MEDIAN_METERS = 100;
@@ -55,11 +58,7 @@ function kept(index: RoadIndex, { arcs }: Followed): Followed['arcs'] {
 }
 
 export function matchLine(index: RoadIndex, line: Position[], { road, direction, drawn }: Described): Match {
-  const costs = new Map<number, number>();
-  const nameCost = (arc: number): number => {
-    if (!costs.has(arc)) costs.set(arc, NAME_COSTS[agreement(index, road, arc)]);
-    return costs.get(arc) as number;
-  };
+  const nameCost = remembered(Infinity, (arc: number) => NAME_COSTS[agreement(index, road, arc)]);
   const heading = headingOf(direction);
   const bearing = heading
     ? dot(heading, unit(index.plane.toMeters(line[0]), index.plane.toMeters(line[line.length - 1])))
@@ -96,7 +95,7 @@ export function matchLine(index: RoadIndex, line: Position[], { road, direction,
   if (sumOf(others, ({ along }) => along) > 0.5 * sumOf(arcs, ({ along }) => along)) {
     const { arc, off } = maxBy(others, ({ along }) => along);
     const found = `${roadLabel(index.network, arc)}, which has another name`;
-    if (off > SURE_METERS) return { arcs: [], doubts: [`It runs ${Math.round(off)} m from ${found}.`] };
+    if (off > SURE_METERS) return missed(`It runs ${Math.round(off)} m from ${found}.`);
     doubts.push(`It lies on ${found}.`);
   }
   if (best.share < 0.8) doubts.push(`Only ${percent(best.share, 0)} of it follows the network's roads.`);
@@ -119,10 +118,7 @@ export function matchPoint(index: RoadIndex, position: Position, { road, directi
     const crosses = ({ meters, heading }: Passing): boolean =>
       meters < REACH_METERS && Math.abs(dot(heading, nearest.heading)) < 0.7;
     if (nearest.meters > SURE_METERS || near.some(crosses) || agreement(index, road, nearest.arc) === 'other')
-      return {
-        arcs: [],
-        doubts: [`It is a point ${Math.round(nearest.meters)} m from ${label}, but may mean another road.`],
-      };
+      return missed(`It is a point ${Math.round(nearest.meters)} m from ${label}, but may mean another road.`);
     doubts.push(`It is a point, matched to ${label} by its place alone.`);
   }
 
@@ -136,7 +132,7 @@ export function matchPoint(index: RoadIndex, position: Position, { road, directi
   if (bearing <= -LEAST_BEARING)
     return opposite
       ? { arcs: [opposite.arc], doubts }
-      : { arcs: [], doubts: [`It is said to be "${direction}", but ${label} runs the other way.`] };
+      : missed(`It is said to be "${direction}", but ${label} runs the other way.`);
   if (opposite && !BOTH.test(direction)) doubts.push('Its direction is not clear, so both ways are taken.');
   return { arcs: both.map(({ arc }) => arc), doubts };
 }

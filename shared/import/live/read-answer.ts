@@ -85,12 +85,9 @@ export async function readAnswer<Name extends string>(
 ): Promise<Fields<Name>> {
   const input = { ...unzipped(given), skipMisfits: true };
   const { name: file, bytes } = input.file;
-  const refuseEmpty = (): never => {
-    const message = 'It is empty. Servers answer so when they fail, so it is not taken to mean that there is nothing.';
-    refuse(file, message);
-  };
+  const empty = 'It is empty. Servers answer so when they fail, so it is not taken to mean that there is nothing.';
   const opening = openingOf(bytes, 256).replace(/[\0\xef\xbb\xbf\xfe\xff]/g, '');
-  if (bytes.length < 256 && opening.trim() === '') refuseEmpty();
+  if (bytes.length < 256 && opening.trim() === '') refuse(file, empty);
 
   const readJson = async (): Promise<RawLayer> => {
     const json = parseJson(file, await readText(input.file, log));
@@ -104,7 +101,7 @@ export async function readAnswer<Name extends string>(
   };
   const withPlace = { ...columns, ...GEOMETRY_COLUMNS };
   const raw = looksLikeJson(opening) ? await readJson() : await readRawLayer(input, namesOf(withPlace), log);
-  if (raw.sheet.rows.length === 0) refuseEmpty();
+  if (raw.sheet.rows.length === 0) refuse(file, empty);
   const kept = namedColumns(input).map(columnKey);
   const spelt = raw.sheet.columns.map((name, _, all) =>
     kept.includes(columnKey(name)) ? name : mended(name, all, namesOf(withPlace)),

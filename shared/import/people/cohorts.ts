@@ -80,8 +80,7 @@ export async function withCohorts(
     added.push(...zones);
   };
   if (mobileHomes) {
-    const rows = residents.map(({ population }, zone) => ({ id: county.sourceIds[zone], population }));
-    const shares = await mobileShares(mobileHomes, rows, log);
+    const shares = await mobileShares(mobileHomes, county, log);
     const members = residents.map((zone, at) => ({
       ...zone,
       population: Math.min(Math.floor(zone.population), Math.round(zone.population * shares[at])),

@@ -10,6 +10,7 @@ import { readLayer } from '../layers/read-layer.js';
 import type { ImportLog } from '../log.js';
 import { CENSUS_COLUMNS, missingColumn } from '../zones/census.js';
 import { countyOf, idsFromParts, ownersOf, plainId } from '../zones/census-ids.js';
+import type { County } from './hosts.js';
 
 const COLUMNS = {
   zone_id: CENSUS_COLUMNS.zone_id,
@@ -92,14 +93,10 @@ function meanShare(figures: readonly Figure[] = []): number | undefined {
 /** A tract that a later census splits keeps the digits before its point: 101.01 becomes 101.04 and 101.05. */
 const familyOf = (id: string): string | undefined => (/^\d{11,15}$/.test(id) ? id.slice(0, 9) : undefined);
 
-/** By zone. A zone's `id` is that of its row in the zones' file. */
-export async function mobileShares(
-  input: Input,
-  zones: readonly { id: string; population: number }[],
-  log: ImportLog,
-): Promise<number[]> {
+/** By zone. */
+export async function mobileShares(input: Input, { zones, sourceIds }: County, log: ImportLog): Promise<number[]> {
   const { file, figures } = await readMobileHomes(input, log);
-  const ids = zones.map(({ id }) => plainId(id));
+  const ids = sourceIds.map(plainId);
   const byId = groupBy(figures, ({ id }) => id);
   const owned = figures.flatMap((figure) => ownersOf(figure.id).map((owner) => ({ ...figure, owner })));
   const within = groupBy(owned, ({ owner }) => owner);

@@ -90,7 +90,6 @@ function turnarounds(roads: Roads, carriageways: readonly RoadLink[]): RoadLink[
   const leads = new Set(links.flatMap(({ from, to, directed }) => (directed ? from : [from, to])));
   const isFed = new Set(links.flatMap(({ from, to, directed }) => (directed ? to : [from, to])));
   const begins = carriageways.map(({ from }) => from).filter((node) => !isFed.has(node));
-  if (begins.length === 0) return [];
   const points = begins.map((node) => nodes[node].point);
   const index = new PointIndex(points, planeOf(networkOf(roads)));
   return carriageways.flatMap((link) => {

@@ -44,22 +44,14 @@ export function partLayers(ways: readonly Way[], log: ImportLog): readonly Way[]
   });
 }
 
-/** How many segments of the ways end at each vertex. */
-function degreesOf(ways: readonly Way[]): Map<string, number> {
-  const degrees = new Map<string, number>();
-  for (const { vertices } of ways) {
-    for (const [at, { key }] of vertices.entries())
-      degrees.set(key, (degrees.get(key) ?? 0) + (at === 0 || at === vertices.length - 1 ? 1 : 2));
-  }
-  return degrees;
-}
-
 /** A freeway joins only ramps, and what it ends at. */
 export function liftFreeways(ways: readonly Way[], log: ImportLog): readonly Way[] {
-  const degrees = degreesOf(ways.filter((way) => isOfClass(way, 'motorway')));
-  if (degrees.size === 0 || !ways.some((way) => isOfClass(way, 'ramp'))) return ways;
+  const freeways = ways.filter((way) => isOfClass(way, 'motorway'));
+  const segmentEnds = freeways.flatMap(({ vertices }) => [...vertices.slice(0, -1), ...vertices.slice(1)]);
+  const meeting = groupBy(segmentEnds, ({ key }) => key);
+  if (meeting.size === 0 || !ways.some((way) => isOfClass(way, 'ramp'))) return ways;
   log.assume('A freeway passes over the streets that it crosses. It is entered by ramps, or where it ends.');
   const lifted = (vertex: Vertex): Vertex =>
-    (degrees.get(vertex.key) ?? 0) > 1 ? { ...vertex, key: `${vertex.key} above` } : vertex;
+    (meeting.get(vertex.key)?.length ?? 0) > 1 ? { ...vertex, key: `${vertex.key} above` } : vertex;
   return ways.map((way) => (isOfClass(way, 'motorway', 'ramp') ? { ...way, vertices: way.vertices.map(lifted) } : way));
 }

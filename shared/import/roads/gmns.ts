@@ -42,10 +42,8 @@ const NODE_TYPE_COLUMNS = { node_type: optional(), is_centroid: optional() };
 const SHAPE_COLUMNS = { geometry_id: {}, geometry: {} };
 
 export function isGmns({ columns }: Sheet): boolean {
-  return (
-    columns.some((name) => ['fromnodeid', 'fromnode'].includes(columnKey(name))) &&
-    columns.some((name) => columnKey(name) === 'linkid')
-  );
+  const keys = columns.map(columnKey);
+  return keys.includes('linkid') && (keys.includes('fromnodeid') || keys.includes('fromnode'));
 }
 
 export async function readGmns(input: Input, sheet: Sheet, settings: RoadSettings, log: ImportLog): Promise<Roads> {

@@ -11,7 +11,7 @@ import { Ground } from './ground.js';
 import type { Hazard } from './hazard.js';
 import { landShareOf } from './water.js';
 
-interface Choice {
+export interface Choice {
   table: CensusTable;
   ids: readonly string[];
   hazard: Hazard;

@@ -3,7 +3,7 @@
 import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
 import { groupBy, range, sumOf } from '../../base/arrays.js';
-import { boundsOf, crossingsAt, type Rings } from '../../base/geometry/polygons.js';
+import { boundsOf, crossingsAt, type Rings, turn } from '../../base/geometry/polygons.js';
 
 const SCAN_LINES = 200;
 
@@ -48,6 +48,15 @@ export class Cover {
       }
     }
     return whole > 0 ? inside / whole : Number(this.contains(zone[0][0][0]));
+  }
+
+  crossesItself(): boolean {
+    return this.edges.some(({ a, b }) =>
+      this.tree.search(...boundsOf([a, b])).some((other) => {
+        const { a: c, b: d } = this.edges[other];
+        return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+      }),
+    );
   }
 
   /** Polygons that overlap count once. */

@@ -7,8 +7,8 @@ import { PointIndex } from '../../base/geometry/point-index.js';
 import { pointOf, polygonsOf } from '../../base/geometry/polygons.js';
 import { counted, listed, people, whole } from '../../base/wording.js';
 import type { ImportLog } from '../log.js';
-import type { CensusTable } from './census.js';
 import { countyOf } from './census-ids.js';
+import type { Choice } from './choose.js';
 import { Ground } from './ground.js';
 import { areaAt, type Hazard } from './hazard.js';
 import { blankWater, landShareOf } from './water.js';
@@ -30,13 +30,7 @@ export interface Piece {
 }
 
 /** The pieces of every zone that touches an area or is a neighbour of one. Undefined if none touches. */
-export function cutZones(
-  table: CensusTable,
-  ids: readonly string[],
-  hazard: Hazard,
-  drawn: Ground | undefined,
-  log: ImportLog,
-): Piece[] | undefined {
+export function cutZones({ table, ids, hazard, water: drawn }: Choice, log: ImportLog): Piece[] | undefined {
   const geometries = table.sheet.geometries as Geometry[];
   const areas = hazard.areas.map(({ name, polygons }) => ({ name, ground: Ground.of(polygons) }));
   const touching = geometries.map((own) => polygonsOf(own).length > 0 && hazard.cover.isNear(polygonsOf(own)));

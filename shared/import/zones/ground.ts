@@ -2,10 +2,10 @@
 // edges that nearly coincide, of which published maps are full.
 
 import * as clipper from 'clipper2-ts';
-import Flatbush from 'flatbush';
 import type { Geometry } from 'geojson';
 import { range } from '../../base/arrays.js';
-import { boundsOf, polygonsOf, type Ring, type Rings, turn } from '../../base/geometry/polygons.js';
+import { boundsOf, polygonsOf, type Ring, type Rings } from '../../base/geometry/polygons.js';
+import { Cover } from './cover.js';
 
 /** Coordinates are kept to seven decimals. */
 const UNITS_A_DEGREE = 1e7;
@@ -62,22 +62,9 @@ export class Ground {
   }
 }
 
-function crossesItself(polygons: readonly Rings[]): boolean {
-  const edges = polygons.flat().flatMap((ring) => ring.map((a, at) => [a, ring[(at + 1) % ring.length]]));
-  if (edges.length === 0) return false;
-  const tree = new Flatbush(edges.length);
-  for (const edge of edges) tree.add(...boundsOf(edge));
-  tree.finish();
-  return edges.some(([a, b]) =>
-    tree.search(...boundsOf([a, b])).some((other) => {
-      const [c, d] = edges[other];
-      return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
-    }),
-  );
-}
-
 /** The same ground as valid polygons: a bow tie becomes two triangles. Undefined where it needs no repair. */
 export function repaired(geometry: Geometry): Geometry | undefined {
-  const coordinates = crossesItself(polygonsOf(geometry)) ? Ground.of(polygonsOf(geometry)).polygons : [];
+  const polygons = polygonsOf(geometry);
+  const coordinates = polygons.length > 0 && new Cover(polygons).crossesItself() ? Ground.of(polygons).polygons : [];
   return coordinates.length > 0 ? { type: 'MultiPolygon', coordinates } : undefined;
 }

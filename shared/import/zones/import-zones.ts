@@ -33,7 +33,7 @@ export interface ImportedZones {
   zones: (Unplaced<Zone> & { geometry: Geometry; point: Point })[];
   /** By zone: its id before it was cut. */
   sourceIds: string[];
-  hazard?: Cover;
+  hazard?: Hazard;
   /** The ground of the zones' counties, as far as their file draws it. */
   county?: Cover;
 }
@@ -111,10 +111,8 @@ async function piecesOf(
   const water = await drawnWater(inputs.water, hazard, log);
   const peopleIn = (zone: number): number =>
     sumOf(counts.rows[zone], (row) => Math.max(0, counts.table.looseNumber(row, 'population')) || 0);
-  const pieces =
-    hazard.areas.length > 0
-      ? cutZones(table, ids, hazard, water, log)
-      : chooseZones({ table, ids, hazard, water, overlap: inputs.overlap, peopleIn }, log)?.map(uncut);
+  const choice = { table, ids, hazard, water, overlap: inputs.overlap, peopleIn };
+  const pieces = hazard.areas.length > 0 ? cutZones(choice, log) : chooseZones(choice, log)?.map(uncut);
   if (pieces) return pieces;
   const message =
     'No zone touches the hazard area. Check that both cover one place, and that neither has latitude and longitude swapped.';
@@ -194,7 +192,7 @@ export async function importZones(inputs: ZoneInputs, log: ImportLog): Promise<I
     table: new Table(selectRows(all.sheet, rows), CENSUS_COLUMNS, log),
     zones,
     sourceIds: rows.map((row) => ids[row]),
-    hazard: hazard?.cover,
+    hazard,
     county: ground.length > 0 ? new Cover(ground) : undefined,
   };
 }
