@@ -2,7 +2,7 @@
 
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { InputError } from '../../shared/base/errors.js';
+import { refuse } from '../../shared/base/errors.js';
 import { listed } from '../../shared/base/wording.js';
 import type { NamedFile } from '../../shared/formats/named-file.js';
 import { digest } from '../../shared/pipeline/aws/keys.js';
@@ -40,20 +40,18 @@ export class Delivery {
     return same?.metadata[SENDER] ? { [SENDER]: same.metadata[SENDER] } : this.metadata;
   }
 
-  private clashes(deployed: Deployed, { bytes }: NamedFile): boolean {
-    return this.isAnothers(deployed) && Buffer.compare(deployed?.bytes as Uint8Array, bytes) !== 0;
-  }
-
   async clashing(files: readonly NamedFile[]): Promise<string[]> {
     const names: string[] = [];
-    for (const file of files)
-      if (this.clashes(await this.store.get(this.folder + file.name), file)) names.push(file.name);
+    for (const { name, bytes } of files) {
+      const deployed = await this.store.get(this.folder + name);
+      if (deployed && this.isAnothers(deployed) && Buffer.compare(deployed.bytes, bytes) !== 0) names.push(name);
+    }
     return names;
   }
 
   refuse(names: readonly string[], cure: string): never {
     const message = `The deployed ${listed(names)} came from elsewhere and differs from yours, so yours was NOT submitted. ${cure} To send yours all the same, add --replace.`;
-    throw new InputError({ file: this.folder, message });
+    refuse(this.folder, message);
   }
 
   /** False if another's file of that name was left as it is. One that is there already keeps its sender. */

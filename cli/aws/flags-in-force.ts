@@ -1,7 +1,7 @@
 // A flag that one operator gave stands until somebody gives it another value, or starts afresh.
 
 import { DAY_MS, instantOf } from '../../shared/base/clock.js';
-import { InputError, unlessRefused } from '../../shared/base/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { flagName } from '../../shared/base/wording.js';
 import type { NamedFile } from '../../shared/formats/named-file.js';
 import type { Plan } from '../../shared/model/plan/plan.js';
@@ -10,8 +10,6 @@ import { manifestOf } from '../../shared/model/scenario/standing.js';
 import type { Settings } from '../../shared/model/settings/manifest.js';
 import { parseOrder } from '../../shared/model/settings/orders.js';
 import { mergeOverrides, type Overrides, withOverrides } from '../../shared/model/settings/overrides.js';
-import { flagsIn } from '../../shared/pipeline/aws/flags.js';
-import type { Deployed } from './deliver.js';
 
 /** No storm's news reaches further back. */
 const STORM_MS = 14 * DAY_MS;
@@ -37,10 +35,7 @@ export function flagsInWords({ order = [], ...rest }: Overrides): Map<string, st
 }
 
 /** Those of the deployed drop that are for this storm. The stack itself keeps a standing scenario's `--storm`. */
-async function deployedFlags(key: string, deployed: Deployed, settings: Settings, now: number): Promise<Overrides> {
-  const last = deployed && (await unlessRefused(settingsIn({ name: key, bytes: deployed.bytes })));
-  if (!last || last.start !== settings.start) return {};
-  const flags = flagsIn(key, deployed.metadata);
+function stillHolding(flags: Overrides, settings: Settings, now: number): Overrides {
   if (!settings.standing) return flags;
   const { storm, order, ...rest } = flags;
   const current = order?.filter((text) => instantOf(parseOrder(text)?.at ?? '', settings.timeZone) > now - STORM_MS);
@@ -48,13 +43,12 @@ async function deployedFlags(key: string, deployed: Deployed, settings: Settings
 }
 
 /** `previous` is a plan that is carried here. Nothing tells whether its flags or the stack's are the newer. */
-export async function flagsInForce(
-  key: string,
-  deployed: Deployed,
+export function flagsInForce(
+  deployed: Overrides,
   settings: Settings,
   { given, previous, now }: { given: Overrides; previous?: Plan; now: number },
-): Promise<Overrides> {
-  const earlier = await deployedFlags(key, deployed, settings, now);
+): Overrides {
+  const earlier = stillHolding(deployed, settings, now);
   const [ours, theirs, settled] = [previous?.basis.overrides ?? {}, earlier, given].map(flagsInWords);
   const problems = [...ours]
     .filter(([name, words]) => (theirs.get(name) ?? words) !== words && !settled.has(name))

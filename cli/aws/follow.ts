@@ -16,8 +16,7 @@ async function describe(aws: Connection, run: string, waitSeconds: number): Prom
   }
   const message =
     'No such run has started. Check the name against stormcall runs, or try the stack with stormcall drill.';
-  if (!found) refuse(run, message);
-  return found;
+  return found ?? refuse(run, message);
 }
 
 /** The events after `seen`, oldest first. Reading backwards spares a long history. */

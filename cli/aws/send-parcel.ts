@@ -30,10 +30,12 @@ async function dropOver(deployed: Deployed, { last }: Parcel, sending: Sending) 
   if (!isManifestFile(last.name))
     return { body: last.bytes, flags: {}, differs: !deployed || Buffer.compare(deployed.bytes, last.bytes) !== 0 };
   const settings = await settingsIn(last);
-  const flags = afresh ? given : await flagsInForce(key, deployed, settings, sending);
   const theirs = deployed && (await unlessRefused(settingsIn({ name: key, bytes: deployed.bytes })));
+  const theirFlags = flagsIn(key, deployed?.metadata);
+  const isSameStorm = theirs !== undefined && theirs.start === settings.start;
+  const flags = afresh ? given : flagsInForce(isSameStorm ? theirFlags : {}, settings, sending);
   // Either file may have flags written into it that no longer hold.
-  const masked = [flagsIn(key, deployed?.metadata), previous?.basis.overrides ?? {}, flags].reduce(mergeOverrides);
+  const masked = [theirFlags, previous?.basis.overrides ?? {}, flags].reduce(mergeOverrides);
   const differs = theirs !== undefined && withFlags(theirs, masked) !== withFlags(settings, masked);
   return { body: Object.keys(flags).length > 0 ? withFlags(settings, flags) : last.bytes, flags, differs };
 }

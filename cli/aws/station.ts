@@ -7,6 +7,7 @@ import { causeToReplan } from '../../shared/pipeline/aws/news.js';
 import { readRecord } from '../../shared/pipeline/aws/records.js';
 import type { Look, Station } from '../../shared/pipeline/desk/station.js';
 import { FILE_LIST } from '../../shared/pipeline/steps/publish.js';
+import type { Home } from '../../shared/pipeline/store/home.js';
 import { RememberingStore } from '../../shared/pipeline/store/remembering-store.js';
 import type { AwsFlags } from '../options.js';
 import { Connection } from './connection.js';
@@ -58,4 +59,9 @@ export async function stationOnStack(name: string, flags: AwsFlags): Promise<Sta
     };
   };
   return { place: `s3://${store.bucket}/${origin.key}`, restMs: REST_MS, look };
+}
+
+export async function homeOnStack(name: string, flags: AwsFlags): Promise<Home> {
+  const store = new Connection(flags).store();
+  return homeInBucket(store, await findNamed(store, name));
 }

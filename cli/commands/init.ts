@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../../shared/base/errors.js';
 import { orderNotices } from '../../shared/base/notice.js';
-import { counted, listed, people, section } from '../../shared/base/wording.js';
+import { counted, linesOf, listed, people, section } from '../../shared/base/wording.js';
 import { checkFolder } from '../../shared/pipeline/local/results-folder.js';
 import { unlessAbsent } from '../../shared/pipeline/store/folder-store.js';
 import { checkFlags, importRequestOf } from '../import-request.js';
@@ -40,12 +40,12 @@ async function writeExample(folder: string, force?: boolean): Promise<void> {
 }
 
 function questionsFor({ actAtChance, clearanceHours }: InitFlags): string[] {
-  return [
+  return linesOf(
     !actAtChance &&
       "At what chance of reaching its trigger should an area go? The Hurricane Center's surge figure often comes after the time to decide. With --act-at-chance, such as 0.5, a plan advises the order without waiting for it.",
     !clearanceHours &&
       "What are the county's official clearance times? Give them with --clearance-hours and --clearance-source. Decisions then rest on the longer of theirs and Stormcall's.",
-  ].filter((question) => question !== false);
+  );
 }
 
 export async function run(folder: string, flags: InitFlags): Promise<void> {
@@ -58,9 +58,7 @@ export async function run(folder: string, flags: InitFlags): Promise<void> {
   const imported = await (await import('../../shared/import/import-scenario.js')).importScenario(request);
   await write(folder, imported.files, flags.force);
 
-  const lacking = [imported.zones === 0 && 'zones.geojson', imported.shelters === 0 && 'shelters.csv'].filter(
-    (name) => name !== false,
-  );
+  const lacking = linesOf(imported.zones === 0 && 'zones.geojson', imported.shelters === 0 && 'shelters.csv');
   const planFlags = flags.standing ? ' --advisory ADVISORY' : imported.areas.length > 0 ? ' --method orders' : '';
   print([
     `Wrote ${folder}: ${counted(imported.zones, 'zone')}, ${people(imported.people)}, ${counted(imported.shelters, 'shelter')}, ${counted(imported.links, 'link')}.`,

@@ -9,9 +9,8 @@ const SHOW_SECONDS = 30;
 
 async function newestFailure(aws: Connection): Promise<string> {
   const runs = await aws.listRuns();
-  const name = runs.find(({ status = '' }) => ['FAILED', 'TIMED_OUT', 'ABORTED'].includes(status))?.name;
-  if (!name) refuse('AWS', 'No recent run has failed. See stormcall runs.');
-  return name;
+  const failed = runs.find(({ status = '' }) => ['FAILED', 'TIMED_OUT', 'ABORTED'].includes(status));
+  return failed?.name || refuse('AWS', 'No recent run has failed. See stormcall runs.');
 }
 
 export async function run(given: string | undefined, flags: AwsFlags & { watch?: boolean }): Promise<void> {

@@ -43,11 +43,9 @@ async function checkHasScenario(store: S3Store, folder: string): Promise<void> {
 }
 
 /** Undefined for one who may upload but not see runs, which is no reason to refuse the upload. */
-function recentRuns(aws: Connection): Promise<string[] | undefined> {
-  return aws.listRuns(RECENT_RUNS).then(
-    (runs) => runs.map(({ name = '' }) => name),
-    () => undefined,
-  );
+async function recentRuns(aws: Connection): Promise<string[] | undefined> {
+  const runs = await aws.listRuns(RECENT_RUNS).catch(() => undefined);
+  return runs?.map(({ name = '' }) => name);
 }
 
 function outcomeInWords(run: string | undefined, started: boolean | undefined, folder: string): string {
@@ -66,19 +64,19 @@ export async function run(path: string, flags: Flags): Promise<void> {
   const { name } = parcel.last;
   const folder = `${layout.INBOX}${pathWithin('--folder', flags.folder ?? scenarioStem(name))}/`.replace(/\/+$/, '/');
   const key = folder + name;
+  const isDrop = layout.isDrop(key);
   const startFrom = flags.afresh ? 'nothing' : flags.previous === undefined ? undefined : 'previous';
   const now = flags.now === undefined ? undefined : validate('--now', time, flags.now);
-  if ((startFrom || now) && !layout.isDrop(key))
+  if ((startFrom || now) && !isDrop)
     refuse(path, '--afresh, --previous and --now are for a scenario. Leave them out for news.');
   const carried = flags.previous === undefined ? undefined : await readNamedFile(join(flags.previous, 'plan.json'));
   const previous = carried && (await readPlan(carried));
 
   const aws = new Connection(flags);
   const store = aws.store();
-  if (flags.watch && !layout.isDrop(key))
-    refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
+  if (flags.watch && !isDrop) refuse('--watch', 'It follows a scenario. For a re-plan, use stormcall watch.');
   if (flags.watch) aws.stateMachineArn();
-  if (!layout.isDrop(key)) await checkHasScenario(store, folder);
+  if (!isDrop) await checkHasScenario(store, folder);
 
   const earlier = await recentRuns(aws);
   const delivery = new Delivery(store, folder, dirname(path), flags.replace);
@@ -94,7 +92,7 @@ export async function run(path: string, flags: Flags): Promise<void> {
   });
   await warnOfHealth(aws);
 
-  const own = layout.isDrop(key)
+  const own = isDrop
     ? { scenario: layout.scenarioIdOf(key), run: layout.runNameOf(key, 'plan', [version]) }
     : undefined;
   const stems = own ? [] : (await store.list(folder)).filter(layout.isDrop).map(layout.scenarioIdOf);
