@@ -2,13 +2,14 @@
 
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { runJob } from '../../planning/traffic/simulate.js';
-import { claim, ENDED, type Offer, type Reply, STATE, TICKS } from './offers.js';
+import { claim, ENDED, type Offer, type Reply, STATE, TICKS, unpacked } from './offers.js';
 
 const port = workerData as MessagePort;
 
-function drive({ id, job, flags }: Offer): void {
+function drive(offer: Offer): void {
+  const { id, flags } = offer;
   try {
-    port.postMessage({ id, done: runJob(job, () => Atomics.add(flags, TICKS, 1)) } satisfies Reply);
+    port.postMessage({ id, done: runJob(unpacked(offer), () => Atomics.add(flags, TICKS, 1)) } satisfies Reply);
   } finally {
     Atomics.store(flags, STATE, ENDED);
     Atomics.notify(flags, STATE);

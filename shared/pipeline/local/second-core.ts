@@ -6,13 +6,13 @@ import type { Network } from '../../model/network/network.js';
 import type { Done, Helper, Job } from '../../planning/traffic/drive.js';
 import { LARGE_LINKS } from '../../planning/traffic/road-test.js';
 import { runJob } from '../../planning/traffic/simulate.js';
-import { claim, type Offer, type Reply, STATE, TAKEN, TICKS } from './offers.js';
+import { claim, type Offer, packed, type Reply, STATE, TAKEN, TICKS } from './offers.js';
 import { canUseWorker, startWorker } from './workers.js';
 
 /** A worker whose clock has not ticked for this long is taken for dead. */
 const SILENCE_MS = 10_000;
 
-interface Task extends Offer {
+interface Task extends Omit<Offer, 'flows'> {
   done?: Done;
 }
 
@@ -30,7 +30,7 @@ export class SecondCore implements Helper {
 
   begin(job: Job): () => Done {
     const task: Task = { id: this.offers++, job, flags: new Int32Array(new SharedArrayBuffer(8)) };
-    this.port.postMessage(task);
+    this.port.postMessage({ ...task, ...packed(job) } satisfies Offer);
     this.open.set(task.id, task);
     return () => {
       while (!this.collect(task)) this.work(task);

@@ -176,10 +176,13 @@ class Dispatcher {
   }
 }
 
+/** These begin as whole numbers, which V8 would take for yet another shape. */
+const FRACTIONS = { idleCost: 0.5, longestIdle: 0.5, chaining: 0.5, loyalty: 0.5 };
+
 export function dispatch(operation: Operation, buses: number, tactics: Tactics): Trip[] {
   const { minutes, settings, services } = operation;
   // Tactics made by spreading each have a shape of their own, for which V8 would compile all of this again.
-  const dispatcher = new Dispatcher(operation, Object.assign(firstTactics(0), tactics));
+  const dispatcher = new Dispatcher(operation, Object.assign(firstTactics(0), FRACTIONS, tactics));
   const trips: Trip[] = [];
   const endingAt: Trip[][] = range(minutes).map(() => []);
   const stands = [...services[0].places.keys(), DEPOT].map((at) => ({

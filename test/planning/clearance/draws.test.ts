@@ -23,7 +23,8 @@ const scattered = range(20).map((draw) => 9 + (draw % 3));
 test.each([
   ['six that agree', [10, 10.06, 10, 10.06, 10, 10], 1, 6, 10.02],
   ['twelve that scatter', scattered, 1, 12, 10],
-  ['only four of a large county', scattered, 150_000, 4, 9.75],
+  ['as many more as their scatter calls for', [10, 10.35, 10, 10.35, 10, 10.35, 10, 10.35], 1, 8, 10.175],
+  ['at most eight of a large county', scattered, 150_000, 8, 9.875],
 ])('a clearance time is the mean of draws: %s', (_, hours, cars, count, mean) => {
   const own = drawn(hours, { cars });
   expect([own.seeds.length, own.hours, own.shares[2]]).toEqual([count, expect.closeTo(mean), expect.closeTo(mean)]);
