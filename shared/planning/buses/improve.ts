@@ -3,7 +3,7 @@ import type { Random } from '../../base/random.js';
 import type { Solver } from '../solver/solver.js';
 import { dispatch } from './dispatch.js';
 import type { Arrivals, Operation, Trip } from './operation.js';
-import { simulate } from './simulate.js';
+import { carry } from './simulate.js';
 import type { Tactics } from './tactics.js';
 
 /** With fewer tries than the least, a search seldom finds anything. */
@@ -32,7 +32,7 @@ export interface Timetable {
 }
 
 export function meanCarried(operation: Operation, trips: readonly Trip[], draws: readonly Arrivals[]): number {
-  return meanOf(simulate(operation, trips, draws), ({ carried }) => carried);
+  return meanOf(carry(operation, trips, draws), ({ carried }) => carried);
 }
 
 export function tryOut(operation: Operation, buses: number, tactics: Tactics, draws: readonly Arrivals[]): Timetable {

@@ -23,7 +23,7 @@ import { Operation, type Trip } from './operation.js';
 import { choosePickups, type Pickup } from './pickups.js';
 import { planServices } from './service.js';
 import { evenShuttles } from './shuttles.js';
-import { type Replication, simulate } from './simulate.js';
+import { type Carried, carry, type Replication, simulate } from './simulate.js';
 import { firstTactics } from './tactics.js';
 
 const TUNING_REPLICATIONS = 2;
@@ -118,16 +118,16 @@ export function planBusService(data: ScenarioData, plan: Plan, solver: Solver): 
   // Sums in another order may differ in their last digit, which must not read as more carried than wanted.
   const atMostWanted = (people: number): number => Math.min(wanted, people);
 
-  const dispatchedWith = (size: number): Replication[] => {
+  const dispatchedWith = (size: number): Carried[] => {
     const draws = tuning.slice(0, 1);
     const tuned = tryOut(operation, size, improved.tactics, draws);
     const isSimilar = Math.abs(size - buses) <= SIMILAR_FLEET * buses;
-    return simulate(operation, (isSimilar ? tuned : fitToFleet(operation, size, tuned, draws, solver)).trips, judging);
+    return carry(operation, (isSimilar ? tuned : fitToFleet(operation, size, tuned, draws, solver)).trips, judging);
   };
-  const resultsWith = (size: number): Replication[] => {
+  const resultsWith = (size: number): Carried[] => {
     if (size === buses) return results;
     const tried = [dispatchedWith(size)];
-    if (chosen === shuttled) tried.push(simulate(operation, evenShuttles(operation, size), judging));
+    if (chosen === shuttled) tried.push(carry(operation, evenShuttles(operation, size), judging));
     return maxBy(tried, (own) => meanOf(own, ({ carried }) => carried));
   };
   const fleets = new Map<number, BusReport['fleets'][number]>();

@@ -114,6 +114,7 @@ export function simulate(
   trips: readonly Trip[],
   draws: readonly Arrivals[],
   witnesses: readonly Witness[] = [],
+  talliesLines = true,
 ): Replication[] {
   const { settings, services, minutes } = operation;
   const calls = inOrderOfTime(trips, minutes);
@@ -156,7 +157,7 @@ export function simulate(
         result.shelterArrivals[shelter][operation.periodAt(arrives)] += boarding;
       }
     }
-    for (const queue of queues) {
+    for (const queue of talliesLines ? queues : []) {
       result.waiting += queue.close(minutes - 1);
       result.arrivals += queue.came;
       result.balked += queue.balked;
@@ -165,4 +166,11 @@ export function simulate(
     result.carried = result.delivered + result.onBoard;
     return result;
   });
+}
+
+export type Carried = Pick<Replication, 'carried' | 'carriedByPeriod'>;
+
+/** Quicker than `simulate`, since it need not follow the lines after their last bus. */
+export function carry(operation: Operation, trips: readonly Trip[], draws: readonly Arrivals[]): Carried[] {
+  return simulate(operation, trips, draws, [], false);
 }

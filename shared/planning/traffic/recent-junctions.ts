@@ -3,6 +3,9 @@ import type { Signposts } from './signposts.js';
 /** A driver remembers this many junctions. With a quarter as many, one in eight still went round in a county's jam. */
 const REMEMBERED = 128;
 
+/** A thread runs one drive at a time. Each takes over the last one's memory, which is quicker than new. */
+let room = new ArrayBuffer(0);
+
 /** The junctions that each platoon has lately passed, so that it need not drive in circles. */
 export class RecentJunctions {
   /** Each platoon has a ring of `size` junctions, a power of two, in `rings`, and a count of those that it has put there. */
@@ -20,7 +23,10 @@ export class RecentJunctions {
     private readonly after: Int32Array,
   ) {
     this.size = Math.min(REMEMBERED, 2 ** Math.ceil(Math.log2(junctions)));
-    this.rings = new (junctions <= 2 ** 16 ? Uint16Array : Int32Array)(platoons * this.size);
+    const Rings = junctions <= 2 ** 16 ? Uint16Array : Int32Array;
+    const bytes = platoons * this.size * Rings.BYTES_PER_ELEMENT;
+    if (room.byteLength < bytes) room = new ArrayBuffer(bytes);
+    this.rings = new Rings(room, 0, platoons * this.size);
     this.counts = new Int32Array(platoons);
     this.passedIn = new Int32Array(junctions);
   }
