@@ -42,17 +42,21 @@ function drawsNeeded(times: readonly Times[]): number {
   return Math.ceil(variance / (STEADY_SHARE * mean) ** 2) || 0;
 }
 
-/** Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. */
-export function beginDraws(drive: Drive, coarse = false): () => Drawn {
+/**
+ * Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. One that is over
+ * `usefulHours` after the first draws gets no more.
+ */
+export function beginDraws(drive: Drive, coarse = false): (usefulHours?: number) => Drawn {
   const grain = grainOf(drive.flows, coarse ? 'coarse' : 'repeated');
   const most = grain.platoonCars < MOST_DRAWS.largeFromPlatoonCars ? MOST_DRAWS.small : MOST_DRAWS.large;
   const begin = (first: number, end: number): (() => Driven)[] =>
     range(end - first).map((draw) => beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain));
   const begun = begin(0, coarse ? 1 : DRAWS);
-  return () => {
+  return (usefulHours = Infinity) => {
     const [driven, ...others] = begun.map((finish) => finish());
     const times = [driven, ...others].map(timesOf);
-    times.push(...begin(DRAWS, Math.min(most, drawsNeeded(times))).map((finish) => timesOf(finish())));
+    const wanted = meanOf(times, ({ hours }) => hours) > usefulHours ? 0 : Math.min(most, drawsNeeded(times));
+    times.push(...begin(DRAWS, wanted).map((finish) => timesOf(finish())));
     const shares = times[0].shares.map((_, at) => times.map((draw) => draw.shares[at]));
     return {
       driven,

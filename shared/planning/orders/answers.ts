@@ -197,6 +197,8 @@ export function askOrders(
       if (!scenario.settings.standing) latest.prepare();
       trials.expect(laterTimes(trials, orders, latest).map(({ moved }) => [moved, COARSE]));
     }
+    // Its simulations come in rounds, and those above keep a second core busy between them.
+    const cleared = test.roads.helper?.interrupts === false ? clearing(outcome) : undefined;
     const plain = allAtOnceAnswers(rules, verdict);
     const decision = scenario.calls && decisionOf(trials, orders, plan);
     const areas = latests.map((latest): AreaAnswer => {
@@ -216,7 +218,7 @@ export function askOrders(
         wait: wait && waitFor(wait, rules, orders, areas),
         lostAgainstAtOnce: lostAgainstAtOnce(rules, orders),
         expected: expected(),
-        ...clearing(outcome),
+        ...(cleared ?? clearing(outcome)),
       },
     };
   };

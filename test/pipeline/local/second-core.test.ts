@@ -13,7 +13,9 @@ import { runOn } from '../../support/planning.js';
 import { TOWN } from '../../support/town.js';
 
 const jobOf = (cars: number) => ({
-  drive: driveOf(networkOf([[0, 1, 1000, 600]]), [1], [flow(0, cars)], { traced: false }),
+  drive: driveOf(networkOf([[0, 1, 1000, 600]]), [1], [{ ...flow(0, cars), after: 0.25, before: 0.5 }], {
+    traced: false,
+  }),
   grain: SINGLE_CARS,
 });
 
