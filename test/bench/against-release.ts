@@ -52,9 +52,9 @@ export async function againstRelease() {
   for (const [name, scenario] of Object.entries(scenarios)) {
     const flags = ['--method', 'orders'];
     const shareOf = ({ before, now }) => now.seconds / before.seconds;
-    // The machine's speed drifts, so a share near the target is measured three times, by turns.
+    // The machine's speed drifts, so a share near the target is measured five times, by turns.
     const pairs = [];
-    while (pairs.length < (pairs.length > 0 && shareOf(pairs[0]) > 0.6 ? 3 : 1))
+    while (pairs.length < (pairs.length > 0 && shareOf(pairs[0]) > 0.6 ? 5 : 1))
       pairs.push({ before: await product(scenario, flags, 1, release), now: await product(scenario, flags, 1) });
     const { before, now } = pairs.sort((a, b) => shareOf(a) - shareOf(b))[pairs.length >> 1];
     console.log(
