@@ -5,12 +5,11 @@ import { type Drive, type Driven, grainOf } from '../traffic/drive.js';
 import { beginDrive } from '../traffic/simulate.js';
 import { clearanceHours } from '../traffic/times.js';
 
-/** With fewer draws than this, they too often agree by luck and hide their scatter. */
-const DRAWS = 6;
+/** Under the least, draws too often agree by luck. A large county's take a fifth of its plan's time, so it gets fewer. */
+const DRAWS = { small: { glance: 6, least: 6, most: 12 }, large: { glance: 4, least: 6, most: 8 } };
+const LARGE_PLATOON_CARS = 10;
 /** More follow until their mean's standard error is this share of it. Two seeds should agree within 3%. */
 const STEADY_SHARE = 0.0065;
-/** The most draws. A large county's take a fifth of its plan's time. */
-const MOST_DRAWS = { small: 12, large: 8, largeFromPlatoonCars: 10 };
 /** The step between the draws' seeds. It is large, so that scenarios with the seeds 1 and 2 share no draw. */
 const SEEDS_APART = 0x3c6ef372;
 
@@ -42,21 +41,22 @@ function drawsNeeded(times: readonly Times[]): number {
   return Math.ceil(variance / (STEADY_SHARE * mean) ** 2) || 0;
 }
 
-/**
- * Starts the draws, and returns a function that waits for their mean. A coarse time has a single draw. One that is over
- * `usefulHours` after the first draws gets no more.
- */
-export function beginDraws(drive: Drive, coarse = false): (usefulHours?: number) => Drawn {
+/** Starts the draws, and returns a function that waits for their mean. They end early if that is over `usefulHours`. */
+export function beginDraws(drive: Drive, coarse = false, usefulHours = Infinity): () => Drawn {
   const grain = grainOf(drive.flows, coarse ? 'coarse' : 'repeated');
-  const most = grain.platoonCars < MOST_DRAWS.largeFromPlatoonCars ? MOST_DRAWS.small : MOST_DRAWS.large;
+  const { glance, least, most } = grain.platoonCars >= LARGE_PLATOON_CARS ? DRAWS.large : DRAWS.small;
   const begin = (first: number, end: number): (() => Driven)[] =>
     range(end - first).map((draw) => beginDrive({ ...drive, seed: drive.seed + (first + draw) * SEEDS_APART }, grain));
-  const begun = begin(0, coarse ? 1 : DRAWS);
-  return (usefulHours = Infinity) => {
+  const begun = begin(0, coarse ? 1 : usefulHours < Infinity ? glance : least);
+  return () => {
     const [driven, ...others] = begun.map((finish) => finish());
     const times = [driven, ...others].map(timesOf);
-    const wanted = meanOf(times, ({ hours }) => hours) > usefulHours ? 0 : Math.min(most, drawsNeeded(times));
-    times.push(...begin(DRAWS, wanted).map((finish) => timesOf(finish())));
+    const drawUpTo = (end: number): number =>
+      times.push(...begin(times.length, end).map((finish) => timesOf(finish())));
+    if (!coarse && meanOf(times, ({ hours }) => hours) <= usefulHours) {
+      drawUpTo(least);
+      drawUpTo(Math.min(most, drawsNeeded(times)));
+    }
     const shares = times[0].shares.map((_, at) => times.map((draw) => draw.shares[at]));
     return {
       driven,

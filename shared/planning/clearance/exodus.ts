@@ -150,12 +150,12 @@ export class Exodus {
   }
 
   /** Starts the simulations, and returns a function that waits for their result. A coarse run is quicker and rougher. */
-  begin(speed: ResponseSpeed, coarse = false): (usefulHours?: number) => ExodusRun {
+  begin(speed: ResponseSpeed, coarse = false, usefulHours = Infinity): () => ExodusRun {
     const { region, drive } = this;
     const periodSeconds = (3600 * RESPONSES[speed]) / STEPS;
-    const finish = beginDraws({ ...drive, periodSeconds }, coarse || region.clock?.isHurried());
-    return (usefulHours) => {
-      const { driven, hours, shares } = finish(usefulHours);
+    const finish = beginDraws({ ...drive, periodSeconds }, coarse || region.clock?.isHurried(), usefulHours);
+    return () => {
+      const { driven, hours, shares } = finish();
       const stranded = sum(driven.cars.filter((_, platoon) => driven.stranded[platoon]));
       return {
         hours,

@@ -57,7 +57,7 @@ export function adviseContraflow(exodus: Exodus, base: ExodusRun): Contraflow[] 
   const rough = reversals.length > 1 ? reversals.map(({ lanes }) => exodus.withLanes(lanes).begin('medium', true)) : [];
   const hours = rough.map((finish) => hoursForMost(finish()));
   const { lanes, ...wayIn } = reversals[maxBy(range(reversals.length), (at) => -(hours[at] ?? 0))];
-  const after = exodus.withLanes(lanes).begin('medium')(base.hours - leastSaving);
+  const after = exodus.withLanes(lanes).begin('medium', false, base.hours - leastSaving)();
   const hoursSaved = base.hours - after.hours;
   if (hoursSaved < leastSaving || hoursForMost(base) - hoursForMost(after) < leastSaving / 2) return [];
 

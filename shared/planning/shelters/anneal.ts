@@ -64,37 +64,39 @@ export function anneal(
   const candidateFor = (zone: number): number =>
     candidates[zone][Math.floor(random.next() * random.next() * candidates[zone].length)];
 
+  const tryMove = (temperature: number): void => {
+    const zone = random.below(demand.length);
+    const from = shelterOf[zone];
+    const to = candidateFor(zone);
+    if (to === from) return;
+
+    // Mostly push another zone out: back in exchange, or on to a third shelter.
+    const other = guests[to].length > 0 && random.next() < 0.8 ? random.pick(guests[to]) : -1;
+    const onward = other < 0 || random.next() < 0.5 ? from : candidateFor(other);
+    if (other >= 0 && (onward === to || minutes[other][onward] === Infinity)) return;
+    const change = carry(zone, from, to) + (other < 0 ? 0 : carry(other, to, onward));
+    if (change > 4 * temperature * random.next() * random.next()) {
+      if (other >= 0) carry(other, onward, to);
+      carry(zone, to, from);
+      return;
+    }
+
+    settle(zone, to);
+    if (other >= 0) settle(other, onward);
+    if (now.minutes >= best.minutes && best.overflow <= relaxation.overflow + PLACE_TOLERANCE) return;
+    now.overflow = sumOf(load, (people, shelter) => Math.max(0, people - capacity[shelter]));
+    if (isBetter(now, best)) {
+      Object.assign(best, now);
+      bestShelterOf.set(shelterOf);
+    }
+  };
+
   const shelters = range(capacity.length);
   const rounds = Math.ceil(moves / MOVES_A_ROUND);
   for (let round = 0; round < rounds && !solver.outOfTime(); round++) {
     const cooled = 1 - round / rounds;
     const temperature = meanTrip * (0.002 + 0.06 * cooled * cooled);
-    for (let move = 0; move < MOVES_A_ROUND; move++) {
-      const zone = random.below(demand.length);
-      const from = shelterOf[zone];
-      const to = candidateFor(zone);
-      if (to === from) continue;
-
-      // Mostly push another zone out: back in exchange, or on to a third shelter.
-      const other = guests[to].length > 0 && random.next() < 0.8 ? random.pick(guests[to]) : -1;
-      const onward = other < 0 || random.next() < 0.5 ? from : candidateFor(other);
-      if (other >= 0 && (onward === to || minutes[other][onward] === Infinity)) continue;
-      const change = carry(zone, from, to) + (other < 0 ? 0 : carry(other, to, onward));
-      if (change > 4 * temperature * random.next() * random.next()) {
-        if (other >= 0) carry(other, onward, to);
-        carry(zone, to, from);
-        continue;
-      }
-
-      settle(zone, to);
-      if (other >= 0) settle(other, onward);
-      if (now.minutes >= best.minutes && best.overflow <= relaxation.overflow + PLACE_TOLERANCE) continue;
-      now.overflow = sumOf(load, (people, shelter) => Math.max(0, people - capacity[shelter]));
-      if (isBetter(now, best)) {
-        Object.assign(best, now);
-        bestShelterOf.set(shelterOf);
-      }
-    }
+    for (let move = 0; move < MOVES_A_ROUND; move++) tryMove(temperature);
     // With more shelters, each must be in order more of the time for all to be so at once.
     const sink = 1 - (1 - SINK) * Math.min(1, 10 / shelters.length);
     for (const shelter of shelters) {

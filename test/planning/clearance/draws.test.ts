@@ -15,7 +15,7 @@ function drawn(hours: number[], { seed = 1, cars = 1, usefulHours = Infinity } =
   };
   const helper = { guesses: 0, interrupts: false, begin };
   const drive = driveOf(networkOf([[0, 1, 1e6, 600]]), [1], [flow(0, cars)], { traced: false, helper, seed });
-  return { ...beginDraws(drive)(usefulHours), seeds };
+  return { ...beginDraws(drive, false, usefulHours)(), seeds };
 }
 
 const scattered = range(20).map((draw) => 9 + (draw % 3));
@@ -32,6 +32,8 @@ test.each([
 
 test('no more draws go to a time that is too long to be of use', () => {
   expect([9.9, 10.1].map((usefulHours) => drawn(scattered, { usefulHours }).seeds.length)).toEqual([6, 12]);
+  const cars = 150_000;
+  expect([9.7, 9.8].map((usefulHours) => drawn(scattered, { usefulHours, cars }).seeds.length)).toEqual([4, 8]);
 });
 
 test('seeds share no draw, so their agreement is earned', () => {
