@@ -148,6 +148,7 @@ const GRAINS = {
   coarse: { platoons: 6000, mostCars: Infinity },
 };
 
+/** A coarse test with smaller platoons than this has few slivers, and may have to stand for the full one. */
 const ROUGH_CARS = 8;
 
 /**

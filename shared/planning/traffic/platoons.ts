@@ -27,8 +27,10 @@ function startAt({ origin, starts }: Flow, draw: number): number {
   return starts[at].node;
 }
 
-/** Each platoon's second and flow in one number, to sort by. The rest are each flow's random numbers. */
-function keysOf(all: readonly (Flow | ThroughFlow)[], counts: Int32Array, periodSeconds: number, seed: number) {
+/** `keys` has each platoon's second and flow in one number, to sort by. The rest are each flow's random numbers. */
+type Drawn = { keys: Float64Array; turns: Int32Array; draws: Float64Array };
+
+function keysOf(all: readonly (Flow | ThroughFlow)[], counts: Int32Array, periodSeconds: number, seed: number): Drawn {
   const keys = new Float64Array(sum(counts));
   const [turns, draws] = [new Int32Array(all.length), new Float64Array(all.length)];
   const drawn = { keys, turns, draws };
