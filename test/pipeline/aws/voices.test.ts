@@ -71,8 +71,9 @@ test('a mailed link shows the plan in force, says when it is stale, and ends whe
   await tick(1);
   expect(await open(cloud.now)).toBe(cloud.results('inbox/town/town.scenario.json')['report.html']);
   expect(await open(Date.parse(until) - 30_000)).toContain('<b>STALE.</b> The watch has stopped');
-  const refused = [open(Date.parse(until) + 1000), open(cloud.now, `/${'0'.repeat(48)}`), open(cloud.now, '/')];
-  expect(await Promise.all(refused)).toEqual([404, 404, 404]);
+  // One at a time, since the function's stand-in has one clock.
+  expect(await open(Date.parse(until) + 1000)).toBe(404);
+  for (const path of [`/${'0'.repeat(48)}`, '/']) expect(await open(cloud.now, path)).toBe(404);
   expect(cloud.functions.briefing.deployed.statements.flatMap(({ Action }) => Action)).not.toContain('s3:PutObject');
 });
 
